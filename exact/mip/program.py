@@ -1,0 +1,218 @@
+"""The integer program, with a function for each family of constraints.
+
+A line of M stages has the positions front 1..M, back M..1. The binary `done[i][p]` says that task i
+stands at position p or before it. In these variables precedence is as tight as it can be written,
+with two entries a row.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import networkx as nx
+import pulp
+
+from ushape.model.closure import Scale
+from ushape.model.errors import InputError
+from ushape.model.problem import Plan, Problem
+
+MAX_CELLS = 600_000  # (tasks + arcs) * positions: about 1 GB in PuLP and HiGHS
+
+_FRONT, _BACK = 0, 1
+_FINEST_GRID = 100_000
+_MOST_STATIONS = 1_000
+
+
+class Sizes(NamedTuple):
+    """The coefficients: task i alone needs `stations[i]`, and leaves `rests[i]` in the last."""
+
+    rests: Sequence[int]
+    stations: Sequence[int]
+    cycle_time: int
+
+    @classmethod
+    def exact(cls, problem: Problem) -> Sizes:
+        """The problem's own numbers."""
+        stations = [problem.stations_for([task]) for task in range(len(problem))]
+        return cls(problem.rests, stations, problem.cycle_time)
+
+    @classmethod
+    def tame(cls, problem: Problem) -> Sizes:
+        """Numbers small enough for a floating-point solver; mostly the exact ones.
+
+        Rests rounded down keep every balance feasible, so bounds hold. A cap on the stations of
+        one task shifts the objective by a constant.
+        """
+        rests, stations, cycle_time = cls.exact(problem)
+        grid = min(cycle_time, _FINEST_GRID)
+        capped = [min(count, _MOST_STATIONS) for count in stations]
+        return cls([rest * grid // cycle_time for rest in rests], capped, grid)
+
+
+class Program:
+    """Model (2)-(8) for a line of at most `horizon` stages."""
+
+    def __init__(self, problem: Problem, sizes: Sizes, horizon: int) -> None:
+        self.problem, self.sizes, self.stages = problem, sizes, range(horizon)
+        self.tasks = range(len(problem))
+        self.route = [(stage, _FRONT) for stage in self.stages]
+        if problem.layout == "u":
+            self.route += [(stage, _BACK) for stage in reversed(self.stages)]
+        cells = (len(problem) + sum(map(len, problem.network.successors))) * len(self.route)
+        if cells > MAX_CELLS:
+            raise InputError(
+                f"the network is too large for the integer program: its tasks and arcs at "
+                f"{len(self.route):,} positions make {cells:,} cells, and the limit is "
+                f"{MAX_CELLS:,}. Use `ushape solve`"
+            )
+        self.lp = pulp.LpProblem("ushape", pulp.LpMinimize)
+        self.open = [self._variable(f"open_{k + 1}", 1) for k in self.stages]
+        self.q = [self._variable(f"q_{k + 1}", max(sizes.stations)) for k in self.stages]
+        self.done: list[list[Any]] = []
+        self.lp += pulp.lpSum(self.q)  # (2)
+
+    def rows(self) -> Iterator[Any]:
+        """Yield all constraints, and make each task's variables on the way."""
+        yield from self._assignment()
+        yield from self._capacity()
+        yield from self._precedence()
+        yield from self._station_counts()
+        yield from self._stages_in_order()
+        yield from self._together()
+        yield from self._apart()
+
+    def _assignment(self) -> Iterator[Any]:
+        """(3), (4), (5): `done` rises once, from 0 to 1, at a position open to the task."""
+        for task, first in enumerate(self._first_stages()):
+            done: list[Any] = []
+            variable = None
+            for stage, side in self.route:
+                if stage >= first[side] and self._may_stand(task, stage, side):
+                    name = f"done_{task + 1}_{'fb'[side]}{stage + 1}"
+                    before, variable = variable, self._variable(name, 1)
+                    if before is not None:
+                        yield before <= variable
+                done.append(variable)
+            self.done.append(done)
+            # With no position open to a task, the row reads 0 = 1.
+            yield (self._variable(f"nowhere_{task + 1}", 0) if variable is None else variable) == 1
+
+    def _capacity(self) -> Iterator[Any]:
+        """(6), with the full stations that (8) gives a long task taken off both sides."""
+        rests, _, cycle_time = self.sizes
+        for stage in self.stages:
+            load = self.held(stage, enumerate(rests))
+            yield load <= cycle_time * self.open[stage]
+
+    def _precedence(self) -> Iterator[Any]:
+        """(7): by every position, a task is done if one of its successors is."""
+        successors = self.problem.network.successors
+        for a, b in nx.transitive_reduction(nx.DiGraph(dict(enumerate(successors)))).edges:
+            for before, after in zip(self.done[a], self.done[b], strict=True):
+                if after is not None:
+                    yield after <= (0 if before is None else before)
+
+    def _station_counts(self) -> Iterator[Any]:
+        """(8) as an equality: the stations of the stage's long task, else 1.
+
+        Two long tasks never fit the stations of the longer one, so "the" long task is right.
+        """
+        extra = [(task, count - 1) for task, count in enumerate(self.sizes.stations) if count > 1]
+        for stage in self.stages:
+            yield self.q[stage] == self.open[stage] + self.held(stage, extra)
+            if extra:
+                yield self.count(stage, [task for task, _ in extra]) <= self.open[stage]
+
+    def _stages_in_order(self) -> Iterator[Any]:
+        """Symmetry: the open stages come first. Even a task with no time needs an open stage."""
+        for earlier, later in pairwise(self.open):
+            yield later <= earlier
+        for task in self.tasks:
+            if not self.sizes.rests[task]:
+                for stage in self.stages:
+                    yield self.count(stage, [task]) <= self.open[stage]
+
+    def _together(self) -> Iterator[Any]:
+        for rule in self.problem.network.rules.together:
+            for a, b in pairwise(rule.tasks):
+                for stage in self.stages:
+                    if len(difference := self.held(stage, [(a, 1), (b, -1)])):
+                        yield difference == 0
+
+    def _apart(self) -> Iterator[Any]:
+        for rule in self.problem.network.rules.apart:
+            for stage in self.stages:
+                yield self.count(stage, rule.tasks) <= self.open[stage]
+
+    def _first_stages(self) -> Iterator[tuple[int, int]]:
+        """Yield each task's first stage on each leg: the work that leads up to it must fit."""
+        network, (rests, _, cycle_time) = self.problem.network, self.sizes
+        total = Scale(rests).total
+        for task, rest in enumerate(rests):
+            head, tail = total(network.ancestors[task]), total(network.descendants[task])
+            yield (rest + head - 1) // cycle_time, (rest + tail - 1) // cycle_time
+
+    def _may_stand(self, task: int, stage: int, side: int) -> bool:
+        """The rules `fixed_stage` and `fixed_side`, and the symmetry of the two legs."""
+        rules = self.problem.network.rules
+        return self._only_side(task) in (None, side) and all(
+            stage + 1 in rule.stages for rule in rules.fixed_stage if rule.task == task
+        )
+
+    def _only_side(self, task: int) -> int | None:
+        """Symmetry: in its stage, a first task may as well be in front, and a last one at back."""
+        network = self.problem.network
+        for rule in network.rules.fixed_side:
+            if rule.task == task:
+                return _FRONT if rule.side == "front" else _BACK
+        if self.problem.layout == "straight" or not network.predecessors[task]:
+            return _FRONT
+        return None if network.successors[task] else _BACK
+
+    def held(self, stage: int, weights: Iterable[tuple[int, int]]) -> Any:
+        """Return the summed weight of those of the (task, weight) pairs that are in a stage."""
+        positions = (
+            [stage] if self.problem.layout == "straight" else [stage, len(self.route) - 1 - stage]
+        )
+        terms = []
+        for task, weight in weights:
+            for position in positions:
+                now = self.done[task][position]
+                before = self.done[task][position - 1] if position else None
+                if weight and now is not before:
+                    terms.append(weight * (now if before is None else now - before))
+        return pulp.lpSum(terms)
+
+    def count(self, stage: int, tasks: Iterable[int]) -> Any:
+        """Return how many of `tasks` are in a stage."""
+        return self.held(stage, [(task, 1) for task in tasks])
+
+    def values_of(self, plan: Plan) -> dict[str, int]:
+        """Return a plan as the values of the variables, by name; those left out are 0."""
+        values = {}
+        for stage, legs in enumerate(plan):
+            values[self.open[stage].name] = 1
+            values[self.q[stage].name] = max(self.sizes.stations[t] for leg in legs for t in leg)
+            for side, leg in enumerate(legs):
+                for task in leg:
+                    only = self._only_side(task)
+                    position = self.route.index((stage, side if only is None else only))
+                    values.update((done.name, 1) for done in self.done[task][position:])
+        return values
+
+    def plan_of(self, values: dict[str, float]) -> Plan:
+        """Return the plan that the values of the variables describe."""
+        opened = sum(values[stage.name] > 0.5 for stage in self.open)
+        plan: list[tuple[list[int], list[int]]] = [([], []) for _ in self.stages]
+        for task, done in enumerate(self.done):
+            position = next(p for p, v in enumerate(done) if v is not None and values[v.name] > 0.5)
+            stage, side = self.route[position]
+            plan[stage][side].append(task)
+        # An empty stage that no rule asks for is a waste that only a time limit leaves in.
+        gap = self.problem.network.rules.last_gap
+        return [legs for stage, legs in enumerate(plan) if any(legs) or stage < min(gap, opened)]
+
+    def _variable(self, name: str, most: int) -> Any:
+        return self.lp.add_variable(name, 0, most, pulp.LpInteger)

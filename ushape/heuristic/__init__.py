@@ -1,0 +1,1 @@
+"""HUP, the heuristic of Plebani and Chen. Private, but for `python -m ushape.heuristic`."""

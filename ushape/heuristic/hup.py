@@ -1,0 +1,82 @@
+"""HUP as a solver: one rule, or the best of four."""
+
+import math
+import time
+
+from ushape.bounds.packing import lower_bound
+from ushape.heuristic.scores import SCORING_RULES, ScoringRule
+from ushape.heuristic.steps import single_pass
+from ushape.model.balance import Balance
+from ushape.model.errors import InputError
+from ushape.model.network import Graph, Network
+from ushape.model.numbers import Number
+from ushape.model.problem import Plan, Problem
+from ushape.model.result import Result
+from ushape.model.wording import listed, quoted
+
+
+def hup(network: Graph, cycle_time: Number, rule: str | None = None, layout: str = "u") -> Result:
+    """Balance a line with the HUP heuristic of Plebani and Chen.
+
+    Parameters
+    ----------
+    network : networkx.DiGraph
+        Tasks with a ``time``, and an arc from each task to those that must follow it.
+    cycle_time : int, float, Decimal or Fraction
+        The time between two products, in the unit of the task times.
+    rule : {"pw", "nf", "nif", "we"}, optional
+        The scoring rule. By default the best of the four.
+    layout : {"u", "straight"}
+        The shape of the line.
+
+    Returns
+    -------
+    Result
+        A checked balance with a quick lower bound.
+
+    Raises
+    ------
+    InputError
+        If an argument cannot be used, or the network has shop-floor rules.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> chain = nx.DiGraph([("a", "b"), ("b", "c")])
+    >>> nx.set_node_attributes(chain, {"a": 4, "b": 9, "c": 6}, "time")
+    >>> hup(chain, 10).stations, hup(chain, 10, layout="straight").stations
+    (2, 3)
+    """
+    started = time.perf_counter()
+    if rule is not None and rule not in SCORING_RULES:
+        raise InputError(f"the rule is {quoted(rule)}; the rules are {listed(SCORING_RULES)}")
+    problem = Problem.of(Network.of(network), cycle_time, layout)
+    if shop_rule := next(iter(problem.network.rules), None):
+        raise InputError(
+            f"HUP cannot honour shop-floor rules, such as: {problem.network.describe(shop_rule)}. "
+            "Use `ushape solve` (ushape.solve in Python)"
+        )
+    bound = lower_bound(problem)
+    rule, plan = (rule, single_pass(problem, rule)) if rule else best_of_four(problem, bound)
+    return Result(
+        balance=Balance(problem, plan),
+        lower_bound=bound,
+        method="hup",
+        rule=rule,
+        runtime=time.perf_counter() - started,
+    )
+
+
+def best_of_four(
+    problem: Problem, bound: int = 0, deadline: float = math.inf
+) -> tuple[ScoringRule, Plan]:
+    """Return the first rule with the fewest stations, and its plan. Shop-floor rules are ignored.
+
+    No further rule is tried once one has met the lower `bound`, or after the `deadline`.
+    """
+    plans = {}
+    for rule in SCORING_RULES:
+        plans[rule] = single_pass(problem, rule)
+        if len(plans[rule]) + problem.extra_stations <= bound or time.perf_counter() > deadline:
+            break
+    return min(plans.items(), key=lambda item: len(item[1]))

@@ -1,0 +1,86 @@
+"""When the rules cannot be met, find a few of them that conflict and say so."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from ushape.model.errors import InfeasibleError
+from ushape.model.network import Network
+from ushape.model.numbers import show
+from ushape.model.problem import Problem
+from ushape.model.rules import Apart, FixedSide, FixedStage, Rule, Rules, Together
+from ushape.model.wording import listed
+
+_MOST_SHOWN = 12
+
+
+def infeasible(problem: Problem, refuted: Callable[[Problem], bool]) -> InfeasibleError:
+    """Return the error for a problem that is proved to have no balance.
+
+    Rules, and then tasks of a rule, are left out for as long as `refuted` still proves that there
+    is no balance (a deletion filter). If it gives up, the set is merely larger than it need be.
+    """
+
+    def conflicting(rules: list[Rule]) -> bool:
+        return bool(rules) and refuted(with_rules(problem, Rules.of(rules)))
+
+    rules = list(problem.network.rules)
+    chunk = len(rules)
+    while chunk > 1:
+        chunk = (chunk + 1) // 2
+        for start in reversed(range(0, len(rules), chunk)):
+            if conflicting(fewer := rules[:start] + rules[start + chunk :]):
+                rules = fewer
+    for place, rule in enumerate(rules):
+        if isinstance(rule, Together | Apart):
+            for task in rule.tasks:
+                smaller = replace(rule, tasks=tuple(t for t in rule.tasks if t != task))
+                if smaller.tasks[1:] and conflicting(
+                    [*rules[:place], smaller, *rules[place + 1 :]]
+                ):
+                    rule = rules[place] = smaller
+    return InfeasibleError(_message(problem, rules))
+
+
+def with_rules(problem: Problem, rules: Rules) -> Problem:
+    """Return the same problem under other rules."""
+    return replace(problem, network=replace(problem.network, rules=rules))
+
+
+def _message(problem: Problem, rules: list[Rule]) -> str:
+    network = problem.network
+    lines = [network.describe(rule) for rule in rules[:_MOST_SHOWN]]
+    if rules[_MOST_SHOWN:]:
+        lines.append(f"and {len(rules) - _MOST_SHOWN:,} more rules")
+    lines += list(_circumstances(problem, rules))[:_MOST_SHOWN]
+    cycle_time = show(problem.in_units(problem.cycle_time))
+    return "\n  ".join([f"no balance exists at cycle time {cycle_time}. These conflict:", *lines])
+
+
+def _circumstances(problem: Problem, rules: list[Rule]) -> Iterator[str]:
+    """Yield the facts about times, precedence and layout that bear on these rules."""
+    network = problem.network
+    for rule in rules:
+        if isinstance(rule, Together):
+            load = sum(problem.times[task] for task in rule.tasks)
+            room = problem.stations_for(rule.tasks) * problem.cycle_time
+            if load > room:
+                load_, room_ = (show(problem.in_units(ticks)) for ticks in (load, room))
+                yield f"{network.names(rule.tasks)} take {load_}, but their stage holds {room_}"
+                return
+        if isinstance(rule, FixedSide) and problem.layout == "straight" and rule.side == "back":
+            yield "a straight line has no back"
+            return
+    tasks = sorted({task for rule in rules for task in _tasks(rule)})[: 2 * _MOST_SHOWN]
+    yield from _precedence(network, tasks)
+    if any(isinstance(rule, FixedStage | Together) for rule in rules):
+        yield "the work before, between and after these tasks must fit the stages too"
+
+
+def _precedence(network: Network, tasks: list[int]) -> Iterator[str]:
+    for task in tasks:
+        if later := [other for other in tasks if network.descendants[task] >> other & 1]:
+            yield f"task {network.name(task)} comes before {listed(map(network.name, later))}"
+
+
+def _tasks(rule: Rule) -> tuple[int, ...]:
+    return rule.tasks if isinstance(rule, Together | Apart) else (rule.task,)
