@@ -1,5 +1,6 @@
 """Small networks for tests: written out, or drawn from a seeded generator."""
 
+import random
 from itertools import combinations, pairwise
 
 import networkx as nx
@@ -41,6 +42,13 @@ def random_network(rng, tasks, cycle_time):
     order = rng.sample(range(1, tasks + 1), tasks)
     density = rng.choice([0.1, 0.3, 0.6, 0.9])
     return network(times, [arc for arc in combinations(order, 2) if rng.random() < density])
+
+
+def hard_network():
+    """400 tasks of about half of the cycle time 1000, which no solver proves in seconds."""
+    rng = random.Random(0)
+    arcs = [(rng.randint(max(1, task - 12), task - 1), task) for task in [*range(2, 401)] * 2]
+    return network([rng.randint(200, 800) for _ in range(400)], arcs)
 
 
 def add_random_rules(rng, graph):

@@ -48,7 +48,8 @@ def quick_bounds(problem: Problem) -> dict[str, int]:
 
 
 def weightings(rests: Sequence[int], long: Sequence[bool], cycle_time: int) -> Iterator[Weighting]:
-    """Yield the weightings behind the quick bounds, but for the rests themselves."""
+    """Yield the weightings behind the quick bounds."""
+    yield Weighting(rests, cycle_time)
     yield Weighting(long, 1)
     yield martello_toth(rests, cycle_time)
     for k in (1, 2, *_FEKETE_SCHEPERS_STEPS):

@@ -2,17 +2,17 @@
 
 import argparse
 import io
+import logging
 import os
 import sys
 from collections.abc import Callable, Iterable
-from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from typing import Any, NoReturn
 
 from ushape.model.errors import InputError, UshapeError
-from ushape.model.numbers import exact
+from ushape.model.numbers import parse
 from ushape.model.problem import LAYOUTS
-from ushape.model.wording import printable, quoted
+from ushape.model.wording import printable
 
 INTERRUPTED = 130
 
@@ -43,21 +43,21 @@ class Parser(argparse.ArgumentParser):
 
 
 def number(text: str) -> Fraction:
-    """Parse an argument exactly: a decimal such as 42.5, or a ratio such as 28800/700."""
+    """Parse an argument exactly."""
     try:
-        first, *others = (exact(Decimal(part), "the value") for part in text.split("/", 1))
-        return first / others[0] if others else first
-    except (InvalidOperation, ZeroDivisionError):
-        hint = "; write decimals with a point" if "," in text else ""
-        raise argparse.ArgumentTypeError(f"{quoted(text)} is not a number{hint}") from None
+        return parse(text)
     except InputError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
 
 
-def add_layout(parser: argparse.ArgumentParser) -> None:
-    """Add `--layout`."""
+def add_layout(parser: argparse.ArgumentParser, default: str | None = "u") -> None:
+    """Add `--layout`. With no default, a balance that is read decides."""
+    otherwise = default or "that of the balance, else u"
     parser.add_argument(
-        "--layout", choices=LAYOUTS, default="u", help="the shape of the line (default: u)"
+        "--layout",
+        choices=LAYOUTS,
+        default=default,
+        help=f"the shape of the line (default: {otherwise})",
     )
 
 
@@ -81,6 +81,9 @@ def execute(run: Callable[[argparse.Namespace], int], args: argparse.Namespace) 
     """Run a command, and turn what goes wrong into a short message and an exit status."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    log, handler = logging.getLogger("ushape"), logging.StreamHandler()
+    log.setLevel(logging.INFO)
+    log.addHandler(handler)
     try:
         status = run(args)
         sys.stdout.flush()
@@ -93,4 +96,6 @@ def execute(run: Callable[[argparse.Namespace], int], args: argparse.Namespace) 
     except BrokenPipeError:  # the reader has left, as `head` does
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
+    finally:
+        log.removeHandler(handler)
     return status

@@ -2,30 +2,59 @@
 
 import argparse
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from ushape.cli.shell import note, number
-from ushape.io import read
+from ushape.io.reading import read
 from ushape.model.errors import InputError
-from ushape.model.network import Graph
+from ushape.model.network import Graph, Network
 from ushape.model.numbers import positive
+from ushape.model.problem import Problem
+
+if TYPE_CHECKING:
+    from ushape.io.balance.stated import StatedBalance
 
 
 def add_network(parser: argparse.ArgumentParser) -> None:
     """Add FILE and the options that say how to read it."""
-    parser.add_argument("file", metavar="FILE", help="the tasks: a table, IN2 or .alb file")
+    parser.add_argument(
+        "file",
+        metavar="FILE",
+        help="the tasks: a table, workbook, JSON, IN2 or .alb file; - for stdin",
+    )
+    group = parser.add_argument_group("reading FILE, where it can be read in two ways")
+    group.add_argument("--sheet", metavar="NAME", help="the sheet with the tasks, or its number")
+    for column in ("id", "time", "predecessors"):
+        group.add_argument(
+            f"--{column}-column", metavar="NAME", help="a header, or a number from 1"
+        )
+    group.add_argument(
+        "--arcs", metavar="FILE", help="a second file or sheet with a row for each arc"
+    )
+    group.add_argument(
+        "--decimal", choices=("point", "comma"), help="the decimal mark of the times"
+    )
 
 
 def read_network(args: argparse.Namespace) -> Graph:
     """Read the network, and tell the user what was chosen and skipped."""
-    network = read(args.file)
-    for message in network.graph.get("notes", ()):
+    network = read(
+        args.file,
+        sheet=args.sheet,
+        id_column=args.id_column,
+        time_column=args.time_column,
+        predecessors_column=args.predecessors_column,
+        arcs=args.arcs,
+        decimal=args.decimal,
+    )
+    for message in network.graph["notes"]:
         note(message)
     return network
 
 
 def input_files(args: argparse.Namespace) -> list[str]:
     """Return the files that the network is read from, which no output may replace."""
-    return [args.file]
+    return [path for path in (args.file, args.arcs) if path]
 
 
 def add_cycle_time(parser: argparse.ArgumentParser) -> None:
@@ -67,3 +96,9 @@ def stored_cycle_time(args: argparse.Namespace, network: Graph) -> Fraction:
     if "cycle_time" not in network.graph:
         raise InputError(f"{args.file} holds no cycle time: give one after the file name")
     return positive(network.graph["cycle_time"], f"{args.file}: the cycle time")
+
+
+def problem_for(args: argparse.Namespace, network: Graph, stated: "StatedBalance") -> Problem:
+    """Return the problem that a balance is held against: its own, unless the arguments differ."""
+    found = given_cycle_time(args) or stated.cycle_time or stored_cycle_time(args, network)
+    return Problem.of(Network.of(network), found, args.layout or stated.layout or "u")

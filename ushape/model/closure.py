@@ -1,6 +1,8 @@
 """Ancestors and descendants of every task, as bitsets: bit i of an int stands for task i."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import reduce
+from operator import or_
 
 _FEW = 10  # up to here, adding values one by one is faster than counting digits
 
@@ -18,6 +20,15 @@ def sweep(order: Iterable[int], neighbours: Sequence[Sequence[int]]) -> list[int
             tasks |= reached[neighbour] | 1 << neighbour
         reached[task] = tasks
     return reached
+
+
+def essential(neighbours: Sequence[Sequence[int]], beyond: Sequence[int]) -> list[list[int]]:
+    """Return the neighbours less those that a longer path reaches, given the `sweep` over them."""
+    kept = []
+    for others in neighbours:
+        implied = reduce(or_, (beyond[other] for other in others), 0) if others[1:] else 0
+        kept.append([other for other in others if not implied >> other & 1])
+    return kept
 
 
 def members(tasks: int) -> Iterator[int]:

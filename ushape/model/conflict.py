@@ -8,13 +8,15 @@ from ushape.model.network import Network
 from ushape.model.numbers import show
 from ushape.model.problem import Problem
 from ushape.model.rules import Apart, FixedSide, FixedStage, Rule, Rules, Together
-from ushape.model.wording import listed
+from ushape.model.wording import counted, listed
 
 _MOST_SHOWN = 12
 
 
-def infeasible(problem: Problem, refuted: Callable[[Problem], bool]) -> InfeasibleError:
-    """Return the error for a problem that is proved to have no balance.
+def infeasible(
+    problem: Problem, refuted: Callable[[Problem], bool], stations: int | None = None
+) -> InfeasibleError:
+    """Return the error for a problem that is proved to have no balance, or none with `stations`.
 
     Rules, and then tasks of a rule, are left out for as long as `refuted` still proves that there
     is no balance (a deletion filter). If it gives up, the set is merely larger than it need be.
@@ -38,7 +40,7 @@ def infeasible(problem: Problem, refuted: Callable[[Problem], bool]) -> Infeasib
                     [*rules[:place], smaller, *rules[place + 1 :]]
                 ):
                     rule = rules[place] = smaller
-    return InfeasibleError(_message(problem, rules))
+    return InfeasibleError(_message(problem, rules, stations))
 
 
 def with_rules(problem: Problem, rules: Rules) -> Problem:
@@ -46,14 +48,15 @@ def with_rules(problem: Problem, rules: Rules) -> Problem:
     return replace(problem, network=replace(problem.network, rules=rules))
 
 
-def _message(problem: Problem, rules: list[Rule]) -> str:
+def _message(problem: Problem, rules: list[Rule], stations: int | None) -> str:
     network = problem.network
     lines = [network.describe(rule) for rule in rules[:_MOST_SHOWN]]
     if rules[_MOST_SHOWN:]:
         lines.append(f"and {len(rules) - _MOST_SHOWN:,} more rules")
     lines += list(_circumstances(problem, rules))[:_MOST_SHOWN]
     cycle_time = show(problem.in_units(problem.cycle_time))
-    return "\n  ".join([f"no balance exists at cycle time {cycle_time}. These conflict:", *lines])
+    where = f"with {counted(stations, 'station')}" if stations else f"at cycle time {cycle_time}"
+    return "\n  ".join([f"no balance exists {where}. These conflict:", *lines])
 
 
 def _circumstances(problem: Problem, rules: list[Rule]) -> Iterator[str]:

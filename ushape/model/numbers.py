@@ -1,7 +1,7 @@
 """Exact numbers: how they enter, and how they are written."""
 
 import math
-from decimal import Decimal
+from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from numbers import Integral, Rational, Real
 
@@ -46,6 +46,16 @@ def exact(value: object, what: str) -> Fraction:
     return Fraction(decimal)
 
 
+def parse(text: str) -> Fraction:
+    """Return a decimal such as 42.5, or a ratio such as 28800/700."""
+    try:
+        first, *divisor = (exact(Decimal(part), "the value") for part in text.split("/", 1))
+        return first / divisor[0] if divisor else first
+    except (InvalidOperation, ZeroDivisionError):
+        hint = "; write decimals with a point" if "," in text else ""
+        raise InputError(f"{quoted(text)} is not a number{hint}") from None
+
+
 def positive(value: object, what: str) -> Fraction:
     """Return `value` as a fraction above zero."""
     number = exact(value, what)
@@ -88,6 +98,11 @@ def show(number: Fraction | int) -> str:
     if places is None:
         places = max(2, 5 - math.floor(math.log10(abs(number))))
     return f"{Decimal(f'{round(number * 10**places)}e-{places}'):f}"
+
+
+def is_float_exact(number: Fraction) -> bool:
+    """Return whether a number is read back as itself from a float."""
+    return Fraction(decimal_of(float(number))) == number
 
 
 def plain(number: Fraction | int) -> int | float:

@@ -68,6 +68,11 @@ class Problem:
         """The stations that long tasks fill alone, whatever the balance."""
         return (sum(self.times) - sum(self.rests)) // self.cycle_time
 
+    @cached_property
+    def longest_line(self) -> int:
+        """A number of stages that is enough if any is."""
+        return len(self) + self.network.rules.last_gap
+
     def stations_for(self, tasks: Iterable[int]) -> int:
         """Return the stations of a stage that holds `tasks`: equation (8), and at least 1."""
         longest = max(map(self.times.__getitem__, tasks), default=0)

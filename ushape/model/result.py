@@ -7,7 +7,7 @@ from typing import Any, Literal
 from ushape.model import display
 from ushape.model.balance import Balance
 from ushape.model.errors import SolverError
-from ushape.model.numbers import exact, plain, show
+from ushape.model.numbers import is_float_exact, plain, show
 
 FORMAT = 1
 
@@ -71,7 +71,7 @@ class Result:
     def to_dict(self) -> dict[str, Any]:
         """Return the result document, ready for `json.dumps`. Task ids become text."""
         balance = self.balance
-        rounded = exact(plain(self.cycle_time), "the cycle time") != self.cycle_time
+        rounded = not is_float_exact(self.cycle_time)
         return {
             "format": FORMAT,
             "method": self.method,
