@@ -4,7 +4,7 @@ The names in `__all__`, here and in `ushape.report`, are public. All else is pri
 """
 
 from ushape.heuristic.hup import hup
-from ushape.io import read
+from ushape.io.reading import read
 from ushape.model.balance import Balance, Stage
 from ushape.model.errors import (
     InfeasibleError,
@@ -14,6 +14,7 @@ from ushape.model.errors import (
     UshapeError,
 )
 from ushape.model.result import Result
+from ushape.search.solve import solve
 
 __all__ = [
     "Balance",
@@ -26,4 +27,5 @@ __all__ = [
     "UshapeError",
     "hup",
     "read",
+    "solve",
 ]

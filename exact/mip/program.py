@@ -1,8 +1,9 @@
 """The integer program, with a function for each family of constraints.
 
-A line of M stages has the positions front 1..M, back M..1. The binary `done[i][p]` says that task i
-stands at position p or before it. In these variables precedence is as tight as it can be written,
-with two entries a row.
+The binary `x[i][k]` puts task i in stage k. A line of M stages has the positions front 1..M,
+back M..1, and `done[i][p]` says that task i stands at position p or before it. In these variables
+precedence is as tight as it can be written, with two entries a row. They need not be integers:
+once the stages are, rounding them at one half keeps every row.
 """
 
 from __future__ import annotations
@@ -70,6 +71,7 @@ class Program:
         self.lp = pulp.LpProblem("ushape", pulp.LpMinimize)
         self.open = [self._variable(f"open_{k + 1}", 1) for k in self.stages]
         self.q = [self._variable(f"q_{k + 1}", max(sizes.stations)) for k in self.stages]
+        self.x: list[dict[int, Any]] = []
         self.done: list[list[Any]] = []
         self.lp += pulp.lpSum(self.q)  # (2)
 
@@ -84,20 +86,25 @@ class Program:
         yield from self._apart()
 
     def _assignment(self) -> Iterator[Any]:
-        """(3), (4), (5): `done` rises once, from 0 to 1, at a position open to the task."""
+        """(3), (4), (5): a task is in one stage, and `done` rises on the two legs of that stage."""
         for task, first in enumerate(self._first_stages()):
             done: list[Any] = []
+            rises: dict[int, list[Any]] = {}
             variable = None
             for stage, side in self.route:
                 if stage >= first[side] and self._may_stand(task, stage, side):
                     name = f"done_{task + 1}_{'fb'[side]}{stage + 1}"
-                    before, variable = variable, self._variable(name, 1)
-                    if before is not None:
-                        yield before <= variable
+                    before, variable = variable, self.lp.add_variable(name, 0, 1)
+                    rises.setdefault(stage, []).append(variable - (0 if before is None else before))
+                    yield rises[stage][-1] >= 0
                 done.append(variable)
-            self.done.append(done)
+            x = {stage: self._variable(f"x_{task + 1}_{stage + 1}", 1) for stage in rises}
+            for stage, legs in rises.items():
+                yield x[stage] == pulp.lpSum(legs)
             # With no position open to a task, the row reads 0 = 1.
-            yield (self._variable(f"nowhere_{task + 1}", 0) if variable is None else variable) == 1
+            yield pulp.lpSum(x.values() or [self._variable(f"nowhere_{task + 1}", 0)]) == 1
+            self.x.append(x)
+            self.done.append(done)
 
     def _capacity(self) -> Iterator[Any]:
         """(6), with the full stations that (8) gives a long task taken off both sides."""
@@ -173,17 +180,8 @@ class Program:
 
     def held(self, stage: int, weights: Iterable[tuple[int, int]]) -> Any:
         """Return the summed weight of those of the (task, weight) pairs that are in a stage."""
-        positions = (
-            [stage] if self.problem.layout == "straight" else [stage, len(self.route) - 1 - stage]
-        )
-        terms = []
-        for task, weight in weights:
-            for position in positions:
-                now = self.done[task][position]
-                before = self.done[task][position - 1] if position else None
-                if weight and now is not before:
-                    terms.append(weight * (now if before is None else now - before))
-        return pulp.lpSum(terms)
+        x = self.x
+        return pulp.lpSum(weight * x[i][stage] for i, weight in weights if weight and stage in x[i])
 
     def count(self, stage: int, tasks: Iterable[int]) -> Any:
         """Return how many of `tasks` are in a stage."""
@@ -197,6 +195,7 @@ class Program:
             values[self.q[stage].name] = max(self.sizes.stations[t] for leg in legs for t in leg)
             for side, leg in enumerate(legs):
                 for task in leg:
+                    values[self.x[task][stage].name] = 1
                     only = self._only_side(task)
                     position = self.route.index((stage, side if only is None else only))
                     values.update((done.name, 1) for done in self.done[task][position:])

@@ -70,7 +70,7 @@ def solve(
     except KeyboardInterrupt:
         known.interrupted = True
     if known.plan is None:
-        if known.least_stages > longest_line(problem):
+        if known.least_stages > problem.longest_line:
             raise infeasible(problem, lambda fewer: _refuted(fewer, deadline))
         raise NoBalanceError("no balance that meets the rules was found in the time; one may exist")
     return Result(
@@ -80,11 +80,6 @@ def solve(
         runtime=time.perf_counter() - started,
         interrupted=known.interrupted,
     )
-
-
-def longest_line(problem: Problem) -> int:
-    """Return a number of stages that is enough if any is."""
-    return len(problem) + problem.network.rules.last_gap
 
 
 def optimise(problem: Problem, known: Knowledge, horizon: int, deadline: float) -> None:
@@ -128,7 +123,7 @@ def write_model(network: Graph, cycle_time: Number, layout: str, path: Path) -> 
     if path.suffix.lower() not in (".lp", ".mps"):
         raise InputError(f"{path}: a model is written as .lp or .mps")
     problem = Problem.of(Network.of(network), cycle_time, layout)
-    horizon = longest_line(problem) if problem.network.rules else len(best_of_four(problem)[1])
+    horizon = problem.longest_line if problem.network.rules else len(best_of_four(problem)[1])
     program = Program(problem, Sizes.exact(problem), horizon)
     for row in program.rows():
         program.lp += row
@@ -140,9 +135,9 @@ def _widen(problem: Problem, known: Knowledge, horizon: int, deadline: float) ->
     """Solve within HUP's horizon and, while the rules leave no balance in it, in longer ones."""
     while known.plan is None or known.least_stages < len(known.plan):
         optimise(problem, known, horizon, deadline)
-        if known.least_stages <= horizon or horizon >= longest_line(problem) or known.interrupted:
+        if known.least_stages <= horizon or horizon >= problem.longest_line or known.interrupted:
             return
-        horizon = min(horizon + max(2, horizon // 2), longest_line(problem))
+        horizon = min(horizon + max(2, horizon // 2), problem.longest_line)
 
 
 def _refuted(problem: Problem, deadline: float) -> bool:
@@ -151,4 +146,4 @@ def _refuted(problem: Problem, deadline: float) -> bool:
         _widen(problem, known, len(best_of_four(problem)[1]), deadline)
     if known.interrupted:
         raise KeyboardInterrupt
-    return known.least_stages > longest_line(problem)
+    return known.least_stages > problem.longest_line

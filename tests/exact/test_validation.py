@@ -8,7 +8,7 @@ import pytest
 import ushape
 from benchmarks import data
 from exact import mip
-from exact.mip.solver import Knowledge, longest_line, optimise
+from exact.mip.solver import Knowledge, optimise
 from tests.support.brute_force import fewest_stations, literal
 from tests.support.cases import ON_PAPER
 from tests.support.networks import add_random_rules, chain, needs_data, network, random_network
@@ -22,9 +22,9 @@ pytestmark = pytest.mark.filterwarnings("error")
 def bare(graph, cycle_time, layout):
     """The optimum of the model alone: no start, no bound, and a stage for every task."""
     problem, known = Problem.of(Network.of(graph), cycle_time, layout), Knowledge()
-    optimise(problem, known, longest_line(problem), math.inf)
+    optimise(problem, known, problem.longest_line, math.inf)
     if known.plan is None:
-        assert known.least_stages > longest_line(problem)
+        assert known.least_stages > problem.longest_line
         return math.inf
     assert known.least_stages == len(known.plan)
     return Balance(problem, known.plan).stations

@@ -1,0 +1,169 @@
+"""The search against brute force and the integer program."""
+
+import math
+import random
+from fractions import Fraction
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+import ushape
+from benchmarks import data
+from exact import mip
+from tests.support.brute_force import fewest_stations
+from tests.support.networks import add_random_rules, needs_data, random_network
+from ushape.bounds.packing import lower_bound
+from ushape.model.balance import Balance
+from ushape.model.network import Network
+from ushape.model.problem import Problem
+from ushape.search.arrays import Precedence
+from ushape.search.beam import Run, plan_from
+from ushape.search.clock import Clock
+from ushape.search.kernels.beam import EXHAUSTED
+from ushape.search.kernels.work import Goal
+from ushape.search.lp import PackingLP
+from ushape.search.pool import Pool
+from ushape.search.ranking import Ranking
+from ushape.search.windows import Windows
+
+LAYOUTS = ["u", "straight"]
+
+
+def stations_by(solver, *arguments, **options):
+    try:
+        result = solver(*arguments, **options)
+    except ushape.InfeasibleError:
+        return math.inf
+    assert result.status == "optimal"
+    return result.stations
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_fewest_stations(layout):
+    rng, searched = random.Random(0), 0
+    for _ in range(1000):
+        cycle_time = rng.choice([7, 12, 30])
+        graph = random_network(rng, rng.randint(4, 9), cycle_time)
+        options = {"layout": layout, "threads": rng.choice([1, 2]), "level": rng.random() < 0.1}
+        optimum = fewest_stations(graph, cycle_time, layout)
+        assert stations_by(ushape.solve, graph, cycle_time, **options) == optimum
+        assert stations_by(mip.solve, graph, cycle_time, layout=layout) == optimum
+        searched += ushape.hup(graph, cycle_time, layout=layout).status != "optimal"
+    assert searched > 80
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_fewest_stations_under_rules(layout):
+    rng, optima = random.Random(1), []
+    for _ in range(1000):
+        graph = add_random_rules(rng, random_network(rng, rng.randint(2, 6), 12))
+        options = {"layout": layout, "threads": 1, "level": rng.random() < 0.3}
+        optima.append(fewest_stations(graph, 12, layout))
+        assert stations_by(ushape.solve, graph, 12, **options) == optima[-1]
+        assert stations_by(mip.solve, graph, 12, layout=layout) == optima[-1]
+    assert 200 < optima.count(math.inf) < 800
+
+
+@pytest.mark.parametrize("ruled", [False, True])
+def test_shortest_cycle_time(ruled):
+    rng, not_monotone = random.Random(2), 0
+    for _ in range(150):
+        graph, layout = random_network(rng, rng.randint(2, 6), 6), rng.choice(LAYOUTS)
+        if ruled:
+            add_random_rules(rng, graph)
+        times = [time for _, time in graph.nodes(data="time")]
+        needs = {at: fewest_stations(graph, at, layout) for at in range(1, sum(times) + 2)}
+        not_monotone += any(needs[at] < needs[at + 1] for at in list(needs)[:-1])
+        for stations in range(1, 8):
+            parallel = rng.random() < 0.7
+            works = [at for at in needs if needs[at] <= stations and (parallel or at >= max(times))]
+            options = {"layout": layout, "stations": stations, "parallel": parallel}
+            if not works:
+                with pytest.raises(ushape.InfeasibleError):
+                    ushape.solve(graph, **options)
+                continue
+            result = ushape.solve(graph, **options)
+            assert (result.cycle_time, result.lower_bound) == (works[0], works[0])
+            assert result.stations <= stations
+    assert not_monotone
+
+
+@pytest.mark.parametrize("ruled", [False, True])
+@pytest.mark.parametrize("unit", [1, 10**15 + 37])
+def test_one_exhaustive_run_loses_no_optimum(unit, ruled):
+    """No start and no luck: the optimum must survive every pruning rule, at the tightest target."""
+    rng, above_the_bound = random.Random(3), 0
+    for _ in range(1200 if unit == 1 else 300):
+        cycle_time = rng.choice([10, 20]) * unit
+        graph, layout = random_network(rng, rng.randint(5, 8), cycle_time), rng.choice(LAYOUTS)
+        if ruled:
+            add_random_rules(rng, graph)
+        problem = Problem.of(Network.of(graph), cycle_time, layout)
+        optimum = fewest_stations(graph, cycle_time, layout)
+        if optimum == math.inf:
+            continue
+        windows, stages = Windows(problem), optimum - problem.extra_stations
+        assert windows.possible
+        assert windows.least_stages <= stages
+        tasks, shop = Precedence(problem.network).tasks(problem), windows.shop()
+        pool = Pool(tasks)
+        taste = Ranking(problem, tasks, shop).taste(pool.guide, 500, True, np.random.default_rng(0))
+        goal = Goal(stages, pool.table(), pool.capacity, taste, 500, Clock().stop)
+        run = Run(tasks, shop, goal)
+        assert run.ending >= 0
+        assert Balance(problem, plan_from(problem, run.loads())).stations == optimum
+        assert stages == 1 or Run(tasks, shop, goal._replace(stages=stages - 1)).ending == EXHAUSTED
+        above_the_bound += optimum > lower_bound(problem)
+    assert above_the_bound > 20
+
+
+def test_no_stage_outweighs_the_lp():
+    rng, found = random.Random(4), 0
+    for _ in range(200):
+        cycle_time = rng.choice([10, 37, 10**9])
+        problem = Problem.of(Network.of(random_network(rng, 9, cycle_time)), cycle_time)
+        stages = [
+            tasks
+            for size in range(1, 10)
+            for tasks in combinations(range(9), size)
+            if sum(problem.times[t] for t in tasks) <= problem.stations_for(tasks) * cycle_time
+        ]
+        lp = PackingLP(Precedence(problem.network).tasks(problem))
+        for share in (1, 0.7, 0.5):
+            left = np.array([rng.random() < share for _ in range(9)])
+            weighting, solved = lp.solve(left, np.zeros(9), 100, Clock())
+            assert solved
+            if weighting:
+                assert (
+                    max(sum(weighting.weights[t] for t in s) for s in stages) <= weighting.capacity
+                )
+                found += (
+                    Fraction(sum(weighting.weights), weighting.capacity)
+                    > sum(problem.rests) / cycle_time
+                )
+    assert found > 200
+
+
+def test_networks_wider_than_a_word_agree_with_their_mirror_image():
+    rng = random.Random(5)
+    for _ in range(6):
+        graph = random_network(rng, 70, 30)
+        for layout in LAYOUTS:
+            one, other = (
+                ushape.solve(g, 30, 1, layout, level=False) for g in (graph, graph.reverse())
+            )
+            assert max(one.lower_bound, other.lower_bound) <= min(one.stations, other.stations)
+
+
+@needs_data
+def test_it_contradicts_no_reference_value():
+    for case in data.classic()[::4] + data.parallel_sample()[::3]:
+        result = ushape.solve(case.network, case.cycle_time, 0.2, level=False)
+        assert result.lower_bound <= case.reference["upper"]
+        assert case.reference["lower"] <= result.stations <= case.reference["pw"]
+    for name, row in data.rows("straight_cycle_time")[::10]:
+        options = {"layout": "straight", "stations": row["stations"], "parallel": False}
+        result = ushape.solve(data.read(data.scholl(name)), time_limit=0.2, **options)
+        assert result.lower_bound <= row["upper"]
+        assert row["lower"] <= result.cycle_time

@@ -1,0 +1,186 @@
+"""What `ushape.solve` promises beside the optimum."""
+
+import os
+import random
+import subprocess
+import sys
+from decimal import Decimal
+from fractions import Fraction
+
+import pytest
+
+import ushape
+from benchmarks.rules import with_rules
+from exact import mip
+from tests.support.networks import chain, hard_network, network, random_network
+
+
+def loads(result):
+    return sorted((stage.load_per_station for stage in result.balance.stages), reverse=True)
+
+
+def test_no_time_still_gives_hup():
+    graph = hard_network()
+    result = ushape.solve(graph, 1000, time_limit=0)
+    assert (result.stations, result.status) == (ushape.hup(graph, 1000).stations, "feasible")
+
+
+def test_a_proof_on_one_thread_is_repeatable(instances):
+    graph = ushape.read(instances / "cargo_bike.csv")
+    first, second = (ushape.solve(graph, 131, None, threads=1, seed=7) for _ in range(2))
+    assert first.balance == second.balance
+
+
+def test_ctrl_c_returns_the_best_so_far():
+    def press(best, bound):
+        assert bound < best
+        raise KeyboardInterrupt
+
+    result = ushape.solve(hard_network(), 1000, None, progress=press)
+    assert result.interrupted
+    assert result.stations <= ushape.hup(hard_network(), 1000).stations
+
+
+def test_little_memory_costs_only_the_proof():
+    result = ushape.solve(hard_network(), 1000, 0.5, memory_limit=1)
+    assert result.lower_bound < result.stations <= ushape.hup(hard_network(), 1000).stations
+
+
+def test_levelling_shares_the_work_of_the_last_station():
+    assert loads(ushape.solve(network([1] * 91), 10, level=False))[-1] == 1
+    assert loads(ushape.solve(network([1] * 91), 10)) == [10] + [9] * 9
+
+
+def test_levelling_keeps_the_stations_and_reaches_the_lowest_peak():
+    rng, lowered = random.Random(0), 0
+    for _ in range(60):
+        graph = random_network(rng, 10, 30)
+        plain, levelled = (
+            ushape.solve(graph, 30, threads=1, level=level) for level in (False, True)
+        )
+        assert levelled.stations == plain.stations
+        assert loads(levelled)[0] <= loads(plain)[0]
+        lowered += loads(levelled)[0] < loads(plain)[0]
+        if all(time <= 30 for _, time in graph.nodes(data="time")):
+            assert (
+                loads(levelled)[0]
+                == ushape.solve(graph, stations=plain.stations, parallel=False).cycle_time
+            )
+    assert lowered > 10
+
+
+def test_the_shortest_cycle_time_is_found_below_one_that_fails():
+    assert ushape.solve(chain(1, 8, 3, 7, 2), stations=3).cycle_time == 7
+
+
+def test_the_cycle_time_lies_on_the_grid_of_the_decimals():
+    result = ushape.solve(network([Decimal("2.5")]), stations=4)
+    assert (result.cycle_time, result.to_dict()["lower_bound"]) == (Fraction(7, 10), 0.7)
+
+
+def test_a_vast_number_of_stations_takes_no_longer():
+    result = ushape.solve(chain(10**12, 3 * 10**12 + 7), stations=10**9)
+    assert (result.cycle_time, result.status) == (4001, "optimal")
+
+
+def test_without_parallel_stations_long_tasks_are_named():
+    with pytest.raises(ushape.InfeasibleError, match="tasks 1 and 3; it must be at least 12"):
+        ushape.solve(chain(11, 2, 12), 10, parallel=False)
+
+
+def test_the_result_is_never_worse_than_the_start():
+    good = ushape.solve(hard_network(), 1000, 0.5)
+    assert good.stations < ushape.hup(hard_network(), 1000).stations
+    assert ushape.solve(hard_network(), 1000, 0, start=good).stations == good.stations
+    assert (
+        ushape.solve(hard_network(), None, 0, stations=good.stations, start=good).cycle_time <= 1000
+    )
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {},
+        {"cycle_time": 5, "stations": 2},
+        {"stations": 0},
+        {"stations": 1.5},
+        {"cycle_time": 5, "time_limit": -1},
+        {"cycle_time": 5, "time_limit": float("nan")},
+        {"cycle_time": 5, "threads": 0},
+        {"cycle_time": 5, "seed": -1},
+        {"cycle_time": 5, "start": ushape.hup(chain(4, 4), 8)},
+        {"cycle_time": 5, "start": ushape.hup(chain(1, 1, 1), 8)},
+        {"stations": 1, "start": ushape.hup(chain(4, 4), 4)},
+    ],
+)
+def test_bad_arguments_are_refused(options):
+    with pytest.raises(ushape.InputError):
+        ushape.solve(chain(4, 4), **options)
+
+
+@pytest.mark.parametrize("solve", [ushape.solve, mip.solve])
+@pytest.mark.parametrize(
+    ("graph", "named"),
+    [
+        (
+            chain(1, 11, 1, 12, together={1: "jig", 2: "jig", 4: "jig"}, fixed_side={3: "front"}),
+            ["tasks 2 and 4 must share", "take 23, but their stage holds 20"],
+        ),
+        (
+            chain(1, 1, 1, 1, fixed_stage={1: 3, 2: 1, 3: 3}, apart={1: "x", 4: "x"}),
+            [
+                "task 1 must be in stage 3",
+                "task 2 must be in stage 1",
+                "task 1 comes before 2 and 3",
+            ],
+        ),
+    ],
+)
+def test_a_conflict_is_cut_down_to_its_cause(solve, graph, named):
+    with pytest.raises(ushape.InfeasibleError) as caught:
+        solve(graph, 10)
+    assert all(words in str(caught.value) for words in named)
+    assert "fixed_side" not in str(caught.value)
+    assert "apart" not in str(caught.value)
+
+
+def test_groups_that_block_each_other_are_refuted_in_a_large_network():
+    graph = hard_network()
+    graph.add_nodes_from((f"x{n}", {"time": 300, "together": "ab"[n % 2]}) for n in range(5))
+    graph.add_edges_from((f"x{n}", f"x{n + 1}") for n in range(4))
+    graph.nodes["1"]["fixed_stage"] = "1-30"
+    with pytest.raises(ushape.InfeasibleError, match="x0, x2 and x4"):
+        ushape.solve(graph, 1000, 60)
+
+
+def test_none_found_is_not_none_exists():
+    with pytest.raises(ushape.NoBalanceError, match="one may exist") as caught:
+        ushape.solve(chain(1, 1, apart={1: "a", 2: "a"}), 10, time_limit=0)
+    assert not isinstance(caught.value, ushape.InfeasibleError)
+
+
+def test_a_stage_that_a_rule_leaves_empty_has_a_station():
+    balance = ushape.solve(chain(1, fixed_stage={1: 3}), 10).balance
+    assert [stage.stations for stage in balance.stages] == [1, 1, 1]
+
+
+def test_rules_drawn_from_a_balance_are_met(instances):
+    graph = ushape.read(instances / "cargo_bike.csv")
+    for seed in range(5):
+        known = ushape.hup(graph, 200, "we")
+        ruled = with_rules(graph, known.balance, random.Random(seed))
+        assert ushape.solve(ruled, 200, 1).stations <= known.stations + 1
+
+
+def test_the_kernels_fall_back_to_a_folder_that_can_be_written(tmp_path):
+    (tmp_path / "file").touch()
+    script = "from ushape.search.kernels.jit import _cache_folder; print(_cache_folder())"
+    folders = {
+        "NUMBA_CACHE_DIR": str(tmp_path / "file" / "x"),
+        "XDG_CACHE_HOME": str(tmp_path / "ok"),
+    }
+    folder = subprocess.check_output(
+        [sys.executable, "-c", script], env=os.environ | folders, text=True
+    )
+    assert not folder.startswith(folders["NUMBA_CACHE_DIR"])
+    assert os.access(folder.strip(), os.W_OK)

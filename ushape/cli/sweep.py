@@ -1,0 +1,86 @@
+"""Show stations, bound and efficiency for a range of cycle times."""
+
+import argparse
+import json
+from contextlib import suppress
+from fractions import Fraction
+
+from ushape.cli import output, source
+from ushape.cli.shell import add_layout, note, number
+from ushape.cli.solve import add_search_options, search_options
+from ushape.io.atomic import replacing
+from ushape.model.display import aligned
+from ushape.model.errors import InfeasibleError, NoBalanceError
+from ushape.model.numbers import plain, show
+from ushape.model.result import Result
+from ushape.report.files import PICTURE_EXTENSIONS
+from ushape.search.sweep import cycle_times, sweep
+
+_Outcomes = dict[Fraction, Result | NoBalanceError]
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    source.add_network(parser)
+    parser.add_argument("first", type=number, metavar="FROM", help="the shortest cycle time")
+    parser.add_argument("last", type=number, metavar="TO", help="the longest cycle time")
+    parser.add_argument(
+        "--step", type=number, metavar="D", help="(default: the last decimal place of FROM and TO)"
+    )
+    add_layout(parser)
+    add_search_options(parser, 2, "at each cycle time")
+    parser.add_argument("--json", action="store_true", help="print a list of result documents")
+    output.add_files(parser, "a picture (.svg .png .pdf)")
+
+
+def run(args: argparse.Namespace) -> int:
+    from tqdm import tqdm
+
+    points = cycle_times(args.first, args.last, args.step)
+    output.check_output(args, source.input_files(args), PICTURE_EXTENSIONS)
+    solved = sweep(source.read_network(args), points, layout=args.layout, **search_options(args))
+    outcomes: _Outcomes = {}
+    with (
+        suppress(KeyboardInterrupt),
+        tqdm(solved, total=len(points), leave=False, disable=None) as bar,
+    ):
+        outcomes.update(zip(points, bar, strict=False))
+    if len(outcomes) < len(points):
+        note(f"interrupted after {len(outcomes):,} of {len(points):,} cycle times")
+    print(_as_json(outcomes) if args.json else _as_text(outcomes))
+    results = [outcome for outcome in outcomes.values() if isinstance(outcome, Result)]
+    if errors := [outcome for outcome in outcomes.values() if not isinstance(outcome, Result)]:
+        note(str(errors[-1]))
+    for path in args.output if results else ():
+        from ushape.report.figures import write_sweep
+
+        with replacing(path) as draft:
+            write_sweep(results, draft)
+        note(f"wrote {path}")
+    return 0 if results else 1
+
+
+def _as_json(outcomes: _Outcomes) -> str:
+    return json.dumps(
+        [
+            o.to_dict() if isinstance(o, Result) else {"cycle_time": plain(at), "error": str(o)}
+            for at, o in outcomes.items()
+        ]
+    )
+
+
+def _as_text(outcomes: _Outcomes) -> str:
+    rows, last = [["Cycle time", "Stations", "Bound", "Efficiency", "Status", "Change"]], 0
+    for cycle_time, outcome in outcomes.items():
+        if isinstance(outcome, Result):
+            change = f"{outcome.stations - last:+}" if last and last != outcome.stations else ""
+            figures = [
+                str(outcome.stations),
+                show(outcome.lower_bound),
+                f"{outcome.balance.efficiency:.1%}",
+            ]
+            rows.append([show(cycle_time), *figures, outcome.status, change])
+            last = outcome.stations
+        else:
+            status = "none exists" if isinstance(outcome, InfeasibleError) else "none found"
+            rows.append([show(cycle_time), "-", "-", "-", status, ""])
+    return "\n".join(line.rstrip() for line in aligned(rows))

@@ -1,0 +1,117 @@
+"""The best states that have the same number of stages: a bounded heap, hashed against repeats."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ushape.search.kernels.bits import Bits, Floats, Ints, copy, equal
+from ushape.search.kernels.jit import helper
+
+START, SIZE, LOST = range(3)
+NONE = -1
+
+
+class Layer(NamedTuple):
+    """The layer being filled. Its slot s is row `counts[START] + s` of the trail."""
+
+    states: Bits  # the trail: the states of all layers so far
+    parents: Ints  # for each row of the trail, the row that it came from
+    counts: Ints  # START, SIZE, and whether anything was LOST to the width or a budget
+    scores: Floats  # [slot]
+    hashes: Bits  # [slot]
+    heap: Ints  # slots, with the lowest score on top
+    places: Ints  # [slot]: where it is in the heap
+    buckets: Ints  # the first slot of each hash chain, plus 1
+    chain: Ints  # [slot]: the next in its chain
+
+
+@helper
+def threshold(layer: Layer) -> float:
+    """Return the score that a state must beat to be kept."""
+    return float(layer.scores[layer.heap[0]]) if layer.counts[SIZE] == len(layer.heap) else -np.inf
+
+
+@helper
+def keep(layer: Layer, state: Bits, key: np.uint64, score: float, parent: int) -> None:
+    """Keep a state, unless it is there already or loses to one with its key or to all others."""
+    if layer.counts[LOST] and score <= threshold(layer):
+        return
+    slot = layer.buckets[_bucket(layer, key)] - 1
+    while slot != NONE and layer.hashes[slot] != key:
+        slot = layer.chain[slot]
+    if slot != NONE:
+        if equal(layer.states[layer.counts[START] + slot], state):
+            return
+        layer.counts[LOST] = 1
+        if score <= layer.scores[slot]:
+            return
+    elif score <= threshold(layer):
+        layer.counts[LOST] = 1
+        return
+    else:
+        if layer.counts[SIZE] < len(layer.heap):
+            slot = layer.places[layer.counts[SIZE]] = layer.counts[SIZE]
+            layer.counts[SIZE] += 1
+        else:
+            layer.counts[LOST] = 1
+            slot = layer.heap[0]
+            _unlink(layer, slot)
+        layer.hashes[slot] = key
+        layer.chain[slot] = layer.buckets[_bucket(layer, key)] - 1
+        layer.buckets[_bucket(layer, key)] = slot + 1
+    layer.scores[slot] = score
+    _settle(layer, slot, layer.places[slot], layer.counts[SIZE])
+    copy(layer.states[layer.counts[START] + slot], state)
+    layer.parents[layer.counts[START] + slot] = parent
+
+
+@helper
+def pop_worst(layer: Layer, size: int) -> int:
+    """Take the top off a heap that now has `size` slots. The states stay where they are."""
+    slot = layer.heap[0]
+    _settle(layer, layer.heap[size - 1], 0, size - 1)
+    return int(slot)
+
+
+@helper
+def begin_next(layer: Layer) -> None:
+    """Leave this layer's states on the trail, and start an empty layer after them."""
+    for slot in range(layer.counts[SIZE]):
+        layer.buckets[_bucket(layer, layer.hashes[slot])] = 0
+    layer.counts[START] += layer.counts[SIZE]
+    layer.counts[SIZE] = layer.counts[LOST] = 0
+
+
+@helper
+def _bucket(layer: Layer, key: np.uint64) -> np.uint64:
+    return key & np.uint64(len(layer.buckets) - 1)
+
+
+@helper
+def _unlink(layer: Layer, slot: int) -> None:
+    bucket = _bucket(layer, layer.hashes[slot])
+    before = layer.buckets[bucket] - 1
+    if before == slot:
+        layer.buckets[bucket] = layer.chain[slot] + 1
+        return
+    while layer.chain[before] != slot:
+        before = layer.chain[before]
+    layer.chain[before] = layer.chain[slot]
+
+
+@helper
+def _settle(layer: Layer, slot: int, place: int, size: int) -> None:
+    """Move a slot up or down from a place in the heap to where its score belongs."""
+    heap, scores = layer.heap, layer.scores
+    while True:
+        other = 2 * place + 1
+        if other + 1 < size and scores[heap[other + 1]] < scores[heap[other]]:
+            other += 1
+        if place and scores[heap[(place - 1) >> 1]] > scores[slot]:
+            other = (place - 1) >> 1
+        elif other >= size or scores[heap[other]] >= scores[slot]:
+            break
+        heap[place] = heap[other]
+        layer.places[heap[place]] = place
+        place = other
+    heap[place], layer.places[slot] = slot, place

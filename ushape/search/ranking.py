@@ -1,0 +1,92 @@
+"""What makes one state look better than another. This steers the beam, and proves nothing."""
+
+from functools import cached_property
+
+import numpy as np
+
+from ushape.model.closure import Scale, members
+from ushape.model.problem import Problem
+from ushape.search.arrays import from_bits
+from ushape.search.kernels.bits import Bits, Floats
+from ushape.search.kernels.shop import Shop
+from ushape.search.kernels.tasks import Tasks
+from ushape.search.kernels.work import Taste
+
+# The most that a mix gives to: clearing the way from either end, and from the entrance; large
+# tasks; stages of few tasks; keeping the smallest tasks to fill up later; and chance.
+_MOST = np.array([0.4, 0.12, 0.2, 0.025, 0.02, 0.005])
+_LARGEST_FILLER = 0.3  # of the cycle time
+
+
+class Ranking:
+    """Values of the tasks, mixed anew for each run: no one mix suits all networks."""
+
+    def __init__(self, problem: Problem, tasks: Tasks, shop: Shop) -> None:
+        self._problem, self._tasks, self._shop = problem, tasks, shop
+        self._size: Floats = tasks.rests / tasks.cycle_time
+        self._urgency = np.zeros(len(problem))
+
+    def taste(self, guide: Floats, width: int, plain: bool, rng: np.random.Generator) -> Taste:
+        """Return a random mix, built on the weighting `guide`.
+
+        A `plain` one keeps states however alike they are, so that its run can be a proof. The
+        others keep one of the states that differ only in small tasks, and mostly a share for each
+        way of dividing the work between the two ends of the network.
+        """
+        size, short, (head, tail) = self._size, ~self._tasks.long, self._ahead
+        ends, entrance, large, few, fillers, noise = rng.random(6) * _MOST
+        values = (guide + 0.1 * size) * (1 + ends * np.maximum(head, tail) + entrance * tail)
+        values += large * size**2 - few - fillers * np.maximum(0, 1 - 4 * size) * short
+        values *= 1 + noise * rng.standard_normal(len(size))
+        values += self._urgency * rng.uniform(0.3, 1)
+        keys, slots = rng.integers(0, 2**64, len(size), np.uint64), 0
+        if not plain:
+            keys[short & (size < rng.uniform(0, _LARGEST_FILLER))] = 0
+            slots = int(width * rng.uniform(0.1, 0.4)) * (rng.random() < 0.8)
+        return Taste(
+            values=values,
+            pressure=2 * 10 ** rng.random(),
+            order=np.argsort(values, kind="stable").astype(np.int64),
+            keys=keys,
+            lean=3 * size * (tail - head),
+            slots=slots,
+        )
+
+    def missed(self, left_bits: Bits, stage: int, rng: np.random.Generator) -> None:
+        """After a run that ended at this state, urge on what a rule made due and what blocks it."""
+        shop, network, left = self._shop, self._problem.network, from_bits(left_bits)
+        if stage >= len(shop.due) - 1:
+            return
+        allowed = [from_bits(leg) for leg in np.bitwise_or.reduce(shop.allowed[: stage + 1])]
+        late = list(members(from_bits(shop.due[stage]) & left))
+        urgent = 0
+        for task in late:
+            ways = [
+                (before[task] | 1 << task) & left
+                for before, open_to in zip(
+                    (network.ancestors, network.descendants), allowed, strict=True
+                )
+                if open_to >> task & 1
+            ]
+            way = min(ways, key=lambda tasks: tasks.bit_count() * rng.uniform(1, 2), default=0)
+            late += [
+                int(shop.mate[other])
+                for other in members(way & ~urgent)
+                if shop.mate[other] != other
+            ]
+            urgent |= way
+        chosen = list(members(urgent))
+        self._urgency *= 0.98
+        self._urgency[chosen] += 0.3 * (self._size[chosen] + 0.1) + 0.3 * self._urgency[chosen]
+        np.minimum(self._urgency, 1e6, out=self._urgency)
+
+    @cached_property
+    def _ahead(self) -> Floats:
+        """The share of all work that lies before each task, and after it."""
+        network, rests = self._problem.network, self._problem.rests
+        if len(rests) > 2_000:  # counting tasks is near enough, and far quicker
+            total, whole = int.bit_count, len(rests)
+        else:
+            total, whole = Scale(rests).total, max(1, sum(rests))
+        sides = (network.ancestors, network.descendants)
+        return np.array([[total(tasks) / whole for tasks in side] for side in sides])

@@ -1,0 +1,131 @@
+"""`ushape.solve`: check the arguments, and choose the objective."""
+
+import os
+import time
+from collections.abc import Callable
+from fractions import Fraction
+
+from ushape.model.balance import Balance
+from ushape.model.errors import InputError
+from ushape.model.feasibility import violations
+from ushape.model.network import Graph, Network
+from ushape.model.numbers import Number, seconds, show, whole
+from ushape.model.problem import Plan, Problem
+from ushape.model.result import Result
+from ushape.model.wording import printable
+from ushape.search.driver import Driver, Settings
+
+
+def solve(
+    network: Graph,
+    cycle_time: Number | None = None,
+    time_limit: float | None = 10,
+    layout: str = "u",
+    threads: int | None = None,
+    seed: int = 0,
+    level: bool = True,
+    *,
+    stations: int | None = None,
+    parallel: bool = True,
+    start: Balance | Result | None = None,
+    memory_limit: int = 2000,
+    progress: Callable[[int | Fraction | None, int | Fraction], object] | None = None,
+) -> Result:
+    """Find the line with the fewest stations, or the shortest cycle time, and prove it if possible.
+
+    The first call on a machine compiles the search, which the time limit does not count.
+
+    Parameters
+    ----------
+    network : networkx.DiGraph
+        Tasks with a ``time`` and, optionally, the shop-floor rules ``together``, ``apart``,
+        ``fixed_stage`` and ``fixed_side``; an arc from each task to those that must follow it.
+    cycle_time : int, float, Decimal or Fraction
+        The time between two products, in the unit of the task times.
+    time_limit : float or None
+        Seconds after which, as after Ctrl-C, the best balance is returned with its bound.
+    layout : {"u", "straight"}
+        The shape of the line.
+    threads : int, optional
+        By default, one for each core.
+    seed : int
+        With one thread and one seed, a run that ends in a proof is repeatable.
+    level : bool
+        Whether to even out the load per station at the end.
+    stations : int, optional
+        In place of `cycle_time`: find the shortest cycle time for at most so many stations, on
+        the grid of the times' decimals.
+    parallel : bool
+        Whether a task longer than the cycle time may get parallel stations.
+    start : Balance or Result, optional
+        A balance of the same tasks to begin from. The result is never worse.
+    memory_limit : int
+        Megabytes for the states of the search. Too few cost the proof, never the balance.
+    progress : callable, optional
+        Called about ten times a second with the best value so far (or None) and the bound.
+
+    Returns
+    -------
+    Result
+        A checked balance with its lower bound.
+
+    Raises
+    ------
+    InputError
+        If an argument cannot be used.
+    InfeasibleError
+        If the rules cannot be met, or `parallel` is False and a task is too long.
+    NoBalanceError
+        If no balance that meets the rules was found in the time.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> chain = nx.DiGraph([("a", "b"), ("b", "c")])
+    >>> nx.set_node_attributes(chain, {"a": 4, "b": 11, "c": 4}, "time")
+    >>> solve(chain, 10)
+    <Result of search: 2 stations at cycle time 10, optimal>
+    >>> solve(chain, stations=2, parallel=False)
+    <Result of search: 2 stations at cycle time 11, optimal>
+    """
+    started = time.perf_counter()
+    if (cycle_time is None) == (stations is None):
+        raise InputError("give either a cycle time or a number of stations")
+    settings = Settings(
+        time_limit=seconds(time_limit),
+        threads=cores() if threads is None else min(whole(threads, "the number of threads"), 256),
+        seed=whole(seed, "the seed", least=0),
+        memory=whole(memory_limit, "the memory limit") * 10**6,
+        level=level,
+        parallel=parallel,
+        progress=progress,
+    )
+    tasks, driver = Network.of(network), Driver(settings, started)
+    given = start.balance if isinstance(start, Result) else start
+    if given is not None and not isinstance(given, Balance):
+        raise InputError(f"the start must be a Balance or a Result, not {type(start).__name__}")
+    if stations is None:
+        problem = Problem.of(tasks, cycle_time, layout)
+        return driver.fewest_stations(problem, given and _checked(problem, given))
+    problem = Problem.of(tasks, given.cycle_time if given else Fraction(1, tasks.scale), layout)
+    most = whole(stations, "the number of stations")
+    return driver.shortest_cycle_time(problem, most, given and _checked(problem, given))
+
+
+def cores() -> int:
+    """Return how many cores this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _checked(problem: Problem, start: Balance) -> Plan:
+    index = problem.network.index
+    try:
+        plan = [([index[t] for t in s.front], [index[t] for t in s.back]) for s in start.stages]
+    except KeyError as error:
+        raise InputError(f"the start has {printable(error.args[0])}, which is not a task") from None
+    if found := violations(problem, plan):
+        cycle_time = show(problem.in_units(problem.cycle_time))
+        raise InputError(
+            "\n  ".join([f"the start is no balance at cycle time {cycle_time}:", *found[:20]])
+        )
+    return plan
