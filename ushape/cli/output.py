@@ -2,20 +2,55 @@
 
 import argparse
 import json
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from pathlib import Path
 
+from ushape.cli.shell import note
+from ushape.io.atomic import check_writable
 from ushape.model.result import Result
+from ushape.report.files import EXTENSIONS, PICTURES, check_extension, save
+
+
+def add_files(parser: argparse.ArgumentParser, what: str) -> None:
+    """Add `-o`."""
+    parser.add_argument(
+        "-o",
+        "--output",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="OUT",
+        help=f"also write {what}; may be repeated",
+    )
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:
-    """Add `--json`."""
+    """Add `--json`, `-o` and `--picture`."""
     parser.add_argument("--json", action="store_true", help="print the result document")
+    add_files(
+        parser, "a report (.html), pictures (.svg .png .pdf), or the balance (.xlsx .csv .json)"
+    )
+    parser.add_argument("--picture", choices=PICTURES, help="put only this one in picture files")
 
 
-def check_output(args: argparse.Namespace, inputs: Iterable[str]) -> None:
+def check_output(
+    args: argparse.Namespace, inputs: Iterable[str], extensions: Sequence[str] = EXTENSIONS
+) -> None:
     """Refuse, before solving, an output that cannot be written or would replace an input."""
+    for path in args.output:
+        check_extension(path, extensions)
+        check_writable(path, inputs)
 
 
-def emit(args: argparse.Namespace, result: Result) -> None:
-    """Print the result."""
-    print(json.dumps(result.to_dict()) if args.json else result)
+def emit(args: argparse.Namespace, result: Result, *remarks: str, **keys: object) -> None:
+    """Print the result and write its files. `remarks` join the text, and `keys` the document."""
+    if result.interrupted:
+        note("interrupted: this is the best balance so far")
+    try:
+        print(
+            json.dumps(result.to_dict() | keys) if args.json else "\n".join([str(result), *remarks])
+        )
+    finally:  # also if the reader of stdout has left
+        for path in args.output:
+            save(result, path, args.picture)
+            note(f"wrote {path}")

@@ -1,0 +1,29 @@
+"""The assignment as CSV."""
+
+import csv
+import re
+from fractions import Fraction
+from pathlib import Path
+
+from ushape.io.balance.rows import AssignmentRow, assignment_rows
+from ushape.model.numbers import show
+from ushape.model.result import Result
+
+# A spreadsheet would run text that starts so as a formula. An apostrophe before it keeps it text.
+FORMULA = re.compile(r"'*\s*[-=+@＝＋－＠]|'*[\t\r]")
+
+
+def write_csv(result: Result, path: Path) -> None:
+    """Write UTF-8 with the mark by which Excel knows it."""
+    with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(AssignmentRow._fields)
+        writer.writerows(map(_cell, row) for row in assignment_rows(result.balance))
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, Fraction):
+        return show(value)
+    if isinstance(value, str):
+        return "'" * bool(FORMULA.match(value)) + value.replace("\0", " ")
+    return value
