@@ -1,0 +1,106 @@
+"""Solve all 15,098 problems with `ushape batch`, and write the table of bounds and best values.
+
+The balances stay in runs/study.jsonl. Run again, it resumes; a longer time limit goes on from there.
+"""
+
+import argparse
+import csv
+import json
+import os
+from collections import Counter
+from pathlib import Path
+
+from benchmarks import data
+from benchmarks.harness import RUNS, print_row
+from ushape import cli
+from ushape.io.atomic import replacing
+from ushape.io.balance.reading import from_document
+from ushape.model.network import Network
+from ushape.model.problem import Problem
+
+TABLE = Path(__file__).with_name("optima.csv")
+
+Optima = dict[tuple[str, int], tuple[int, int]]  # (network, cycle time): (bound, best)
+
+
+def read_table() -> Optima:
+    """Return the table, whose rows are runs of cycle times with the same two values."""
+    with TABLE.open(newline="") as file:
+        return {
+            (row["network"], cycle_time): (int(row["bound"]), int(row["best"]))
+            for row in csv.DictReader(file)
+            for cycle_time in range(int(row["first_cycle_time"]), int(row["last_cycle_time"]) + 1)
+        }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--time-limits", nargs="*", default=["1", "5"], help="a pass for each")
+    parser.add_argument("--classic-time-limit", default="60", help="a last pass for the 269")
+    args = parser.parse_args()
+    RUNS.mkdir(exist_ok=True)
+    sets, results = {"classic": data.classic(), "parallel": data.parallel()}, RUNS / "study.jsonl"
+    everything = sets["classic"] + sets["parallel"]
+    for limit in args.time_limits:
+        _batch(everything, limit, results)
+    _batch(sets["classic"], args.classic_time_limit, results)
+    optima = _checked(results, everything)
+    _write_table(optima)
+    print_row("set", "problems", "proved", "summed gap", "open, by network", heading=True)
+    for title, cases in sets.items():
+        gaps = [
+            (c.name, best - bound) for c in cases for bound, best in [optima[c.name, c.cycle_time]]
+        ]
+        still_open = Counter(name for name, gap in gaps if gap)
+        proved = len(cases) - still_open.total()
+        networks = ", ".join(f"{name} {count}" for name, count in still_open.most_common())
+        print_row(
+            title,
+            len(cases),
+            f"{proved} ({proved / len(cases):.1%})",
+            sum(g for _, g in gaps),
+            networks,
+        )
+
+
+def _batch(cases: list[data.Case], limit: str, results: Path) -> None:
+    manifest = RUNS / "study.csv"
+    with manifest.open("w", newline="") as file:
+        rows = ((os.path.relpath(case.path, RUNS), case.cycle_time) for case in cases)
+        csv.writer(file).writerows([("file", "cycle_time"), *rows])
+    if status := cli.main(
+        ["batch", str(manifest), "-o", str(results), "--no-level", "--time-limit", limit]
+    ):
+        raise SystemExit(status)
+
+
+def _checked(results: Path, cases: list[data.Case]) -> Optima:
+    """Check every stored balance once more, and hold it against the reference values."""
+    by_key, optima = {(case.name, case.cycle_time): case for case in cases}, {}
+    with results.open() as file:
+        for document in map(json.loads, file):
+            key = Path(document["file"]).stem, document["cycle_time"]
+            problem = Problem.of(Network.of(by_key[key].network), key[1])
+            if found := from_document(str(results), document).check(problem)[1]:
+                raise SystemExit(f"{key}: {found}")
+            optima[key] = document["lower_bound"], document["stations"]
+            by_key[key].confirm(*optima[key])
+    return optima
+
+
+def _write_table(optima: Optima) -> None:
+    runs: list[tuple[str, int, int, int, int]] = []
+    for (name, cycle_time), values in sorted(optima.items()):
+        follows = runs and (runs[-1][0], runs[-1][2] + 1, runs[-1][3:]) == (
+            name,
+            cycle_time,
+            values,
+        )
+        runs.append((name, runs.pop()[1] if follows else cycle_time, cycle_time, *values))
+    with replacing(TABLE) as draft, draft.open("w", newline="") as file:
+        header = ("network", "first_cycle_time", "last_cycle_time", "bound", "best")
+        csv.writer(file, lineterminator="\n").writerows([header, *runs])
+
+
+if __name__ == "__main__":
+    main()

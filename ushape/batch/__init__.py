@@ -1,0 +1,1 @@
+"""Many problems in one resumable run. Private: use `ushape batch`."""

@@ -1,0 +1,104 @@
+"""One row's work. A job carries its file's bytes, so a worker needs no shared file system."""
+
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from ushape.batch.manifest import Row
+from ushape.heuristic.hup import hup
+from ushape.io.balance.reading import from_document
+from ushape.io.content import Content
+from ushape.io.reading import read_content
+from ushape.io.table.choices import Choices
+from ushape.io.table.times import Options as TimeOptions
+from ushape.io.table.times import read_cycle_time
+from ushape.model.balance import Balance
+from ushape.model.errors import InputError, UshapeError
+from ushape.model.network import Graph, Network
+from ushape.model.numbers import Number, exact, parse, whole
+from ushape.model.problem import Problem
+from ushape.model.result import FORMAT, Result
+from ushape.search.solve import solve
+
+Document = dict[str, Any]
+
+
+class Options(NamedTuple):
+    """How all rows are solved."""
+
+    method: str
+    time_limit: float
+    level: bool
+
+
+class Job(NamedTuple):
+    """A row with its file, and with its earlier result if the search is to go on from that."""
+
+    row: Row
+    content: Content
+    options: Options
+    earlier: Document | None = None
+
+
+def work(job: Job) -> Document:
+    """Return the result document, or one with an `error`."""
+    try:
+        return _solve(job).to_dict()
+    except UshapeError as error:
+        return failure(job.row, error)
+    except Exception as error:  # a fault of ours in one row must not end a study
+        return failure(job.row, f"{type(error).__name__}: {error}")
+
+
+def failure(row: Row, cause: object) -> Document:
+    """Return the document of a row that has no result."""
+    return {"format": FORMAT, "error": f"{row.place}: {cause}"}
+
+
+def _solve(job: Job) -> Result:
+    row, options = job.row, job.options
+    if row.cycle_time and row.stations:
+        raise InputError("it has both a cycle time and stations; give one")
+    network = _read(job.content)
+    stations = whole(parse(row.stations), "stations") if row.stations else None
+    cycle_time = None if stations else _cycle_time(row, network)
+    if options.method == "hup":
+        if cycle_time is None:
+            raise InputError("HUP needs a cycle time; for stations, use --method solve")
+        return hup(network, cycle_time, layout=row.layout)
+    result = solve(
+        network,
+        cycle_time,
+        options.time_limit,
+        row.layout,
+        threads=1,
+        seed=job.earlier["batch"]["attempts"] if job.earlier else 0,
+        level=options.level,
+        stations=stations,
+        start=job.earlier and _balance(job.earlier, network),
+    )
+    if not job.earlier:
+        return result
+    proved = exact(job.earlier["lower_bound"], "the earlier bound")
+    return replace(result, lower_bound=max(result.lower_bound, proved))
+
+
+@lru_cache(maxsize=4)
+def _read(content: Content) -> Graph:
+    return read_content(content, Choices())
+
+
+def _cycle_time(row: Row, network: Graph) -> Number:
+    if "/" in row.cycle_time:
+        return parse(row.cycle_time)
+    if row.cycle_time:
+        return read_cycle_time(row.cycle_time, [], TimeOptions())
+    if "cycle_time" not in network.graph:
+        raise InputError(f"it has no cycle time or stations, and {row.file} holds none")
+    return exact(network.graph["cycle_time"], "the cycle time")
+
+
+def _balance(document: Document, network: Graph) -> Balance:
+    stated = from_document("the earlier result", document)
+    problem = Problem.of(Network.of(network), stated.cycle_time, stated.layout or "u")
+    return Balance(problem, stated.check(problem)[0])
