@@ -8,6 +8,7 @@ from benchmarks import data
 from benchmarks.harness import print_row
 from benchmarks.study import read_table
 from ushape.heuristic.scores import SCORING_RULES
+from ushape.model.network import Network
 
 # Plebani and Chen (2003): PW, NF, NIF, WE and the best of four.
 _TABLE_1 = {
@@ -39,7 +40,10 @@ def _table(title: str, cases: list[data.Case], paper: dict[str, str]) -> None:
         raise SystemExit("the best of four is not the best of the four")
 
     optima = read_table()
-    totals = {case.name: sum(time for _, time in case.network.nodes(data="time")) for case in cases}
+    totals = {
+        case.name: sum(Network.of(case.network).ticks)
+        for case in {c.name: c for c in cases}.values()
+    }
     bases = {
         "LB": [[-(-totals[case.name] // case.cycle_time) for case in cases]],
         "optimum": [[optima[case.name, case.cycle_time][end] for case in cases] for end in (0, 1)],
@@ -55,9 +59,7 @@ def _table(title: str, cases: list[data.Case], paper: dict[str, str]) -> None:
                 ""
             ] * 5
             print_row(f"{name} {base}", *map(str.__add__, ours, theirs))
-    print(
-        f"\nAll four rules equal the reference on {len(cases)} rows. Best of four: {seconds:.1f} s.\n"
-    )
+    print(f"\nEach rule equals the reference on all rows. Best of four: {seconds:.1f} s.\n")
 
 
 def _stations(case: data.Case, rule: str) -> int:

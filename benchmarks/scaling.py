@@ -28,7 +28,7 @@ def write_network(path: Path, tasks: int, shape: str, unit: int = 1) -> Path:
 
 
 def command(*arguments: object) -> tuple[float, float]:
-    """Run Python with these arguments. Return the seconds, and the peak megabytes of its process."""
+    """Run Python with these arguments. Return its seconds and its peak megabytes."""
     started, quiet = time.perf_counter(), subprocess.DEVNULL
     with subprocess.Popen(
         [sys.executable, *map(str, arguments)], stdout=quiet, stderr=quiet

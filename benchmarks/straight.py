@@ -17,32 +17,17 @@ def main() -> None:
         "level": False,
     }
     print_row("objective", "problems", "proved", "as good as published", "seconds", heading=True)
-    _report(
-        "stations",
-        [
-            (
-                ushape.solve(case.network, case.cycle_time, **options),
-                *[case.reference["straight"]] * 2,
-            )
-            for case in data.classic()
-        ],
-    )
-    _report(
-        "cycle time",
-        [
-            (
-                ushape.solve(
-                    data.read(data.scholl(name)),
-                    stations=row["stations"],
-                    parallel=False,
-                    **options,
-                ),
-                row["lower"],
-                row["upper"],
-            )
-            for name, row in data.rows("straight_cycle_time")
-        ],
-    )
+    results = []
+    for case in data.classic():
+        optimum = case.reference["straight"]
+        results.append((ushape.solve(case.network, case.cycle_time, **options), optimum, optimum))
+    _report("stations", results)
+    results = []
+    for name, row in data.rows("straight_cycle_time"):
+        network = data.read(data.scholl(name))
+        result = ushape.solve(network, stations=row["stations"], parallel=False, **options)
+        results.append((result, row["lower"], row["upper"]))
+    _report("cycle time", results)
 
 
 def _report(objective: str, results: list[tuple[ushape.Result, int, int]]) -> None:

@@ -1,6 +1,6 @@
 """Solve all 15,098 problems with `ushape batch`, and write the table of bounds and best values.
 
-The balances stay in runs/study.jsonl. Run again, it resumes; a longer time limit goes on from there.
+The balances stay in runs/study.jsonl. Run again, it resumes; with more time it searches on.
 """
 
 import argparse

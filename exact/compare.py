@@ -59,9 +59,9 @@ def _compare(
     hup = {rule: ushape.hup(network, cycle_time, rule, args.layout) for rule in SCORING_RULES}
     best = min(result.stations for result in hup.values())
     result = mip.solve(network, cycle_time, args.time_limit, args.layout)
-    row = {
+    row: dict[str, Any] = {
         "cycle_time": plain(cycle_time),
-        **{rule: hup[rule].stations for rule in SCORING_RULES},
+        **{str(rule): hup[rule].stations for rule in SCORING_RULES},
         "best": best,
         "bounds": quick_bounds(problem_of(result.balance)),
         "stations": result.stations,

@@ -12,10 +12,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-import networkx as nx
 import pulp
 
-from ushape.model.closure import Scale
+from ushape.model.closure import Scale, essential
 from ushape.model.errors import InputError
 from ushape.model.problem import Plan, Problem
 
@@ -90,7 +89,7 @@ class Program:
         for task, first in enumerate(self._first_stages()):
             done: list[Any] = []
             rises: dict[int, list[Any]] = {}
-            variable = None
+            variable: Any = None
             for stage, side in self.route:
                 if stage >= first[side] and self._may_stand(task, stage, side):
                     name = f"done_{task + 1}_{'fb'[side]}{stage + 1}"
@@ -115,11 +114,12 @@ class Program:
 
     def _precedence(self) -> Iterator[Any]:
         """(7): by every position, a task is done if one of its successors is."""
-        successors = self.problem.network.successors
-        for a, b in nx.transitive_reduction(nx.DiGraph(dict(enumerate(successors)))).edges:
-            for before, after in zip(self.done[a], self.done[b], strict=True):
-                if after is not None:
-                    yield after <= (0 if before is None else before)
+        network = self.problem.network
+        for task, successors in enumerate(essential(network.successors, network.descendants)):
+            for successor in successors:
+                for before, after in zip(self.done[task], self.done[successor], strict=True):
+                    if after is not None:
+                        yield after <= (0 if before is None else before)
 
     def _station_counts(self) -> Iterator[Any]:
         """(8) as an equality: the stations of the stage's long task, else 1.

@@ -106,10 +106,19 @@ def test_blank_sides_are_worked_out():
 
 @pytest.mark.parametrize(
     "text",
-    ["Task,Station\nA,1", "Task,Stage\nA,0", "Task,Stage\nA,1.5", "Task,Stage\nA,1e30", "Task,Stage,Side\nA,1,left",
-     "Task,Stage,Cycle time\nA,1,10\nB,2,11", '{"stages": 3}', '{"format": 2, "stages": []}',
-     '{"stages": [{"front": 1}]}', '{"stages": [], "cycle_time": "soon"}'],
-)  # fmt: skip
+    [
+        "Task,Station\nA,1",
+        "Task,Stage\nA,0",
+        "Task,Stage\nA,1.5",
+        "Task,Stage\nA,1e30",
+        "Task,Stage,Side\nA,1,left",
+        "Task,Stage,Cycle time\nA,1,10\nB,2,11",
+        '{"stages": 3}',
+        '{"format": 2, "stages": []}',
+        '{"stages": [{"front": 1}]}',
+        '{"stages": [], "cycle_time": "soon"}',
+    ],
+)
 def test_a_file_that_is_no_balance_exits_2(run, write, text):
     ran = run("check", write(CHAIN), write(text, "balance.txt"), 10)
     assert ran.status == 2

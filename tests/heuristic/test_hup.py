@@ -76,7 +76,7 @@ def test_it_equals_the_reference_columns():
 
 
 def test_it_refuses_shop_floor_rules_and_names_the_search():
-    with pytest.raises(ushape.InputError, match="cannot honour.*ushape solve"):
+    with pytest.raises(ushape.InputError, match=r"cannot honour.*ushape solve"):
         ushape.hup(chain(1, 1, fixed_side={1: "front"}), 5)
 
 

@@ -169,7 +169,8 @@ def test_in2_takes_redundant_arcs_and_ignores_what_follows_the_end(write):
             "already in line 4",
         ),
         (
-            "<number of tasks>\n1\n<cycle time>\n0\n<task times>\n1 5\n<precedence relations>\n<end>",
+            "<number of tasks>\n1\n<cycle time>\n0\n<task times>\n1 5\n"
+            "<precedence relations>\n<end>",
             "line 4",
         ),
     ],

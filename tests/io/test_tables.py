@@ -73,13 +73,17 @@ def test_headers_and_encodings(write, header, encoding):
         "No,Task,Time,Predecessors\n1,A,12.5,N/A\n2,B,20,A\n3,C,8,A\n4,D,3,B/C",
         "Task,Time,Successors\nD,3,\nC,8,D\nB,20,D\nA,12.5,\"['B', 'C']\"",
         "Task,Time,Pred 1,Pred 2\nA,12.5,,\nB,20,A,\nC,8,A,\nD,3,B,C",
-        "Process,Lamp,Cycle time,45\n\nTask,Time,Predecessors\n,s,\nA,12.5,\nB,20,A\nC,8,A\nD,3,B C",
+        "Process,Lamp,Cycle time,45\n\n"
+        "Task,Time,Predecessors\n,s,\nA,12.5,\nB,20,A\nC,8,A\nD,3,B C",
         "Task,Time,Predecessors\nBase section\nA,12.5,\nB,20,A\n\nC,8,A\nD,3,B C\n,43.5,",
-        "Task,Time,Predecessors\nA,12.5,\nB,20,A\nSubtotal,32.5,\nC,8,A\nD,3,B C\nTotal,43.5,\nDemand,420,",
-        "Task,Time,Predecessors\nA,12.5,\nB,20,A\nTask,Time,Predecessors\nC,8,A\nD,3,B C\nTakt time,45,",
-        "Task,Time,Std dev of time,Cycle time,Predecessors\nA,12.5,1,60,\nB,20,2,60,A\nC,8,1,60,A\nD,3,1,60,B C",
-        '[{"id":"A","time":12.5},{"id":"B","time":20,"after":["A"]},{"id":"C","time":"8 s","after":"A"},'
-        '{"id":"D","time":3,"after":["B","C"]}]',
+        "Task,Time,Predecessors\nA,12.5,\nB,20,A\nSubtotal,32.5,\n"
+        "C,8,A\nD,3,B C\nTotal,43.5,\nDemand,420,",
+        "Task,Time,Predecessors\nA,12.5,\nB,20,A\n"
+        "Task,Time,Predecessors\nC,8,A\nD,3,B C\nTakt time,45,",
+        "Task,Time,Std dev of time,Cycle time,Predecessors\n"
+        "A,12.5,1,60,\nB,20,2,60,A\nC,8,1,60,A\nD,3,1,60,B C",
+        '[{"id":"A","time":12.5},{"id":"B","time":20,"after":["A"]},'
+        '{"id":"C","time":"8 s","after":"A"},{"id":"D","time":3,"after":["B","C"]}]',
         json.dumps(
             {"tasks": {t: {"time": d} for t, d in DIAMOND[0].items()}, "arcs": sorted(DIAMOND[1])}
         ),
@@ -161,7 +165,7 @@ def test_times(write, header, cells, times):
         ("Task,Time,Predecessors", ["no tasks"]),
         ("Dear colleague", ["no table"]),
         (" \n", ["empty"]),
-        (b"\x89PNG\r\n\x1a\n\0\0", ["not text"]),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", ["not text"]),
         ("Task,Time,fixed_stage,fixed_side\nA,1,4-2,\nB,1,,left", ["row 2", "row 3"]),
         ('{"tasks": [{"id": "A", "time": 1, "time": 2}]}', ["twice"]),
         ('{"tasks": [{"id": "A", "time": 1}, {"id": "B"}]}', ["item 2", "no time"]),

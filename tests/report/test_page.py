@@ -24,7 +24,7 @@ def opened(instances, tmp_path_factory):
     graph = ushape.read(instances / "espresso_machine.csv")
     graph.nodes["G"]["description"] = ODD
     path = tmp_path_factory.mktemp("report") / "report.html"
-    report.save(ushape.solve(graph, 60, threads=1), path)
+    report.save(ushape.solve(graph, 66, threads=1), path)
     with sync_playwright() as playwright:
         page, events = playwright.chromium.launch(executable_path=CHROMIUM).new_page(), []
         page.on("console", lambda message: events.append(message.text))
@@ -38,11 +38,11 @@ def opened(instances, tmp_path_factory):
 
 def test_it_opens_with_the_answer(opened):
     page, _ = opened
-    expect(page.locator("h1")).to_have_text("U-shaped line with 11 stations at cycle time 60")
+    expect(page.locator("h1")).to_have_text("U-shaped line with 10 stations at cycle time 66")
     for words in ("Proved optimal", "Efficiency 95.3%", "Trial brew", "3 stations", "bottleneck"):
         expect(page.locator("#answer")).to_contain_text(words)
     expect(page.locator("figure svg")).to_have_count(3)
-    expect(page.locator(".sheet")).to_have_count(8)
+    expect(page.locator(".sheet")).to_have_count(7)
     expect(page.locator(".sheet tbody tr")).to_have_count(16)
 
 

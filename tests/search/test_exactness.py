@@ -41,16 +41,21 @@ def stations_by(solver, *arguments, **options):
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_fewest_stations(layout):
-    rng, searched = random.Random(0), 0
-    for _ in range(1000):
-        cycle_time = rng.choice([7, 12, 30])
-        graph = random_network(rng, rng.randint(4, 9), cycle_time)
+    """In every second network, HUP and the quick bounds do not meet."""
+    rng, raised = random.Random(0), 0
+    for number in range(1000):
+        while True:
+            cycle_time = rng.choice([7, 12, 30])
+            graph = random_network(rng, rng.randint(4, 8), cycle_time)
+            hup = ushape.hup(graph, cycle_time, layout=layout)
+            if number % 2 or hup.status != "optimal":
+                break
         options = {"layout": layout, "threads": rng.choice([1, 2]), "level": rng.random() < 0.1}
         optimum = fewest_stations(graph, cycle_time, layout)
         assert stations_by(ushape.solve, graph, cycle_time, **options) == optimum
         assert stations_by(mip.solve, graph, cycle_time, layout=layout) == optimum
-        searched += ushape.hup(graph, cycle_time, layout=layout).status != "optimal"
-    assert searched > 80
+        raised += optimum > hup.lower_bound
+    assert raised > 200
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)

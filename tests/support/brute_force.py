@@ -12,11 +12,15 @@ from itertools import combinations, product
 from ushape.model.rules import parse_labels, parse_side, parse_stages
 
 
+def _exact(number):
+    return number if isinstance(number, int) else Fraction(str(number))
+
+
 class Model:
     def __init__(self, graph, cycle_time):
         nodes = dict(graph.nodes(data=True))
-        self.cycle_time = Fraction(str(cycle_time))
-        self.time = {task: Fraction(str(node["time"])) for task, node in nodes.items()}
+        self.cycle_time = _exact(cycle_time)
+        self.time = {task: _exact(node["time"]) for task, node in nodes.items()}
         self.stages = {task: parse_stages(node.get("fixed_stage")) for task, node in nodes.items()}
         self.side = {task: parse_side(node.get("fixed_side")) for task, node in nodes.items()}
         self.together, self.apart = (
@@ -33,7 +37,7 @@ class Model:
     def _stations(self, tasks):
         """The stations of a stage with these tasks, or inf if they cannot form one."""
         times = [self.time[task] for task in tasks]
-        stations = max(1, math.ceil(max(times, default=0) / self.cycle_time))  # (8)
+        stations = max(1, -(-max(times, default=0) // self.cycle_time))  # (8)
         allowed = (
             sum(times) <= stations * self.cycle_time  # (6)
             and all((a in tasks) == (b in tasks) for a, b in self.together)
@@ -93,7 +97,7 @@ def fewest_stations(graph, cycle_time, layout="u"):
     def fits(tasks):
         """(6) with (8). Every part of a set that fits does so too."""
         times = [model.time[task] for task in tasks]
-        return sum(times) <= max(1, math.ceil(max(times) / model.cycle_time)) * model.cycle_time
+        return sum(times) <= max(1, -(-max(times) // model.cycle_time)) * model.cycle_time
 
     @cache
     def finish(left, stage):

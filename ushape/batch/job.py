@@ -75,7 +75,7 @@ def _solve(job: Job) -> Result:
         seed=job.earlier["batch"]["attempts"] if job.earlier else 0,
         level=options.level,
         stations=stations,
-        start=job.earlier and _balance(job.earlier, network),
+        start=_balance(job.earlier, network) if job.earlier else None,
     )
     if not job.earlier:
         return result

@@ -69,12 +69,10 @@ def run(args: argparse.Namespace) -> int:
         except KeyboardInterrupt:
             interrupted = True
         tally = batch.tally()
-    print(
-        f"{counted(len(batch.rows), 'row')} ({kept:,} kept from before): {tally['optimal']:,} optimal, "
-        f"{tally['feasible']:,} not proved, {tally['error']:,} failed"
-        + f", {tally['waiting']:,} still to do"
-        * bool(tally["waiting"])
-    )
+    words = {"optimal": "optimal", "feasible": "not proved", "error": "failed"}
+    counts = [f"{tally[status]:,} {text}" for status, text in words.items()]
+    counts += [f"{tally['waiting']:,} still to do"] * bool(tally["waiting"])
+    print(f"{counted(len(batch.rows), 'row')} ({kept:,} kept from before): {', '.join(counts)}")
     if tally["error"]:
         note(f'the failed rows have an "error" in {args.output}')
     if interrupted:

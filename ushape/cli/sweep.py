@@ -46,7 +46,6 @@ def run(args: argparse.Namespace) -> int:
         outcomes.update(zip(points, bar, strict=False))
     if len(outcomes) < len(points):
         note(f"interrupted after {len(outcomes):,} of {len(points):,} cycle times")
-    print(_as_json(outcomes) if args.json else _as_text(outcomes))
     results = [outcome for outcome in outcomes.values() if isinstance(outcome, Result)]
     if errors := [outcome for outcome in outcomes.values() if not isinstance(outcome, Result)]:
         note(str(errors[-1]))
@@ -56,6 +55,7 @@ def run(args: argparse.Namespace) -> int:
         with replacing(path) as draft:
             write_sweep(results, draft)
         note(f"wrote {path}")
+    print(_as_json(outcomes) if args.json else _as_text(outcomes))
     return 0 if results else 1
 
 

@@ -13,7 +13,7 @@ from ushape.io.sheet import Cell, Sheet, rows_of
 from ushape.io.table.words import role_of
 from ushape.model.errors import InputError
 
-_SEPARATORS = ("\t", ";", ",", "|", "，", "；", ":")
+_SEPARATORS = ("\t", ";", ",", "|", "，", "；")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
 _SAMPLE_ROWS = 200
 _SAMPLE_COLUMNS = 200

@@ -24,14 +24,15 @@ def write_table(
 ) -> Any:
     """Add a sheet with a table, and return it. Columns of text stay text when typed into."""
     sheet = workbook.add_worksheet(name)
-    bold = workbook.add_format({"bold": True, "bottom": 1, "bg_color": "#f1f3f5"})
-    text = workbook.add_format({"num_format": "@"})
+    heading = {"bold": True, "bottom": 1, "bg_color": "#f1f3f5"}
+    text = {"num_format": "@", "align": "left", "indent": 1}
     for column, title in enumerate(header):
         cells = [row[column] for row in rows]
         words = [cell for cell in cells if isinstance(cell, str)]
         width = min(60, 4 + max(6, len(title), *map(len, words)))
-        sheet.set_column(column, column, width, text if words else None)
-        sheet.write_string(0, column, title, bold)
+        sheet.set_column(column, column, width, workbook.add_format(text) if words else None)
+        aligned = text if words else {"align": "right"}
+        sheet.write_string(0, column, title, workbook.add_format(heading | aligned))
         for number, cell in enumerate(cells, 1):
             if isinstance(cell, int | float | Fraction):
                 sheet.write_number(number, column, float(cell))

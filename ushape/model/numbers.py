@@ -34,7 +34,7 @@ def exact(value: object, what: str) -> Fraction:
     if isinstance(value, Integral):
         return Fraction(int(value))
     if isinstance(value, Rational):
-        return Fraction(value.numerator, value.denominator)
+        return Fraction(int(value.numerator), int(value.denominator))
     # By way of str, so that a 32-bit float is not widened into noise.
     decimal = value if isinstance(value, Decimal) else decimal_of(float(str(value)))
     if not decimal.is_finite():

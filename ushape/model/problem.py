@@ -43,7 +43,7 @@ class Problem:
         cycle = positive(cycle_time, "the cycle time")
         scale = math.lcm(network.scale, cycle.denominator)
         times = [ticks * (scale // network.scale) for ticks in network.ticks]
-        if max(sum(times), cycle * scale) > MAX_TICKS:
+        if max(sum(times), int(cycle * scale)) > MAX_TICKS:
             raise InputError(
                 f"the cycle time {show(cycle)} has too many digits: with the task times, as whole "
                 f"numbers, it passes {MAX_TICKS:.0e}, the limit for 64-bit sums"

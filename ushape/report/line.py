@@ -117,8 +117,9 @@ class LinePicture:
         """Draw the conveyor, with its arrows in and out."""
 
         def arrow(x: float, start: float, end: float, colour: str, words: str) -> None:
-            style = {"arrowstyle": "-|>", "mutation_scale": 16, "shrinkA": 0, "shrinkB": 0}
-            ax.add_patch(FancyArrowPatch((x, start), (x, end), color=colour, lw=2.5, **style))
+            head = FancyArrowPatch((x, start), (x, end), arrowstyle="-|>", shrinkA=0, shrinkB=0)
+            head.set(color=colour, lw=2.5, mutation_scale=16)
+            ax.add_patch(head)
             self.pen.write(ax, (x + 10, (start + end) / 2), words, 9, color=MUTED)
 
         first, last, bend = centres[0], centres[-1], bottom + _BOTTOM - 14

@@ -114,7 +114,7 @@ class PrecedencePicture:
             for route in layering.routes
         ]
         ax.add_collection(
-            LineCollection(lines, color=MUTED, lw=0.6 if half else 0.3, alpha=0.8 if half else 0.35)
+            LineCollection(lines, color=MUTED, lw=0.6 if half else 0.4, alpha=0.8 if half else 0.55)
         )
         if half:
             heads = sorted({route[-1] for route in layering.routes})

@@ -1,6 +1,7 @@
 """Stations and efficiency against the cycle time."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, PercentFormatter
@@ -29,7 +30,7 @@ def plot_sweep(results: Sequence[Result], ax: Axes | None = None) -> Axes:
     results = sorted(results, key=lambda result: result.cycle_time)
     cycle_times = [float(result.cycle_time) for result in results]
     marker = "o" if len(results) <= 80 else ""
-    steps = {"drawstyle": "steps-post", "color": canvas.FRONT}
+    steps: dict[str, Any] = {"drawstyle": "steps-post", "color": canvas.FRONT}
     stations = [result.stations for result in results]
     lines = ax.plot(cycle_times, stations, marker=marker, ms=4, lw=2, label="stations", **steps)
     if any(result.status != "optimal" for result in results):

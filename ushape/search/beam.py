@@ -17,23 +17,21 @@ from ushape.search.kernels.work import Goal, Work
 
 _MOST_SUMS = 2**14  # the subset sums of a larger cycle time are kept in a coarser grain
 
-_OUTLOOK_BITS = 10
+_OUTLOOK_BITS = 10  # the outlook tells at most 1,024 amounts of room apart
 _SHORTEST_MENU = 150
 _BYTES_PER_SLOT = 8 * 10  # six arrays by slot, and up to four buckets
 
 
 def widest(tasks: Tasks, stages: int, memory: int) -> int:
     """Return the width whose trail and layer fill `memory` bytes; at least 1."""
-    count = len(tasks.rests)
+    count, sizes = len(tasks.rests), tasks.cycle_time + 1
     per_state = stages * 8 * (words_for(count) + 1) + _BYTES_PER_SLOT
-    per_place = 2 * (
-        min(tasks.cycle_time, _MOST_SUMS) // 8 + 4 * min(tasks.cycle_time, 2**_OUTLOOK_BITS)
-    )
+    per_place = 2 * (min(sizes, _MOST_SUMS) // 8 + 4 * min(sizes, 1 << _OUTLOOK_BITS))
     return max(1, (memory - per_place * _menu_places(count, memory // per_state)) // per_state)
 
 
 class Run:
-    """A finished run. `ending` is one of the kernel's endings, or not negative if it found a line."""
+    """A finished run. Its `ending` is one of the kernel's, and not negative if it found a line."""
 
     def __init__(self, tasks: Tasks, shop: Shop, goal: Goal) -> None:
         self._count, self._work = len(tasks.rests), _work(tasks, goal)

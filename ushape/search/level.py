@@ -6,7 +6,8 @@ The work is counted in steps, not in seconds, so that a levelled balance is repe
 import numpy as np
 
 from ushape.model.problem import Plan, Problem
-from ushape.search.arrays import to_bits
+from ushape.search.arrays import from_bits, to_bits
+from ushape.search.beam import plan_from
 from ushape.search.clock import Clock
 from ushape.search.cycle_time import CycleTimeSearch
 from ushape.search.kernels.level import Line, even_out
@@ -46,7 +47,7 @@ def spread(problem: Problem, plan: Plan, resources: Resources, clock: Clock) -> 
         extra=extra,
         position=position,
         members=to_bits((sum(1 << task for task in load) for load in loads), count),
-        count=np.array(list(map(len, loads)), np.int64),
+        size=np.array(list(map(len, loads)), np.int64),
         long_count=np.array([tasks.long[load].sum() for load in loads], np.int64),
         rest=np.array([tasks.rests[load].sum() for load in loads], np.int64),
         load=np.array([times[load].sum() for load in loads]),
@@ -55,7 +56,4 @@ def spread(problem: Problem, plan: Plan, resources: Resources, clock: Clock) -> 
     seed = int(np.random.default_rng(resources.seed).integers(2**62))
     tries = min(100 * count**2, _MOST_TRIES)
     even_out(tasks, Windows(problem).shop(), line, tries, seed, clock.stop)
-    spread_out: list[tuple[list[int], list[int]]] = [([], []) for _ in plan]
-    for task, place in enumerate(position.tolist()):
-        spread_out[min(place, last - place)][place >= len(plan)].append(task)
-    return spread_out
+    return plan_from(problem, list(map(from_bits, line.members)))

@@ -4,6 +4,8 @@ Nothing rests on floating point. The duals are only a proposal for weights: they
 integers, and an exact knapsack then finds the most that a stage can hold of them.
 """
 
+from typing import Any
+
 import highspy
 import numpy as np
 
@@ -70,7 +72,7 @@ class PackingLP:
             for proposal in (_SMOOTHING * centre + (1 - _SMOOTHING) * duals, duals):
                 weights, capacity = self._price(proposal)
                 if weights @ demand / capacity > value:
-                    value, centre = weights @ demand / capacity, weights / capacity
+                    value, centre = float(weights @ demand / capacity), weights / capacity
                     best = Weighting(weights[self._row_of_task].tolist(), capacity)
                 if added := self._add_violated(duals):
                     break
@@ -105,8 +107,8 @@ class PackingLP:
         self._add_stages(self._master, rows[chosen])
         return bool(len(chosen))
 
-    def _add_stages(self, master: highspy.Highs, stages: Ints) -> None:
-        """Add a column for each row of `stages`, which lists rows of the LP and is padded with -1."""
+    def _add_stages(self, master: Any, stages: Ints) -> None:
+        """Add a column for each of `stages`, which list rows of the LP and are padded with -1."""
         count, rows = len(stages), len(self._rows)
         cells = (np.arange(count)[:, None] * rows + stages)[stages >= 0]
         cells, copies = np.unique(cells, return_counts=True)
@@ -116,8 +118,9 @@ class PackingLP:
             count, np.ones(count), lower, upper, len(cells), starts, cells % rows, copies
         )
 
-    def _start_master(self) -> highspy.Highs:
-        master, rows = highspy.Highs(), len(self._rows)
+    def _start_master(self) -> Any:
+        master: Any = highspy.Highs()  # its type stubs lack methods that it has
+        rows = len(self._rows)
         master.silent()
         master.setOptionValue("presolve", "off")
         nothing = np.zeros(0)

@@ -15,6 +15,7 @@ from ushape.search.kernels.work import Taste
 # The most that a mix gives to: clearing the way from either end, and from the entrance; large
 # tasks; stages of few tasks; keeping the smallest tasks to fill up later; and chance.
 _MOST = np.array([0.4, 0.12, 0.2, 0.025, 0.02, 0.005])
+_MOST_WEIGHED = 2_000  # with more tasks, counting them is near enough and far quicker
 _LARGEST_FILLER = 0.3  # of the cycle time
 
 
@@ -84,9 +85,7 @@ class Ranking:
     def _ahead(self) -> Floats:
         """The share of all work that lies before each task, and after it."""
         network, rests = self._problem.network, self._problem.rests
-        if len(rests) > 2_000:  # counting tasks is near enough, and far quicker
-            total, whole = int.bit_count, len(rests)
-        else:
-            total, whole = Scale(rests).total, max(1, sum(rests))
-        sides = (network.ancestors, network.descendants)
-        return np.array([[total(tasks) / whole for tasks in side] for side in sides])
+        weighed = len(rests) <= _MOST_WEIGHED
+        total = Scale(rests).total if weighed else int.bit_count
+        ahead = [list(map(total, side)) for side in (network.ancestors, network.descendants)]
+        return np.array(ahead, float) / max(1, sum(rests) if weighed else len(rests))

@@ -106,10 +106,10 @@ def solve(
         raise InputError(f"the start must be a Balance or a Result, not {type(start).__name__}")
     if stations is None:
         problem = Problem.of(tasks, cycle_time, layout)
-        return driver.fewest_stations(problem, given and _checked(problem, given))
+        return driver.fewest_stations(problem, _plan_of(problem, given))
     problem = Problem.of(tasks, given.cycle_time if given else Fraction(1, tasks.scale), layout)
     most = whole(stations, "the number of stations")
-    return driver.shortest_cycle_time(problem, most, given and _checked(problem, given))
+    return driver.shortest_cycle_time(problem, most, _plan_of(problem, given))
 
 
 def cores() -> int:
@@ -117,7 +117,9 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def _checked(problem: Problem, start: Balance) -> Plan:
+def _plan_of(problem: Problem, start: Balance | None) -> Plan | None:
+    if start is None:
+        return None
     index = problem.network.index
     try:
         plan = [([index[t] for t in s.front], [index[t] for t in s.back]) for s in start.stages]

@@ -26,7 +26,7 @@ def at_ticks(problem: Problem, cycle_time: int) -> Problem:
 
 
 def end_of_span(problem: Problem, cycle_time: int) -> int:
-    """Return the last cycle time at which every task needs the stations that it does at this one."""
+    """Return the last cycle time at which every task needs the stations that it does here."""
     ticks = problem.network.ticks
     ends = ((time - 1) // ((time - 1) // cycle_time) for time in ticks if time > cycle_time)
     return min(ends, default=sum(ticks))

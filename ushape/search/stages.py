@@ -130,7 +130,7 @@ class StageSearch:
         pool, count = self._pool, len(self.problem)
         while not self.done and clock.left and self._lp_steps <= _LP_SHARE * self.steps:
             if rng.random() < 0.5:
-                state = run.leader(rng.integers(run.depth + 1))
+                state = run.leader(int(rng.integers(run.depth + 1)))
             else:
                 state = run.sample(rng.random())
             pool.learn(to_flags(state, count), clock)

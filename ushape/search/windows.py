@@ -70,7 +70,8 @@ class Windows:
             for task in apart.tasks:
                 rivals[task] |= members ^ 1 << task
                 ruled[task] = True
-        ruled[[rule.task for rule in (*rules.fixed_stage, *rules.fixed_side)]] = True
+        ruled[[rule.task for rule in rules.fixed_stage]] = True
+        ruled[[rule.task for rule in rules.fixed_side]] = True
         allowed = _packed(self.allowed())
         from_here_on = np.bitwise_or.accumulate((allowed[:, 0] | allowed[:, 1])[::-1])[::-1]
         due = ~np.concatenate([from_here_on[1:], from_here_on[-1:]])

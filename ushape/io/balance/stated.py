@@ -57,7 +57,7 @@ class StatedBalance:
 
     def _placed(self, network: Network) -> tuple[list[tuple[int, Entry]], list[str]]:
         number = {id_of(str(name)): task for task, name in enumerate(network.ids)}
-        ids, placed, unknown = Ids(number), [], []
+        ids, placed, unknown = Ids(number), [], list[str]()
         for entry in self.entries:
             text = id_of(entry.task)
             guarded = text.startswith("'") and FORMULA.match(text[1:])

@@ -30,7 +30,7 @@ def split_body(table: Table, columns: Columns) -> Body:
         for row in table.below
     ]
     referred = {task for tasks in links for task in tasks}
-    body, seen, shapes = Body([], []), set(), set()
+    body, seen, shapes = Body([], []), set[str](), set[str]()
     ended, last = False, table.below[0].number - 1 if table.below else 0
     for row, name, linked in zip(table.below, names, links, strict=True):
         timed = is_time(row.at(columns.time))

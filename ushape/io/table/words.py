@@ -36,7 +36,7 @@ def role_of(header: object) -> str | None:
 
 
 def is_word(kind: str, text: object) -> bool:
-    """Return whether a whole cell is one of the words for `none`, `total`, `from`, `to` or `and`."""
+    """Return whether a whole cell is a word for `none`, `total`, `from`, `to` or `and`."""
     return isinstance(text, str) and len(text) < _LONGEST_HEADER and plain(text) in _cells(kind)
 
 
@@ -79,7 +79,8 @@ def _patterns() -> dict[str, re.Pattern[str]]:
         body = re.escape(plain(word.strip("*")))
         if not word.isascii():  # scripts that put no spaces between words
             return " ?".join(body)
-        return f"{'' if word[0] == '*' else '(?<![a-z])'}{body}{'' if word[-1] == '*' else '(?![a-z])'}"
+        start = "" if word.startswith("*") else "(?<![a-z])"
+        return start + body + ("" if word.endswith("*") else "(?![a-z])")
 
     roles = _words()["roles"]
     return {role: re.compile("|".join(map(pattern, words))) for role, words in roles.items()}

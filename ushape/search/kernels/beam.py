@@ -97,8 +97,8 @@ def _best_first(
     If the allowance runs out before any load was sound, one last walk takes what comes.
     """
     base = _aim(tasks, goal, work, parent)
-    top = missed = most_gain(work.outlook, 0, 0, tasks.cycle_time)
-    steps, margin, found = 0, _FIRST_MARGIN, False
+    top: float = most_gain(work.outlook, 0, 0, tasks.cycle_time)
+    missed, steps, margin, found = top, 0, _FIRST_MARGIN, False
     while missed > threshold(work.layer) - base:
         last = steps >= allowance
         if last and found:

@@ -4,6 +4,7 @@ import hashlib
 import os
 import tempfile
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -50,12 +51,10 @@ def _cache_folder() -> Path | None:
     here = Path(__file__).parent
     source = b"".join(path.read_bytes() for path in sorted(here.glob("*.py")))
     name = f"kernels-{hashlib.sha256(source).hexdigest()[:16]}"
-    chosen = os.environ.get("NUMBA_CACHE_DIR")
-    for base in filter(None, [chosen, platformdirs.user_cache_dir("ushape"), here / "__pycache__"]):
-        try:
-            Path(base, name).mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=Path(base, name)).close()
-        except OSError:
-            continue
-        return Path(base, name)
+    bases = [os.environ.get("NUMBA_CACHE_DIR"), platformdirs.user_cache_dir("ushape")]
+    for folder in (Path(base, name) for base in [*bases, str(here / "__pycache__")] if base):
+        with suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
+            return folder
     return None

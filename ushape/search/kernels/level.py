@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ushape.search.kernels.bits import Bits, Flags, Floats, Ints, flip
+from ushape.search.kernels.bits import ONE, Bits, Flags, Floats, Ints, flip
 from ushape.search.kernels.jit import helper, kernel
 from ushape.search.kernels.shop import Shop, may_join, may_stand, moves_alone
 from ushape.search.kernels.tasks import BACK, FRONT, Tasks, onward
@@ -19,7 +19,7 @@ class Line(NamedTuple):
     extra: Floats  # [task]: its stations beyond the first
     position: Ints  # [task]
     members: Bits  # [stage]
-    count: Ints  # [stage]: its tasks
+    size: Ints  # [stage]: its tasks
     long_count: Ints  # [stage]
     rest: Ints  # [stage]
     load: Floats  # [stage]
@@ -32,22 +32,25 @@ def even_out(tasks: Tasks, shop: Shop, line: Line, tries: int, seed: int, stop: 
 
     That is, the higher of their loads per station falls, or stays while the lower does not rise.
     """
-    count, stages = np.uint64(len(line.position)), len(line.load)
-    state = np.uint64(seed) | np.uint64(1)
+    state = np.uint64(seed) | ONE
     for _ in range(tries):
         if stop[0]:
             return
         state ^= state << np.uint64(13)  # Marsaglia's xorshift
         state ^= state >> np.uint64(7)
         state ^= state << np.uint64(17)
-        task, other = np.int64(state % count), np.int64((state >> np.uint64(24)) % count)
+        task, other = _draw(state, 0, len(line.position)), _draw(state, 24, len(line.position))
         there = _stage(line, other)
-        if state >> np.uint64(62) == 0:  # a quarter of the tries move one task alone
-            other, there = _NOBODY, np.int64((state >> np.uint64(24)) % np.uint64(stages))
+        if _draw(state, 48, 4) == 0:  # a quarter of the tries move one task alone
+            other, there = _NOBODY, _draw(state, 24, len(line.load))
         if _is_no_worse(tasks, line, task, other, there):
-            _try_change(
-                tasks, shop, line, (task, other, there), np.int64(state >> np.uint64(61)) & 1
-            )
+            _try_change(tasks, shop, line, (task, other, there), _draw(state, 56, 2))
+
+
+@helper
+def _draw(state: np.uint64, shift: int, count: int) -> int:
+    """Return a number below `count` from the bits of `state` above `shift`."""
+    return int(np.int64((state >> np.uint64(shift)) % np.uint64(count)))
 
 
 @helper
@@ -61,18 +64,14 @@ def _is_no_worse(tasks: Tasks, line: Line, task: int, other: int, there: int) ->
     here = _stage(line, task)
     if here == there:
         return other == _NOBODY  # a change of leg opens other changes
-    rest, long, time, extra = (
-        tasks.rests[task],
-        np.int64(tasks.long[task]),
-        line.times[task],
-        line.extra[task],
-    )
+    rest, long = tasks.rests[task], np.int64(tasks.long[task])
+    time, extra = line.times[task], line.extra[task]
     if other != _NOBODY:
         rest -= tasks.rests[other]
         long -= tasks.long[other]
         time -= line.times[other]
         extra -= line.extra[other]
-    elif line.count[here] == 1:
+    elif line.size[here] == 1:
         return False
     if max(line.rest[here] - rest, line.rest[there] + rest) > tasks.cycle_time:
         return False
@@ -136,7 +135,7 @@ def _may_stay(tasks: Tasks, shop: Shop, line: Line, task: int, side: int) -> boo
 def _shift(tasks: Tasks, line: Line, task: int, stage: int, sign: int) -> None:
     """Count a task into a stage's totals, or out of them."""
     flip(line.members[stage], task)
-    line.count[stage] += sign
+    line.size[stage] += sign
     line.long_count[stage] += sign * tasks.long[task]
     line.rest[stage] += sign * tasks.rests[task]
     line.load[stage] += sign * line.times[task]
