@@ -114,7 +114,7 @@ def test_one_exhaustive_run_loses_no_optimum(unit, ruled):
         tasks, shop = Precedence(problem.network).tasks(problem), windows.shop()
         pool = Pool(tasks)
         taste = Ranking(problem, tasks, shop).taste(pool.guide, 500, True, np.random.default_rng(0))
-        goal = Goal(stages, pool.table(), pool.capacity, taste, 500, Clock().stop)
+        goal = Goal(stages, pool.table(), pool.capacity, taste, 500, 10**9, Clock().stop)
         run = Run(tasks, shop, goal)
         assert run.ending >= 0
         assert Balance(problem, plan_from(problem, run.loads())).stations == optimum

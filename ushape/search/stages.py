@@ -19,7 +19,9 @@ from ushape.search.pool import Pool
 from ushape.search.ranking import Ranking
 from ushape.search.windows import Windows
 
-_GROWTH = 1.3  # of the width, from one run to the next
+_GROWTH = 1.25  # of the width, from one run to the next
+_FIRST_PROOF_STEPS = 20_000
+_PROOF_SHARE = 0.5  # of the steps so far, for the next try
 _LP_SHARE = 0.8  # of the beam's steps
 _STEPS_BEFORE_LP = 100_000
 _STEPS_PER_RUN = 5_000  # what Python adds to a run, in the beam's steps
@@ -98,7 +100,7 @@ class StageSearch:
                 self.least = max(self.least, goal.stages + 1)
             elif run.ending == DEAD_END and self._dead_end_is_final(goal.stages):
                 self.least = self._longest + 1
-            else:
+            elif not goal.proof_steps:
                 self._ranking.missed(run.leader(run.depth), run.depth, rng)
         if self.steps > _STEPS_BEFORE_LP and self._pool.lock.acquire(blocking=False):
             try:
@@ -107,15 +109,20 @@ class StageSearch:
                 self._pool.lock.release()
 
     def _goal(self, attempt: int, rng: np.random.Generator, clock: Clock) -> Goal:
-        stages = self._most
-        if attempt % 4 == 3 and self.plan is not None:
-            stages = self.least  # the tightest target prunes the most, and may raise the bound
-        # Until the rules are met once, many narrow runs teach the ranking more than a few wide.
-        growth = attempt if self.plan is not None or not self._shop.active else attempt / 8
-        room = widest(self._tasks, stages, self._resources.memory)
-        width = min(int(_GROWTH ** min(growth + 2, 100)), room)
-        taste = self._ranking.taste(self._pool.guide, width, attempt % 3 == 0, rng)
-        return Goal(stages, self._pool.table(), self._pool.capacity, taste, width, clock.stop)
+        """Every third run tries to prove the bound too low; the others seek a better plan."""
+        proving = attempt % 3 == 1
+        stages = self.least if proving and self.plan else self._most
+        if proving:
+            steps = max(_FIRST_PROOF_STEPS, int(_PROOF_SHARE * self.steps))
+            width = steps // (2 * len(self.problem)) + len(self.problem)
+        else:
+            # Until the rules are met once, many narrow runs teach more than a few wide ones.
+            slowly = self.plan is None and self._shop.active
+            steps, width = 0, int(_GROWTH ** min(2 + (attempt / 8 if slowly else attempt), 100))
+        width = min(width, widest(self._tasks, stages, self._resources.memory))
+        pool = self._pool
+        taste = self._ranking.taste(pool.guide, width, proving, rng)
+        return Goal(stages, pool.table(), pool.capacity, taste, width, steps, clock.stop)
 
     def _dead_end_is_final(self, stages: int) -> bool:
         """Return whether a state with no load proves that there is no balance at all.

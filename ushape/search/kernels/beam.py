@@ -34,19 +34,18 @@ def search(tasks: Tasks, shop: Shop, goal: Goal, work: Work) -> tuple[int, int]:
         begin_next(layer)
         budget = _EFFORT * (goal.width + 8)
         for place in range(queued):
-            if goal.stop[0]:
-                return GAVE_UP, steps
-            allowance = max(_EFFORT, min(budget, 4 * budget // (queued - place)))
             parent = _prepare(tasks, shop, goal, work, work.queue[place], stage)
-            spent, whole = 0, False
-            if exact and not layer.counts[LOST]:
-                limits = Limits(ALL, max(allowance, budget // 2), exact)
+            if goal.proof_steps:
+                limits = Limits(ALL, goal.proof_steps - steps, exact)
                 spent, missed, _ = walk(tasks, shop, goal, work, parent, limits)
-                whole = missed == ALL
-            if not whole:
-                spent += _best_first(tasks, shop, goal, work, parent, allowance)
+                layer.counts[LOST] |= missed != ALL
+            else:
+                allowance = max(_EFFORT, min(budget, 4 * budget // (queued - place)))
+                spent = _best_first(tasks, shop, goal, work, parent, allowance)
             budget -= spent
             steps += spent + len(tasks.rests)
+            if goal.stop[0] or (goal.proof_steps and layer.counts[LOST]):
+                return GAVE_UP, steps
         queued = layer.counts[SIZE]
         if not queued:
             return GAVE_UP if layer.counts[LOST] else EXHAUSTED if exact else DEAD_END, steps

@@ -33,6 +33,7 @@ class Goal(NamedTuple):
     capacity: int  # the most that a stage holds, of each weighting
     taste: Taste
     width: int
+    proof_steps: int  # if not 0, give up after so many steps or at the first state that is lost
     stop: Flags  # set by another thread to end the run
 
 
