@@ -75,7 +75,9 @@ def main() -> None:
     for solver in args.solvers:
         print_row(
             solver,
-            *harness.summary(harness.run(solver, ruled, args.time_limit, args.jobs, "rules")),
+            *harness.summary(
+                harness.run(solver, ruled, args.time_limit, args.jobs, f"rules-{args.seed}")
+            ),
         )
 
 

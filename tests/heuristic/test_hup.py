@@ -47,7 +47,9 @@ def by_the_letter(graph, cycle_time, rule, layout):
 
 @pytest.mark.parametrize("layout", ["u", "straight"])
 @pytest.mark.parametrize("rule", RULES)
-def test_it_equals_a_plain_reading_of_the_paper(rule, layout):
+@pytest.mark.parametrize("shelf", [3, 400])
+def test_it_equals_a_plain_reading_of_the_paper(rule, layout, shelf, monkeypatch):
+    monkeypatch.setattr("ushape.heuristic.steps._SHELF", shelf)
     rng = random.Random(0)
     for _ in range(60):
         graph = random_network(rng, rng.randint(1, 20), 20)

@@ -2,6 +2,7 @@
 
 import math
 import time
+from contextlib import suppress
 
 from ushape.bounds.packing import lower_bound
 from ushape.heuristic.scores import SCORING_RULES, ScoringRule
@@ -72,11 +73,13 @@ def best_of_four(
 ) -> tuple[ScoringRule, Plan]:
     """Return the first rule with the fewest stations, and its plan. Shop-floor rules are ignored.
 
-    No further rule is tried once one has met the lower `bound`, or after the `deadline`.
+    No further rule is tried once one has met the lower `bound`. Under a `deadline` the quickest
+    rule goes first, and is the only one that is sure to finish.
     """
-    plans = {}
-    for rule in SCORING_RULES:
-        plans[rule] = single_pass(problem, rule)
-        if len(plans[rule]) + problem.extra_stations <= bound or time.perf_counter() > deadline:
-            break
+    plans: dict[ScoringRule, Plan] = {}
+    with suppress(TimeoutError):
+        for rule in SCORING_RULES if deadline == math.inf else reversed(SCORING_RULES):
+            plans[rule] = single_pass(problem, rule, deadline if plans else math.inf)
+            if len(plans[rule]) + problem.extra_stations <= bound:
+                break
     return min(plans.items(), key=lambda item: len(item[1]))

@@ -77,7 +77,7 @@ def _work(tasks: Tasks, goal: Goal) -> Work:
     places = _menu_places(count, width)
     shift = max(0, tasks.cycle_time.bit_length() - _OUTLOOK_BITS)
     rooms = (tasks.cycle_time >> shift) + 1
-    left, taken = np.empty((2, words_for(count)), np.uint64)
+    left, taken, demanded, needed = np.empty((4, words_for(count)), np.uint64)
     return Work(
         layer=_layer(count, width, goal.stages),
         queue=_ints(width),
@@ -87,7 +87,7 @@ def _work(tasks: Tasks, goal: Goal) -> Work:
         weight_left=np.empty((2, goal.weights.shape[1]), np.int32),
         menu=_menu(tasks, places),
         outlook=Outlook(np.zeros(count), np.empty((places + 1, 2, rooms), np.float32), shift),
-        load=Load(left, taken, members=_ints(count), side=_ints(count)),
+        load=Load(left, taken, _ints(count), _ints(count), demanded, needed),
         undo=np.empty((count, 2), np.int64),
         gained=np.zeros(count + 1),
     )
@@ -124,7 +124,7 @@ def _menu(tasks: Tasks, places: int) -> Menu:
         sums=np.empty((places + 1, 2, words_for(tasks.cycle_time // grain + 1)), np.uint64),
         grain=grain,
         blur=min(most_members * (grain - 1), tasks.cycle_time),
-        last=_ints(count),
+        place=np.empty((2, count), np.int64),
         waiting=_ints(count),
         stack=_ints(count),
         parent=_ints(count),

@@ -29,7 +29,7 @@ from ushape.search.spans import at_ticks, least_cycle_time, tightest
 if TYPE_CHECKING:
     from ushape.search.stages import Resources, StageSearch
 
-_HUP_GRACE = 0.1  # seconds past the limit in which HUP still tries another rule
+_HUP_GRACE = 0.1  # seconds past the limit in which HUP may still finish
 _LEVELLING_SHARE = 0.05  # of the time limit is kept back for levelling,
 _LEVELLING_SECONDS = 0.5  # but no more than this
 _STEPS_TO_REFUTE = 2_000_000  # for one subset of the rules

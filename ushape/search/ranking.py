@@ -16,6 +16,8 @@ from ushape.search.kernels.work import Taste
 # tasks; stages of few tasks; keeping the smallest tasks to fill up later; and chance.
 _MOST = np.array([0.4, 0.12, 0.2, 0.025, 0.02, 0.005])
 _MOST_WEIGHED = 2_000  # with more tasks, counting them is near enough and far quicker
+_MISSES_BEFORE_RESTART = 12
+_MOST_URGENCY = 1_000
 _LARGEST_FILLER = 0.3  # of the cycle time
 
 
@@ -25,7 +27,8 @@ class Ranking:
     def __init__(self, problem: Problem, tasks: Tasks, shop: Shop) -> None:
         self._problem, self._tasks, self._shop = problem, tasks, shop
         self._size: Floats = tasks.rests / tasks.cycle_time
-        self._urgency = np.zeros(len(problem))
+        self._urgency, self._misses = np.zeros(len(problem)), 0
+        self._reluctance = np.ones((2, len(problem)))  # to urge a task on by [side]
 
     def taste(self, guide: Floats, width: int, plain: bool, rng: np.random.Generator) -> Taste:
         """Return a random mix, built on the weighting `guide`.
@@ -54,32 +57,30 @@ class Ranking:
         )
 
     def missed(self, left_bits: Bits, stage: int, rng: np.random.Generator) -> None:
-        """After a run that ended at this state, urge on what a rule made due and what blocks it."""
+        """After a run that ended at this state, urge on all that was due, and what leads to it."""
         shop, network, left = self._shop, self._problem.network, from_bits(left_bits)
-        if stage >= len(shop.due) - 1:
+        due = from_bits(shop.due[min(stage, len(shop.due) - 1)]) & (1 << len(network)) - 1
+        if not due & left:
             return
-        allowed = [from_bits(leg) for leg in np.bitwise_or.reduce(shop.allowed[: stage + 1])]
-        late = list(members(from_bits(shop.due[stage]) & left))
-        urgent = 0
-        for task in late:
+        self._misses += 1
+        if not self._misses % _MISSES_BEFORE_RESTART:  # the legs chosen so far may be the fault
+            self._urgency[:] = 0
+            self._reluctance = rng.lognormal(0, 1.5, self._reluctance.shape)
+        allowed = list(map(from_bits, np.bitwise_or.reduce(shop.allowed[: stage + 1])))
+        wanted, urgent = list(members(due)), 0
+        for task in wanted:  # which grows by the mates of what is urged on
             ways = [
-                (before[task] | 1 << task) & left
-                for before, open_to in zip(
-                    (network.ancestors, network.descendants), allowed, strict=True
-                )
-                if open_to >> task & 1
+                ((before[task] & left).bit_count() * self._reluctance[side, task], before[task])
+                for side, before in enumerate((network.ancestors, network.descendants))
+                if allowed[side] >> task & 1
             ]
-            way = min(ways, key=lambda tasks: tasks.bit_count() * rng.uniform(1, 2), default=0)
-            late += [
-                int(shop.mate[other])
-                for other in members(way & ~urgent)
-                if shop.mate[other] != other
-            ]
+            way = min(ways, default=(0, 0))[1] | 1 << task
+            wanted += [int(shop.mate[t]) for t in members(way & ~urgent) if shop.mate[t] != t]
             urgent |= way
         chosen = list(members(urgent))
-        self._urgency *= 0.98
-        self._urgency[chosen] += 0.3 * (self._size[chosen] + 0.1) + 0.3 * self._urgency[chosen]
-        np.minimum(self._urgency, 1e6, out=self._urgency)
+        self._urgency *= 0.9
+        self._urgency[chosen] += 0.5 * (self._size[chosen] + 0.1 + self._urgency[chosen])
+        self._urgency *= min(1, _MOST_URGENCY / (1 + self._urgency.max()))
 
     @cached_property
     def _ahead(self) -> Floats:

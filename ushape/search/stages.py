@@ -51,7 +51,7 @@ class StageSearch:
         limit: int | None = None,
     ) -> None:
         self.problem, self.plan, self._resources, self._limit = problem, plan, resources, limit
-        self.steps = self._runs = 0
+        self.steps = self._runs = self._slow_runs = 0
         self._lock = Lock()
         self._lp_steps = 0
         self._longest = problem.longest_line
@@ -93,6 +93,7 @@ class StageSearch:
         run = Run(self._tasks, self._shop, goal)
         with self._lock:
             self.steps += run.steps + _STEPS_PER_RUN
+            self._slow_runs += self.plan is None and self._shop.active
             if run.ending >= 0:
                 if len(loads := run.loads()) <= self._most:
                     self.plan = plan_from(self.problem, loads)
@@ -102,7 +103,8 @@ class StageSearch:
                 self.least = self._longest + 1
             elif not goal.proof_steps:
                 self._ranking.missed(run.leader(run.depth), run.depth, rng)
-        if self.steps > _STEPS_BEFORE_LP and self._pool.lock.acquire(blocking=False):
+        unmet = self.plan is None and self._limit is None  # the LP cannot help with the rules
+        if self.steps > _STEPS_BEFORE_LP and not unmet and self._pool.lock.acquire(blocking=False):
             try:
                 self._learn(run, rng, clock)
             finally:
@@ -110,15 +112,15 @@ class StageSearch:
 
     def _goal(self, attempt: int, rng: np.random.Generator, clock: Clock) -> Goal:
         """Every third run tries to prove the bound too low; the others seek a better plan."""
-        proving = attempt % 3 == 1
+        # Until the rules are met once, many narrow runs teach more than a few wide ones.
+        slowly = self.plan is None and self._shop.active
+        proving = attempt % (12 if slowly else 3) == 1
         stages = self.least if proving and self.plan else self._most
         if proving:
             steps = max(_FIRST_PROOF_STEPS, int(_PROOF_SHARE * self.steps))
             width = steps // (2 * len(self.problem)) + len(self.problem)
         else:
-            # Until the rules are met once, many narrow runs teach more than a few wide ones.
-            slowly = self.plan is None and self._shop.active
-            steps, width = 0, int(_GROWTH ** min(2 + (attempt / 8 if slowly else attempt), 100))
+            steps, width = 0, int(_GROWTH ** min(2 + attempt - 0.85 * self._slow_runs, 100))
         width = min(width, widest(self._tasks, stages, self._resources.memory))
         pool = self._pool
         taste = self._ranking.taste(pool.guide, width, proving, rng)

@@ -20,6 +20,8 @@ class Load(NamedTuple):
     taken: Bits
     members: Ints  # the tasks of `taken`, in the order of the menu
     side: Ints  # [task]: the leg of a member
+    demanded: Bits  # room for working out what the rules still ask of it
+    needed: Bits
 
 
 class Filling(NamedTuple):

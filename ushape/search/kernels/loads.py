@@ -9,8 +9,9 @@ from ushape.search.kernels.dominance import Filling, is_dominated
 from ushape.search.kernels.jit import helper, routine
 from ushape.search.kernels.layer import keep
 from ushape.search.kernels.menu import can_add, goes_in_front
+from ushape.search.kernels.needs import can_meet_demands
 from ushape.search.kernels.outlook import most_gain
-from ushape.search.kernels.shop import Shop, always_welcome, is_complete, is_needed, may_join
+from ushape.search.kernels.shop import Shop, always_welcome, may_join, may_stay_empty
 from ushape.search.kernels.tasks import BACK, Tasks, is_free
 from ushape.search.kernels.work import Goal, Parent, Work
 
@@ -47,15 +48,16 @@ def walk(
             place = _next_choice(tasks, shop, work, parent, (place, room, parallel))
         if place != _BACKTRACK and not can_add(menu, place, parallel, room - idle_limit, room):
             place = _BACKTRACK
+        if shop.active and place != _BACKTRACK:  # noqa: SIM102
+            if not can_meet_demands(tasks, shop, menu, load, (parent.stage, count, place, room)):
+                place = _BACKTRACK
         if place != _BACKTRACK and limits.floor != ALL:
             hope = gained[count] + most_gain(work.outlook, place, parallel, room)
             if hope < limits.floor:
                 missed, place = max(missed, hope), _BACKTRACK
 
         if place == parent.menu_length:
-            if room <= idle_limit and is_complete(
-                shop, parent.stage, load.members[:count], load.left
-            ):
+            if room <= idle_limit and (count or may_stay_empty(shop, parent.stage)):
                 full = Filling(parent.menu_length, count, room, parallel)
                 sound |= _offer(tasks, shop, goal, work, parent, full, limits.proving)
         elif place != _BACKTRACK:
@@ -79,9 +81,7 @@ def walk(
         flip(load.taken, task)
         room += tasks.rests[task]
         parallel -= tasks.long[task]
-        if is_needed(shop, task, parent.stage, load.taken):
-            idle_limit = -1
-        elif not tasks.long[task] and always_welcome(shop, task):
+        if not tasks.long[task] and always_welcome(shop, task):
             idle_limit = min(idle_limit, tasks.rests[task] - 1)  # else the load is not maximal
 
 
@@ -91,7 +91,7 @@ def _next_choice(
 ) -> int:
     """Return the first place whose task can be taken, given `at`: (place, room, parallel).
 
-    That is the menu's length if there is none. A task that a rule needs cannot be passed.
+    That is the menu's length if there is none.
     """
     (place, room, parallel), menu, load = at, work.menu, work.load
     while place < parent.menu_length:
@@ -105,13 +105,6 @@ def _next_choice(
             and may_join(shop, task, load.taken)
         ):
             break
-        if (
-            shop.active
-            and menu.last[task] == place
-            and has(load.left, task)
-            and is_needed(shop, task, parent.stage, load.taken)
-        ):
-            return _BACKTRACK
         place = menu.skip[place]
     return place
 

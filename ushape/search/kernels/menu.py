@@ -27,7 +27,7 @@ class Menu(NamedTuple):
     sums: Bits  # [place, whether the stage has a long task]: the loads that the rest can add
     grain: int  # the sums count rests in this unit, rounded down; 1 unless the cycle time is huge
     blur: int  # the most that a load can lose to that rounding
-    last: Ints  # [task]: its last place
+    place: Ints  # [side, task]: where it is listed, or -1
     waiting: Ints  # [task]: how many of the tasks that it waits for are not listed yet
     stack: Ints
     parent: Ints
@@ -41,6 +41,8 @@ def write_menu(
 
     Return the length of the menu, and whether there was room on it for all.
     """
+    for task in remaining:
+        menu.place[FRONT, task] = menu.place[BACK, task] = _UNSEEN
     if stages_can_shift(shop) and _list_loner(tasks, shop, menu, left, remaining):
         return 1, True
     length, whole = 0, True
@@ -78,7 +80,8 @@ def _list_loner(tasks: Tasks, shop: Shop, menu: Menu, left: Bits, remaining: Int
         if tasks.rests[task] + (least_short if tasks.long[task] else least) > tasks.cycle_time:
             for side in range(tasks.sides):
                 if is_free(tasks, left, task, side) and may_stand(shop, task, 0, side):
-                    menu.task[0], menu.side[0], menu.skip[0], menu.last[task] = task, side, 1, 0
+                    menu.task[0], menu.side[0], menu.skip[0] = task, side, 1
+                    menu.place[side, task] = 0
                     return True
     return False
 
@@ -100,7 +103,7 @@ def _list_tree(
         height -= 1
         task = menu.stack[height]
         menu.task[length], menu.side[length], menu.skip[length] = task, side, length + 1
-        menu.last[task] = length
+        menu.place[side, task] = length
         for arc in onward(tasks, task, side):
             other = tasks.neighbours[arc]
             if not has(left, other):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ushape.search.kernels.bits import Bits, Flags, Ints, has, meet
+from ushape.search.kernels.bits import Bits, Flags, Ints, flip, has, meet
 from ushape.search.kernels.jit import helper
 
 
@@ -50,24 +50,19 @@ def stages_can_shift(shop: Shop) -> bool:
 
 
 @helper
-def is_needed(shop: Shop, task: int, stage: int, load: Bits) -> bool:
-    """Return whether a load that goes without this task breaks a rule."""
-    if not shop.active:
-        return False
-    mate = shop.mate[task]
-    while mate != task and not has(load, mate):
-        mate = shop.mate[mate]
-    return mate != task or has(shop.due[min(stage, len(shop.due) - 1)], task)
+def write_demands(shop: Shop, stage: int, members: Ints, left: Bits, demanded: Bits) -> None:
+    """Write which of the tasks `left` a stage must take: those due, and its members' mates."""
+    due = shop.due[min(stage, len(shop.due) - 1)]
+    for word in range(len(left)):
+        demanded[word] = due[word] & left[word]
+    for task in members:
+        mate = shop.mate[task]
+        while mate != task:
+            if has(left, mate) and not has(demanded, mate):
+                flip(demanded, mate)
+            mate = shop.mate[mate]
 
 
 @helper
-def is_complete(shop: Shop, stage: int, members: Ints, left: Bits) -> bool:
-    """Return whether a load leaves behind no task that is due, and no mate of its own."""
-    if not len(members) and stage >= shop.last_gap:
-        return False
-    if not shop.active:
-        return True
-    for task in members:
-        if has(left, shop.mate[task]):
-            return False
-    return not meet(shop.due[min(stage, len(shop.due) - 1)], left)
+def may_stay_empty(shop: Shop, stage: int) -> bool:
+    return stage < shop.last_gap
