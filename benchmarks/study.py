@@ -35,8 +35,8 @@ def read_table() -> Optima:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--time-limits", nargs="*", default=["1", "5"], help="a pass for each")
-    parser.add_argument("--classic-time-limit", default="60", help="a last pass for the 269")
+    parser.add_argument("--time-limits", nargs="*", default=["0.7", "3"], help="a pass for each")
+    parser.add_argument("--classic-time-limit", default="10", help="a last pass for the 269")
     args = parser.parse_args()
     RUNS.mkdir(exist_ok=True)
     sets, results = {"classic": data.classic(), "parallel": data.parallel()}, RUNS / "study.jsonl"
