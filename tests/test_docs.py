@@ -52,7 +52,9 @@ def test_the_public_names_are_the_documented_ones():
 
 def test_the_model_imports_nothing_else_of_ours_and_ushape_never_imports_exact():
     for path in (ROOT / "ushape").rglob("*.py"):
-        ours = re.findall(r"(?m)^\s*(?:from|import) ((?:ushape|exact)[\w.]*)", path.read_text("utf-8"))
+        ours = re.findall(
+            r"(?m)^\s*(?:from|import) ((?:ushape|exact)[\w.]*)", path.read_text("utf-8")
+        )
         allowed = "ushape.model" if path.parent.name == "model" else "ushape"
         assert all(module.startswith(allowed) for module in ours), path
 

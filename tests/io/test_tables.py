@@ -217,6 +217,13 @@ def test_arcs_in_a_second_file_or_sheet(write, header):
     assert essence(ushape.read(workbook, arcs=None if header else "Links")) == DIAMOND
 
 
+def test_no_row_of_tasks_or_arcs_is_taken_for_a_header_of_arcs(write):
+    old = [["Task", "Name", "Time", "Predecessors"], ["De", "Old", 1, "A"], ["D", "", 1, "A"]]
+    assert essence(ushape.read(write(as_xlsx(New=[HEADER, *ROWS], Old=old)), sheet=1)) == DIAMOND
+    graph = ushape.read(write("Task,Time\nH,1\nI,1\nJ,1"), arcs=write("H,I\nI,J", "arcs.csv"))
+    assert set(graph.edges) == {("H", "I"), ("I", "J")}
+
+
 def test_the_notes_say_what_was_chosen_and_skipped(write):
     table = [["Week 12"], [], HEADER, *ROWS, ["Total", 43.5], ["Demand", 420]]
     workbook = as_xlsx(["Old"], Old=[HEADER, ["Z", 1]], Cover=[["Hello"]], Line=table)

@@ -43,7 +43,8 @@ class Job(NamedTuple):
 def work(job: Job) -> Document:
     """Return the result document, or one with an `error`."""
     try:
-        return _solve(job).to_dict()
+        document, notes = _solve(job).to_dict(), _read(job.content).graph["notes"]
+        return document | {"notes": notes} if notes else document
     except UshapeError as error:
         return failure(job.row, error)
     except Exception as error:  # a fault of ours in one row must not end a study

@@ -5,7 +5,7 @@ import json
 import math
 from collections import Counter, deque
 from collections.abc import Iterator
-from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
+from concurrent.futures import FIRST_COMPLETED, Future, wait
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
@@ -56,7 +56,7 @@ class Batch:
                 job = flying.pop(future)
                 try:
                     document = future.result()
-                except (Exception, CancelledError) as error:
+                except Exception as error:
                     if job is not on_trial:
                         suspects.append(job)
                         continue

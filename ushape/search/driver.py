@@ -77,15 +77,15 @@ class Driver:
         scale, ticks = problem.network.scale, problem.network.ticks
         least = least_cycle_time(problem, stations, self._settings.parallel)
         roomy = at_ticks(problem, max(least, min(least + max(ticks), sum(ticks))))
-        plan: Plan | None = single_pass(roomy, "we")  # it closes no stage with less than `least`
+        plan = single_pass(roomy, "we")  # it closes no stage with less than `least`
         if start is not None:
             self._check_start(problem, start, stations)
-        if start is not None or violations(roomy, plan or []):
-            plan, roomy = start, problem if start else at_ticks(problem, max(1, sum(ticks)))
-        with self._until_interrupted():
-            if plan is None and (first := self._search_stages(roomy, 1, None, stations)):
-                plan = first.plan
-        plan = self._required(plan)
+            roomy, plan = problem, start
+        elif violations(roomy, plan):  # of the rules, which are easiest to meet where all fits
+            roomy, first = at_ticks(problem, max(1, sum(ticks))), None
+            with self._until_interrupted():
+                first = self._search_stages(roomy, 1, None, stations)
+            plan = self._required(first.plan if first else None)
         best = tightest(roomy, plan)
         with self._until_interrupted():
             if least < best and (resources := self._resources(problem)):
@@ -140,12 +140,11 @@ class Driver:
         if plan is None and rules.together and rules.fixed_stage and refuted(unfixed):
             raise infeasible(unfixed, refuted, limit)
         search = StageSearch(problem, resources, least, plan, limit)
-        self._run(
-            search.finish,
-            None
-            if limit
-            else lambda: ((search.plan and len(search.plan) + extra) or None, search.least + extra),
-        )
+
+        def status() -> tuple[int | None, int]:
+            return (len(search.plan) + extra if search.plan else None), search.least + extra
+
+        self._run(search.finish, None if limit else status)
         if search.done and search.plan is None:
             raise infeasible(problem, refuted, limit)
         return search

@@ -30,6 +30,8 @@ def find_arcs(sheet: Sheet) -> ArcTable | None:
     for at, row in enumerate(sheet.rows[:_DEEPEST]):
         roles = [role_of(cell) for cell in row.cells]
         if any(role in TIMING for role in roles):
+            if len(set(roles) - {None}) > 1:
+                return None  # a table of tasks, whose rows must not be taken for a header
             continue
         first = {role: column for column, role in reversed(list(enumerate(roles)))}
         for column, cell in enumerate(row.cells):
