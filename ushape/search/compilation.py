@@ -26,7 +26,7 @@ class _Announcer(event.Listener):  # type: ignore[misc]
     def on_start(self, _event: object) -> None:
         if self.started is None:
             self.started = time.perf_counter()
-            _log.info("compiling the search, once for this machine (about 20 s) ...")
+            _log.info("compiling the search, once for this machine (under a minute) ...")
 
     def on_end(self, _event: object) -> None:
         pass
