@@ -37,7 +37,7 @@ class Page(NamedTuple):
 def read_workbook(content: Content) -> list[Page]:
     """Return all worksheets.
 
-    calamine ends its process when a file claims more cells than there is memory for, so it runs in
+    calamine may end its process when a file claims more cells than there is memory for, so it runs in
     a process of its own.
     """
     data = _repacked(content) if content.data.startswith(b"PK") else content.data
@@ -46,7 +46,7 @@ def read_workbook(content: Content) -> list[Page]:
         done = subprocess.run(command, input=data, capture_output=True, timeout=_PATIENCE)
     except subprocess.TimeoutExpired:
         raise InputError(f"{content.name}: the workbook takes too long to open") from None
-    if done.returncode == 1:
+    if done.returncode == 1 and b"Cell limit exceeded" not in done.stderr:
         cause = printable(done.stderr.decode(errors="replace").strip().rpartition("\n")[2])
         raise InputError(f"{content.name}: the workbook cannot be opened: {cause[:200]}")
     if done.returncode:
