@@ -1,9 +1,8 @@
 import random
-from itertools import combinations
 
 import pytest
 
-from tests.support.brute_force import fewest_stations
+from tests.support.brute_force import fewest_stations, possible_stages
 from tests.support.networks import network, random_network
 from ushape.bounds.packing import quick_bounds, weightings
 from ushape.model.network import Network
@@ -15,12 +14,7 @@ def test_no_stage_outweighs_a_weighting():
     for _ in range(400):
         cycle_time = rng.randint(1, 24)
         problem = Problem.of(Network.of(random_network(rng, 7, cycle_time)), cycle_time)
-        stages = [
-            tasks
-            for size in range(1, 8)
-            for tasks in combinations(range(7), size)
-            if sum(problem.times[t] for t in tasks) <= problem.stations_for(tasks) * cycle_time
-        ]
+        stages = possible_stages(problem)
         for weights, capacity in weightings(problem.rests, problem.long, cycle_time):
             assert max(sum(weights[task] for task in tasks) for tasks in stages) <= capacity
 

@@ -3,7 +3,6 @@
 import math
 import random
 from fractions import Fraction
-from itertools import combinations
 
 import numpy as np
 import pytest
@@ -11,7 +10,7 @@ import pytest
 import ushape
 from benchmarks import data
 from exact import mip
-from tests.support.brute_force import fewest_stations
+from tests.support.brute_force import fewest_stations, possible_stages
 from tests.support.networks import add_random_rules, needs_data, random_network
 from ushape.bounds.packing import lower_bound
 from ushape.model.balance import Balance
@@ -128,12 +127,7 @@ def test_no_stage_outweighs_the_lp():
     for _ in range(200):
         cycle_time = rng.choice([10, 37, 10**9])
         problem = Problem.of(Network.of(random_network(rng, 9, cycle_time)), cycle_time)
-        stages = [
-            tasks
-            for size in range(1, 10)
-            for tasks in combinations(range(9), size)
-            if sum(problem.times[t] for t in tasks) <= problem.stations_for(tasks) * cycle_time
-        ]
+        stages = possible_stages(problem)
         lp = PackingLP(Precedence(problem.network).tasks(problem))
         for share in (1, 0.7, 0.5):
             left = np.array([rng.random() < share for _ in range(9)])

@@ -49,6 +49,16 @@ class Model:
         return self.side[task] in (None, side) and stage in (self.stages[task] or [stage])
 
 
+def possible_stages(problem):
+    """Every set of task numbers that (6) and (8) allow in one stage."""
+    return [
+        tasks
+        for size in range(1, len(problem) + 1)
+        for tasks in combinations(range(len(problem)), size)
+        if sum(problem.times[t] for t in tasks) <= problem.stations_for(tasks) * problem.cycle_time
+    ]
+
+
 def literal(graph, cycle_time, layout="u"):
     """The optimum over every assignment of tasks to positions, or inf. For up to 5 tasks."""
     model, best = Model(graph, cycle_time), math.inf

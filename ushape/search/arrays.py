@@ -1,6 +1,7 @@
 """From a problem to the arrays that the kernels work on."""
 
 from collections.abc import Iterable
+from functools import cached_property
 
 import numpy as np
 
@@ -49,6 +50,14 @@ class Precedence:
         self.first[1] += self.first[0, -1]
         self.beyond = to_bits([*beyond[0], *beyond[1]], count).reshape(2, count, -1)
         self.reach = np.array([[tasks.bit_count() for tasks in side] for side in beyond])
+
+    def reversed(self, tasks: Tasks) -> Tasks:
+        """Return the same tasks with every arc turned round."""
+        return tasks._replace(first=self.first[::-1].copy(), beyond=self._beyond_reversed)
+
+    @cached_property
+    def _beyond_reversed(self) -> Bits:
+        return self.beyond[::-1].copy()
 
     def tasks(self, problem: Problem) -> Tasks:
         """Return the reduced problem, in the largest unit that keeps its rests whole."""

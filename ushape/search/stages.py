@@ -90,13 +90,16 @@ class StageSearch:
             attempt, self._runs = self._runs, self._runs + 1
             rng = np.random.default_rng([self._resources.seed, attempt])
             goal = self._goal(attempt, rng, clock)
-        run = Run(self._tasks, self._shop, goal)
+        # A straight line with no rules can be built from either end, and one is often far easier.
+        backward = self._tasks.sides == 1 and not self._shop.active and attempt % 2 == 1
+        tasks = self._resources.precedence.reversed(self._tasks) if backward else self._tasks
+        run = Run(tasks, self._shop, goal)
         with self._lock:
             self.steps += run.steps + _STEPS_PER_RUN
             self._slow_runs += self.plan is None and self._shop.active
             if run.ending >= 0:
                 if len(loads := run.loads()) <= self._most:
-                    self.plan = plan_from(self.problem, loads)
+                    self.plan = plan_from(self.problem, loads[::-1] if backward else loads)
             elif run.ending == EXHAUSTED:
                 self.least = max(self.least, goal.stages + 1)
             elif run.ending == DEAD_END and self._dead_end_is_final(goal.stages):
