@@ -37,8 +37,8 @@ class Page(NamedTuple):
 def read_workbook(content: Content) -> list[Page]:
     """Return all worksheets.
 
-    calamine may end its process when a file claims more cells than there is memory for, so it runs in
-    a process of its own.
+    calamine may end its process when a file claims more cells than there is memory for, so it
+    runs in a process of its own.
     """
     data = _repacked(content) if content.data.startswith(b"PK") else content.data
     command = [sys.executable, "-P", str(_WORKER), str(MAX_CELLS)]
