@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from benchmarks import data, harness
 from benchmarks.harness import Outcome, print_row
-from ushape.io.atomic import replacing
+from ushape.writing.atomic import replacing
 
 _SETS = {"classic": data.classic, "parallel-sample": data.parallel_sample, "otto": data.otto}
 _SOLVERS = {

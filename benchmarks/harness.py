@@ -83,7 +83,7 @@ def print_row(*cells: object, heading: bool = False) -> None:
 def _warm_up(solver: str) -> None:
     """Load a solver's libraries before any clock starts."""
     if solver == "ushape":
-        import_module("ushape.search.lp")
+        import_module("ushape.search.bounds.lp")
         import_module("ushape.search.compilation").load_kernels()
     else:
         import_module(f"benchmarks.peers.{solver}")

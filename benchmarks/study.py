@@ -13,10 +13,10 @@ from pathlib import Path
 from benchmarks import data
 from benchmarks.harness import RUNS, print_row
 from ushape import cli
-from ushape.io.atomic import replacing
-from ushape.io.balance.reading import from_document
 from ushape.model.network import Network
 from ushape.model.problem import Problem
+from ushape.reading.balance.files import from_document
+from ushape.writing.atomic import replacing
 
 TABLE = Path(__file__).with_name("optima.csv")
 

@@ -9,14 +9,14 @@ from typing import Any
 
 import ushape
 from exact import mip
+from ushape.basics.numbers import plain, positive, show
 from ushape.bounds.packing import quick_bounds
 from ushape.cli import source
 from ushape.cli.shell import Parser, add_layout, add_time_limit, execute, number
 from ushape.heuristic.scores import SCORING_RULES
 from ushape.model.balance import problem_of
-from ushape.model.display import aligned
 from ushape.model.network import Graph
-from ushape.model.numbers import plain, positive, show
+from ushape.results.display import aligned
 
 _LEGEND = """\
 LB is the paper's bound, ceil(total time / C); Bound is the best quick bound (--json has each).

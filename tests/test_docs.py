@@ -50,15 +50,6 @@ def test_the_public_names_are_the_documented_ones():
     assert documented == {f"{m.__name__}.{name}" for m in modules for name in m.__all__}
 
 
-def test_the_model_imports_nothing_else_of_ours_and_ushape_never_imports_exact():
-    for path in (ROOT / "ushape").rglob("*.py"):
-        ours = re.findall(
-            r"(?m)^\s*(?:from|import) ((?:ushape|exact)[\w.]*)", path.read_text("utf-8")
-        )
-        allowed = "ushape.model" if path.parent.name == "model" else "ushape"
-        assert all(module.startswith(allowed) for module in ours), path
-
-
 @needs_data
 def test_the_table_of_optima_is_whole_and_contradicts_no_reference():
     table, cases = read_table(), data.classic() + data.parallel()

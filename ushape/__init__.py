@@ -3,17 +3,17 @@
 The names in `__all__`, here and in `ushape.report`, are public. All else is private.
 """
 
-from ushape.heuristic.hup import hup
-from ushape.io.reading import read
-from ushape.model.balance import Balance, Stage
-from ushape.model.errors import (
+from ushape.basics.errors import (
     InfeasibleError,
     InputError,
     NoBalanceError,
     SolverError,
     UshapeError,
 )
-from ushape.model.result import Result
+from ushape.heuristic.hup import hup
+from ushape.model.balance import Balance, Stage
+from ushape.reading.network import read
+from ushape.results.result import Result
 from ushape.search.solve import solve
 
 __all__ = [

@@ -8,7 +8,7 @@ from pathlib import Path
 from exact.mip.solver import solve, write_model
 from ushape.cli import output, source
 from ushape.cli.shell import Parser, add_layout, add_time_limit, execute
-from ushape.io.atomic import check_writable
+from ushape.writing.atomic import check_writable
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import highspy
 import pulp
 
-from ushape.model.errors import SolverError
+from ushape.basics.errors import SolverError
 
 _Status = highspy.HighsModelStatus
 _ENDINGS = (_Status.kOptimal, _Status.kInfeasible, _Status.kTimeLimit, _Status.kInterrupt)

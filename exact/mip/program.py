@@ -14,8 +14,8 @@ from typing import Any, NamedTuple
 
 import pulp
 
+from ushape.basics.errors import InputError
 from ushape.model.closure import Scale, essential
-from ushape.model.errors import InputError
 from ushape.model.problem import Plan, Problem
 
 MAX_CELLS = 600_000  # (tasks + arcs) * positions: about 1 GB in PuLP and HiGHS

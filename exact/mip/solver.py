@@ -5,17 +5,17 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from ushape.basics.errors import InputError, NoBalanceError, SolverError
+from ushape.basics.numbers import Number, seconds
 from ushape.bounds.packing import lower_bound
 from ushape.heuristic.hup import best_of_four
-from ushape.io.atomic import replacing
 from ushape.model.balance import Balance
 from ushape.model.conflict import infeasible
-from ushape.model.errors import InputError, NoBalanceError, SolverError
 from ushape.model.feasibility import violations
 from ushape.model.network import Graph, Network
-from ushape.model.numbers import Number, seconds
 from ushape.model.problem import Plan, Problem
-from ushape.model.result import Result
+from ushape.results.result import Result
+from ushape.writing.atomic import replacing
 
 _TOLERANCE = 1e-3  # on the solver's bound, before it is rounded up
 

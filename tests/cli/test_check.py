@@ -11,8 +11,8 @@ import pytest
 import ushape
 from tests.support.formats import as_text
 from tests.support.networks import random_network
-from ushape.io.balance.stated import Entry, StatedBalance
 from ushape.model.balance import problem_of
+from ushape.reading.balance.stated import Entry, StatedBalance
 
 FROZEN = Path(__file__).parents[1] / "frozen"
 CHAIN = "Task,Time,Predecessors\nA,4,\nB,9,A\nC,6,B\nD,15,\n"

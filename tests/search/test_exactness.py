@@ -16,15 +16,15 @@ from ushape.bounds.packing import lower_bound
 from ushape.model.balance import Balance
 from ushape.model.network import Network
 from ushape.model.problem import Problem
-from ushape.search.arrays import Precedence
-from ushape.search.beam import Run, plan_from
-from ushape.search.clock import Clock
-from ushape.search.kernels.beam import EXHAUSTED
-from ushape.search.kernels.work import Goal
-from ushape.search.lp import PackingLP
-from ushape.search.pool import Pool
-from ushape.search.ranking import Ranking
-from ushape.search.windows import Windows
+from ushape.search.bounds.lp import PackingLP
+from ushape.search.bounds.pool import Pool
+from ushape.search.bounds.windows import Windows
+from ushape.search.kernels.beam.search import EXHAUSTED
+from ushape.search.kernels.beam.work import Goal
+from ushape.search.lines.beam import Run, plan_from
+from ushape.search.lines.priorities import Ranking
+from ushape.search.machinery.arrays import Precedence
+from ushape.search.machinery.clock import Clock
 
 LAYOUTS = ["u", "straight"]
 

@@ -4,20 +4,20 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from ushape.basics.errors import InputError, UshapeError
+from ushape.basics.numbers import Number, exact, parse, whole
 from ushape.batch.manifest import Row
 from ushape.heuristic.hup import hup
-from ushape.io.balance.reading import from_document
-from ushape.io.content import Content
-from ushape.io.reading import read_content
-from ushape.io.table.choices import Choices
-from ushape.io.table.times import Options as TimeOptions
-from ushape.io.table.times import read_cycle_time
 from ushape.model.balance import Balance
-from ushape.model.errors import InputError, UshapeError
 from ushape.model.network import Graph, Network
-from ushape.model.numbers import Number, exact, parse, whole
 from ushape.model.problem import Problem
-from ushape.model.result import FORMAT, Result
+from ushape.reading.balance.files import from_document
+from ushape.reading.files.content import Content
+from ushape.reading.network import read_content
+from ushape.reading.table.choices import Choices
+from ushape.reading.table.times import Options as TimeOptions
+from ushape.reading.table.times import read_cycle_time
+from ushape.results.result import FORMAT, Result
 from ushape.search.solve import solve
 
 Document = dict[str, Any]

@@ -15,10 +15,10 @@ from typing import BinaryIO, NamedTuple
 
 import filelock
 
+from ushape.basics.errors import InputError
 from ushape.batch.job import Document
-from ushape.io.atomic import replacing
-from ushape.model.errors import InputError
-from ushape.model.result import FORMAT
+from ushape.results.result import FORMAT
+from ushape.writing.atomic import replacing
 
 _SYNC_EVERY = 1.0  # seconds
 

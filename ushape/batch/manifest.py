@@ -4,11 +4,11 @@ from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
-from ushape.io.content import Content
-from ushape.io.delimited import read_delimited
-from ushape.io.sheet import text_of
-from ushape.io.table.words import plain
-from ushape.model.errors import InputError
+from ushape.basics.errors import InputError
+from ushape.reading.files.content import Content
+from ushape.reading.files.delimited import read_delimited
+from ushape.reading.files.sheet import text_of
+from ushape.reading.table.words import plain
 
 _COLUMNS = ("file", "cycle time", "stations", "layout")
 

@@ -10,13 +10,13 @@ from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
 
+from ushape.basics.errors import InputError
 from ushape.batch.job import Document, Job, Options, failure
 from ushape.batch.journal import Journal, Record, open_journal
 from ushape.batch.manifest import Row, read_manifest
 from ushape.batch.workers import Workers
-from ushape.io.atomic import check_writable
-from ushape.io.content import Content
-from ushape.model.errors import InputError
+from ushape.reading.files.content import Content
+from ushape.writing.atomic import check_writable
 
 
 class Batch:

@@ -11,9 +11,9 @@ from concurrent.futures.process import BrokenProcessPool
 from functools import partial
 from typing import Protocol
 
+from ushape.basics.errors import InputError, UshapeError
+from ushape.basics.wording import printable
 from ushape.batch.job import Document, Job, work
-from ushape.model.errors import InputError, UshapeError
-from ushape.model.wording import printable
 
 _CONNECT_SECONDS = 10
 _RECOUNT_SECONDS = 2

@@ -4,9 +4,9 @@ import argparse
 from contextlib import closing
 from pathlib import Path
 
+from ushape.basics.numbers import seconds, whole
+from ushape.basics.wording import counted
 from ushape.cli.shell import INTERRUPTED, add_time_limit, note
-from ushape.model.numbers import seconds, whole
-from ushape.model.wording import counted
 from ushape.search.solve import cores
 
 

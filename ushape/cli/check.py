@@ -4,14 +4,14 @@ import argparse
 import json
 import time
 
+from ushape.basics.numbers import show
+from ushape.basics.wording import counted
 from ushape.bounds.packing import lower_bound
 from ushape.cli import output, source
 from ushape.cli.shell import add_layout, note
-from ushape.io.balance.reading import read_balance
 from ushape.model.balance import Balance
-from ushape.model.numbers import show
-from ushape.model.result import Result
-from ushape.model.wording import counted
+from ushape.reading.balance.files import read_balance
+from ushape.results.result import Result
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -4,13 +4,13 @@ import argparse
 import json
 from fractions import Fraction
 
+from ushape.basics.numbers import plain, show
+from ushape.basics.wording import counted, listed
 from ushape.bounds.packing import lower_bound
 from ushape.cli import source
-from ushape.model.display import labelled
 from ushape.model.network import Network
-from ushape.model.numbers import plain, show
 from ushape.model.problem import Problem
-from ushape.model.wording import counted, listed
+from ushape.results.display import labelled
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from ushape.cli.shell import note
-from ushape.io.atomic import check_writable
-from ushape.model.result import Result
-from ushape.report.files import EXTENSIONS, PICTURES, check_extension, save
+from ushape.results.result import Result
+from ushape.writing.atomic import check_writable
+from ushape.writing.files import EXTENSIONS, PICTURES, check_extension, save
 
 
 def add_files(parser: argparse.ArgumentParser, what: str) -> None:

@@ -9,10 +9,10 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any, NoReturn
 
-from ushape.model.errors import InputError, UshapeError
-from ushape.model.numbers import parse
+from ushape.basics.errors import InputError, UshapeError
+from ushape.basics.numbers import parse
+from ushape.basics.wording import printable
 from ushape.model.problem import LAYOUTS
-from ushape.model.wording import printable
 
 INTERRUPTED = 130
 

@@ -8,14 +8,14 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
+from ushape.basics.errors import InputError
+from ushape.basics.numbers import plain, show
+from ushape.basics.wording import counted
 from ushape.cli import output, source
 from ushape.cli.shell import add_layout, add_time_limit, note
-from ushape.io.balance.reading import read_balance
 from ushape.model.balance import Balance
-from ushape.model.errors import InputError
 from ushape.model.network import Graph
-from ushape.model.numbers import plain, show
-from ushape.model.wording import counted
+from ushape.reading.balance.files import read_balance
 from ushape.search.solve import solve
 
 

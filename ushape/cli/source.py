@@ -4,15 +4,15 @@ import argparse
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from ushape.basics.errors import InputError
+from ushape.basics.numbers import positive
 from ushape.cli.shell import note, number
-from ushape.io.reading import read
-from ushape.model.errors import InputError
 from ushape.model.network import Graph, Network
-from ushape.model.numbers import positive
 from ushape.model.problem import Problem
+from ushape.reading.network import read
 
 if TYPE_CHECKING:
-    from ushape.io.balance.stated import StatedBalance
+    from ushape.reading.balance.stated import StatedBalance
 
 
 def add_network(parser: argparse.ArgumentParser) -> None:

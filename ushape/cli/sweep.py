@@ -5,16 +5,16 @@ import json
 from contextlib import suppress
 from fractions import Fraction
 
+from ushape.basics.errors import InfeasibleError, NoBalanceError
+from ushape.basics.numbers import plain, show
 from ushape.cli import output, source
 from ushape.cli.shell import add_layout, note, number
 from ushape.cli.solve import add_search_options, search_options
-from ushape.io.atomic import replacing
-from ushape.model.display import aligned
-from ushape.model.errors import InfeasibleError, NoBalanceError
-from ushape.model.numbers import plain, show
-from ushape.model.result import Result
-from ushape.report.files import PICTURE_EXTENSIONS
-from ushape.search.sweep import cycle_times, sweep
+from ushape.results.display import aligned
+from ushape.results.result import Result
+from ushape.search.objectives.sweep import cycle_times, sweep
+from ushape.writing.atomic import replacing
+from ushape.writing.files import PICTURE_EXTENSIONS
 
 _Outcomes = dict[Fraction, Result | NoBalanceError]
 
@@ -50,7 +50,7 @@ def run(args: argparse.Namespace) -> int:
     if errors := [outcome for outcome in outcomes.values() if not isinstance(outcome, Result)]:
         note(str(errors[-1]))
     for path in args.output if results else ():
-        from ushape.report.figures import write_sweep
+        from ushape.writing.pictures.figures import write_sweep
 
         with replacing(path) as draft:
             write_sweep(results, draft)

@@ -4,9 +4,9 @@ import argparse
 import os
 from pathlib import Path
 
+from ushape.basics.errors import InputError
 from ushape.cli.shell import note
-from ushape.io.template import write_template
-from ushape.model.errors import InputError
+from ushape.writing.tables.template import write_template
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -4,16 +4,16 @@ import math
 import time
 from contextlib import suppress
 
+from ushape.basics.errors import InputError
+from ushape.basics.numbers import Number
+from ushape.basics.wording import listed, quoted
 from ushape.bounds.packing import lower_bound
 from ushape.heuristic.scores import SCORING_RULES, ScoringRule
 from ushape.heuristic.steps import single_pass
 from ushape.model.balance import Balance
-from ushape.model.errors import InputError
 from ushape.model.network import Graph, Network
-from ushape.model.numbers import Number
 from ushape.model.problem import Plan, Problem
-from ushape.model.result import Result
-from ushape.model.wording import listed, quoted
+from ushape.results.result import Result
 
 
 def hup(network: Graph, cycle_time: Number, rule: str | None = None, layout: str = "u") -> Result:

@@ -1,4 +1,4 @@
-"""Network, problem, balance, result and the feasibility check.
+"""Network, problem, balance and the feasibility check.
 
-Private: use the names that `ushape` exports. This package imports nothing else of ours.
+Private: use the names that `ushape` exports.
 """

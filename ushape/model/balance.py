@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 
-from ushape.model.errors import SolverError
+from ushape.basics.errors import SolverError
 from ushape.model.feasibility import violations
 from ushape.model.problem import Layout, Plan, Problem
 

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from ushape.model.errors import InfeasibleError
+from ushape.basics.errors import InfeasibleError
+from ushape.basics.numbers import show
+from ushape.basics.wording import counted, listed
 from ushape.model.network import Network
-from ushape.model.numbers import show
 from ushape.model.problem import Problem
 from ushape.model.rules import Apart, FixedSide, FixedStage, Rule, Rules, Together
-from ushape.model.wording import counted, listed
 
 _MOST_SHOWN = 12
 

@@ -6,10 +6,10 @@ It works on the times as given, not on the reduction that the solvers use.
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from ushape.model.numbers import show
+from ushape.basics.numbers import show
+from ushape.basics.wording import counted, listed
 from ushape.model.problem import Plan, Problem
 from ushape.model.rules import Side
-from ushape.model.wording import counted, listed
 
 _Place = tuple[int, Side]  # the stage, from 1, and the leg
 

@@ -12,10 +12,11 @@ from typing import TYPE_CHECKING, Any, TypeAlias, assert_never
 
 import networkx as nx
 
+from ushape.basics.errors import InputError
+from ushape.basics.numbers import decimal_places, exact, show
+from ushape.basics.sizes import MAX_ARCS, MAX_TASKS, MAX_TICKS
+from ushape.basics.wording import listed, printable, quoted
 from ushape.model import closure
-from ushape.model.errors import InputError
-from ushape.model.limits import MAX_ARCS, MAX_TASKS, MAX_TICKS
-from ushape.model.numbers import decimal_places, exact, show
 from ushape.model.rules import (
     Apart,
     FixedSide,
@@ -26,7 +27,6 @@ from ushape.model.rules import (
     rules_of,
     show_stages,
 )
-from ushape.model.wording import listed, printable, quoted
 
 if TYPE_CHECKING:
     Graph: TypeAlias = nx.DiGraph[Any]

@@ -7,11 +7,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal, Self, get_args
 
-from ushape.model.errors import InputError
-from ushape.model.limits import MAX_TICKS
+from ushape.basics.errors import InputError
+from ushape.basics.numbers import positive, show
+from ushape.basics.sizes import MAX_TICKS
+from ushape.basics.wording import quoted
 from ushape.model.network import Network
-from ushape.model.numbers import positive, show
-from ushape.model.wording import quoted
 
 Layout = Literal["u", "straight"]
 LAYOUTS: tuple[Layout, ...] = get_args(Layout)

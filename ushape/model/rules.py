@@ -7,10 +7,10 @@ from decimal import Decimal
 from numbers import Real
 from typing import Any, Literal, Self
 
-from ushape.model.errors import InputError
-from ushape.model.limits import MAX_STAGE
-from ushape.model.numbers import exact, show
-from ushape.model.wording import printable, quoted
+from ushape.basics.errors import InputError
+from ushape.basics.numbers import exact, show
+from ushape.basics.sizes import MAX_STAGE
+from ushape.basics.wording import printable, quoted
 
 Side = Literal["front", "back"]
 

@@ -8,11 +8,12 @@ from numba.core import event
 
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Problem
-from ushape.search.arrays import Precedence
-from ushape.search.clock import Clock
-from ushape.search.kernels import beam, knapsack, level
-from ushape.search.level import spread
-from ushape.search.stages import Resources, StageSearch
+from ushape.search.kernels import knapsack, level
+from ushape.search.kernels.beam.search import search
+from ushape.search.machinery.arrays import Precedence
+from ushape.search.machinery.clock import Clock
+from ushape.search.objectives.level import spread
+from ushape.search.objectives.stages import Resources, StageSearch
 
 _log = logging.getLogger("ushape")
 _lock = Lock()
@@ -35,7 +36,7 @@ class _Announcer(event.Listener):  # type: ignore[misc]
 def load_kernels() -> float:
     """Make every kernel ready by running it on two tasks. Return the seconds spent compiling."""
     with _lock:
-        kernels = (beam.search, level.even_out, knapsack.price)
+        kernels = (search, level.even_out, knapsack.price)
         if all(getattr(kernel, "signatures", True) for kernel in kernels):
             return 0.0
         graph, clock = Graph(), Clock()

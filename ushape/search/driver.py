@@ -12,22 +12,22 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from ushape.basics.errors import InfeasibleError, InputError, NoBalanceError
+from ushape.basics.numbers import show
+from ushape.basics.wording import counted
 from ushape.bounds.packing import lower_bound
 from ushape.heuristic.hup import best_of_four
 from ushape.heuristic.steps import single_pass
 from ushape.model.balance import Balance
 from ushape.model.conflict import infeasible, with_rules
-from ushape.model.errors import InfeasibleError, InputError, NoBalanceError
 from ushape.model.feasibility import violations
-from ushape.model.numbers import show
 from ushape.model.problem import Plan, Problem
-from ushape.model.result import Objective, Result
-from ushape.model.wording import counted
-from ushape.search.clock import Clock
-from ushape.search.spans import at_ticks, least_cycle_time, tightest
+from ushape.results.result import Objective, Result
+from ushape.search.machinery.clock import Clock
+from ushape.search.objectives.spans import at_ticks, least_cycle_time, tightest
 
 if TYPE_CHECKING:
-    from ushape.search.stages import Resources, StageSearch
+    from ushape.search.objectives.stages import Resources, StageSearch
 
 _HUP_GRACE = 0.1  # seconds past the limit in which HUP may still finish
 _LEVELLING_SHARE = 0.05  # of the time limit is kept back for levelling,
@@ -89,7 +89,7 @@ class Driver:
         best = tightest(roomy, plan)
         with self._until_interrupted():
             if least < best and (resources := self._resources(problem)):
-                from ushape.search.cycle_time import CycleTimeSearch
+                from ushape.search.objectives.cycle_time import CycleTimeSearch
 
                 search = CycleTimeSearch(roomy, plan, stations, resources, self._settings.parallel)
                 self._run(
@@ -110,9 +110,9 @@ class Driver:
         if self._interrupted or time.perf_counter() >= self._deadline:
             return None
         if self._shared is None:
-            from ushape.search.arrays import Precedence
             from ushape.search.compilation import load_kernels
-            from ushape.search.stages import Resources
+            from ushape.search.machinery.arrays import Precedence
+            from ushape.search.objectives.stages import Resources
 
             self._started += load_kernels()
             memory = self._settings.memory // self._settings.threads
@@ -125,7 +125,7 @@ class Driver:
         """Search until the stages are proved or within `limit`. Raise if there is no balance."""
         if (resources := self._resources(problem)) is None:
             return None
-        from ushape.search.stages import StageSearch
+        from ushape.search.objectives.stages import StageSearch
 
         def refuted(relaxed: Problem) -> bool:
             if not self._resources(relaxed):
@@ -169,7 +169,7 @@ class Driver:
         plans = [plan]
         with self._until_interrupted():
             if self._settings.level and plan[1:] and (resources := self._resources(problem)):
-                from ushape.search.level import lower_the_peak, spread
+                from ushape.search.objectives.level import lower_the_peak, spread
 
                 clock = Clock(self._deadline)
 

@@ -5,14 +5,14 @@ import time
 from collections.abc import Callable
 from fractions import Fraction
 
+from ushape.basics.errors import InputError
+from ushape.basics.numbers import Number, seconds, show, whole
+from ushape.basics.wording import printable
 from ushape.model.balance import Balance
-from ushape.model.errors import InputError
 from ushape.model.feasibility import violations
 from ushape.model.network import Graph, Network
-from ushape.model.numbers import Number, seconds, show, whole
 from ushape.model.problem import Plan, Problem
-from ushape.model.result import Result
-from ushape.model.wording import printable
+from ushape.results.result import Result
 from ushape.search.driver import Driver, Settings
 
 

@@ -49,7 +49,7 @@ def _cache_folder() -> Path | None:
     numba watches only the file of the outermost function, and would miss a change in a helper.
     """
     here = Path(__file__).parent
-    source = b"".join(path.read_bytes() for path in sorted(here.glob("*.py")))
+    source = b"".join(path.read_bytes() for path in sorted(here.rglob("*.py")))
     name = f"kernels-{hashlib.sha256(source).hexdigest()[:16]}"
     bases = [os.environ.get("NUMBA_CACHE_DIR"), platformdirs.user_cache_dir("ushape")]
     for folder in (Path(base, name) for base in [*bases, str(here / "__pycache__")] if base):

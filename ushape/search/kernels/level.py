@@ -6,8 +6,8 @@ import numpy as np
 
 from ushape.search.kernels.bits import ONE, Bits, Flags, Floats, Ints, flip
 from ushape.search.kernels.jit import helper, kernel
-from ushape.search.kernels.shop import Shop, may_join, may_stand, moves_alone
-from ushape.search.kernels.tasks import BACK, FRONT, Tasks, onward
+from ushape.search.kernels.problem.rules import Shop, may_join, may_stand, moves_alone
+from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks, onward
 
 _NOBODY = -1
 

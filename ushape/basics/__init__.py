@@ -1,0 +1,1 @@
+"""What every layer uses: errors, exact numbers, size limits and the wording of messages."""

@@ -1,0 +1,110 @@
+"""Exact numbers: how they enter, and how they are written."""
+
+import math
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from numbers import Integral, Rational, Real
+
+from ushape.basics.errors import InputError
+from ushape.basics.wording import quoted
+
+Number = int | float | Decimal | Fraction
+
+_FAITHFUL_DIGITS = 15  # every decimal of this length survives the trip through a float
+_COMPUTED_DIGITS = 12
+_MAX_DIGITS = 60
+
+
+def decimal_of(value: float) -> Decimal:
+    """Return the decimal that was typed to get `value`, or a computed value without its noise.
+
+    >>> decimal_of(0.1), decimal_of(0.1 + 0.2), decimal_of(2 / 3)
+    (Decimal('0.1'), Decimal('0.3'), Decimal('0.666666666667'))
+    """
+    if value.is_integer():
+        return Decimal(int(value))
+    typed = f"{value:.{_FAITHFUL_DIGITS}g}"
+    return Decimal(typed if float(typed) == value else f"{value:.{_COMPUTED_DIGITS}g}")
+
+
+def exact(value: object, what: str) -> Fraction:
+    """Return `value` as a fraction, or raise an `InputError` that calls it `what`."""
+    if isinstance(value, bool) or not isinstance(value, Real | Decimal):
+        raise InputError(f"{what} is {quoted(value)}, which is not a number")
+    if isinstance(value, Integral):
+        return Fraction(int(value))
+    if isinstance(value, Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    # By way of str, so that a 32-bit float is not widened into noise.
+    decimal = value if isinstance(value, Decimal) else decimal_of(float(str(value)))
+    if not decimal.is_finite():
+        raise InputError(f"{what} is {value}, which is not a finite number")
+    if decimal and (
+        abs(decimal.adjusted()) > _MAX_DIGITS or len(decimal.as_tuple().digits) > _MAX_DIGITS
+    ):
+        raise InputError(f"{what} is {decimal:.3e}, which has too many digits for 64-bit sums")
+    return Fraction(decimal)
+
+
+def parse(text: str) -> Fraction:
+    """Return a decimal such as 42.5, or a ratio such as 28800/700."""
+    try:
+        first, *divisor = (exact(Decimal(part), "the value") for part in text.split("/", 1))
+        return first / divisor[0] if divisor else first
+    except (InvalidOperation, ZeroDivisionError):
+        hint = "; write decimals with a point" if "," in text else ""
+        raise InputError(f"{quoted(text)} is not a number{hint}") from None
+
+
+def positive(value: object, what: str) -> Fraction:
+    """Return `value` as a fraction above zero."""
+    number = exact(value, what)
+    if number <= 0:
+        raise InputError(f"{what} must be above 0, not {show(number)}")
+    return number
+
+
+def whole(value: object, what: str, least: int = 1) -> int:
+    """Return `value` as a whole number of at least `least`."""
+    number = exact(value, what)
+    if number.denominator != 1 or number < least:
+        raise InputError(f"{what} must be a whole number from {least} up, not {show(number)}")
+    return int(number)
+
+
+def seconds(time_limit: object) -> float:
+    """Return a time limit in seconds: zero or more, with None and infinity for no limit."""
+    if time_limit is None or time_limit == math.inf:
+        return math.inf
+    number = exact(time_limit, "the time limit")
+    if number < 0:
+        raise InputError(f"the time limit must be 0 or more, not {show(number)}")
+    return float(number)
+
+
+def decimal_places(denominator: int) -> int | None:
+    """Return how many decimals 1 / `denominator` has, or None if they never end."""
+    candidates = range(denominator.bit_length())
+    return next((places for places in candidates if 10**places % denominator == 0), None)
+
+
+def show(number: Fraction | int) -> str:
+    """Write a number for people: in full if its decimals end, else rounded.
+
+    >>> show(Fraction(33, 4)), show(Fraction(288, 7))
+    ('8.25', '41.1429')
+    """
+    places = decimal_places(number.denominator)
+    if places is None:
+        places = max(2, 5 - math.floor(math.log10(abs(number))))
+    return f"{Decimal(f'{round(number * 10**places)}e-{places}'):f}"
+
+
+def is_float_exact(number: Fraction) -> bool:
+    """Return whether a number is read back as itself from a float."""
+    return Fraction(decimal_of(float(number))) == number
+
+
+def plain(number: Fraction | int) -> int | float:
+    """Return the nearest number that JSON and spreadsheets can hold."""
+    return int(number) if number.denominator == 1 else float(number)

@@ -1,0 +1,1 @@
+"""Balances read back, after people have edited them."""

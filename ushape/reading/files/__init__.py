@@ -1,0 +1,1 @@
+"""From bytes to text and to grids of cells, whatever they mean."""

@@ -1,0 +1,129 @@
+"""What every solver returns."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal
+
+from ushape.basics.errors import SolverError
+from ushape.basics.numbers import is_float_exact, plain, show
+from ushape.basics.wording import counted
+from ushape.model.balance import Balance
+from ushape.results import display
+
+FORMAT = 1
+
+Objective = Literal["stations", "cycle_time"]
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Result:
+    """A checked balance, and what is proved about it.
+
+    Attributes
+    ----------
+    balance : Balance
+        The stages and their metrics.
+    lower_bound : int or Fraction
+        No balance has a lower value of the objective.
+    method : str
+        "hup", "search", "mip", or "check" for a balance that was given.
+    runtime : float
+        Seconds taken.
+    objective : {"stations", "cycle_time"}
+        What was minimised.
+    rule : str or None
+        The scoring rule behind a HUP balance.
+    interrupted : bool
+        Whether Ctrl-C ended the solver early.
+    """
+
+    balance: Balance
+    lower_bound: int | Fraction
+    method: str
+    runtime: float
+    objective: Objective = "stations"
+    rule: str | None = None
+    interrupted: bool = False
+
+    def __post_init__(self) -> None:
+        if self.lower_bound > self._value:
+            bound, value = show(self.lower_bound), show(self._value)
+            raise SolverError(f"the lower bound {bound} lies above a balance with {value}")
+
+    @property
+    def stations(self) -> int:
+        """The number of stations."""
+        return self.balance.stations
+
+    @property
+    def cycle_time(self) -> Fraction:
+        """The cycle time, given or found."""
+        return self.balance.cycle_time
+
+    @property
+    def status(self) -> Literal["optimal", "feasible"]:
+        """It is "optimal" exactly when the lower bound is met."""
+        return "optimal" if self._value == self.lower_bound else "feasible"
+
+    @property
+    def _value(self) -> int | Fraction:
+        return self.stations if self.objective == "stations" else self.cycle_time
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the result document, ready for `json.dumps`. Task ids become text."""
+        balance = self.balance
+        rounded = not is_float_exact(self.cycle_time)
+        return {
+            "format": FORMAT,
+            "method": self.method,
+            **({"rule": self.rule} if self.rule else {}),
+            "layout": balance.layout,
+            "objective": self.objective,
+            "cycle_time": plain(self.cycle_time),
+            **({"cycle_time_exact": str(self.cycle_time)} if rounded else {}),
+            "stations": self.stations,
+            "lower_bound": plain(self.lower_bound),
+            "status": self.status,
+            "runtime": round(self.runtime, 6),
+            "efficiency": round(balance.efficiency, 6),
+            "smoothness": round(balance.smoothness, 6),
+            "stages": [
+                {
+                    "stations": stage.stations,
+                    "load": plain(stage.load),
+                    "front": list(map(str, stage.front)),
+                    "back": list(map(str, stage.back)),
+                }
+                for stage in balance.stages
+            ],
+        }
+
+    def __repr__(self) -> str:
+        return (
+            f"<Result of {self.method}: {self.stations} stations at cycle time "
+            f"{show(self.cycle_time)}, {self.status}>"
+        )
+
+    def __str__(self) -> str:
+        return display.as_text(self.balance, summary(self))
+
+    def _repr_html_(self) -> str:
+        return display.as_html(self.balance, summary(self))
+
+
+def summary(result: Result) -> list[tuple[str, str]]:
+    """Return the figures of a result as (name, value) pairs."""
+    balance = result.balance
+    line = "U-shaped" if balance.layout == "u" else "straight"
+    bounded = "Lower bound" if result.objective == "stations" else "Cycle time bound"
+    proof = "proved" if result.status == "optimal" else "not proved optimal"
+    method = f"{result.method}, rule {result.rule.upper()}" if result.rule else result.method
+    return [
+        ("Stations", f"{balance.stations:,} in {counted(len(balance.stages), 'stage')}, {line}"),
+        ("Cycle time", show(balance.cycle_time)),
+        (bounded, show(result.lower_bound)),
+        ("Status", f"{result.status} ({proof})"),
+        ("Efficiency", f"{balance.efficiency:.1%}"),
+        ("Smoothness", f"{balance.smoothness:.2f}"),
+        ("Method", f"{method}, {result.runtime:.2f} s"),
+    ]

@@ -1,0 +1,90 @@
+"""The weightings by which the beam prunes and ranks its states."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from threading import Lock
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ushape.bounds.packing import Weighting, weightings
+from ushape.search.kernels.bits import Flags, Floats
+from ushape.search.kernels.problem.tasks import Tasks
+from ushape.search.machinery.clock import Clock
+
+if TYPE_CHECKING:
+    from ushape.search.bounds.lp import PackingLP
+
+
+_SIZE = 64
+_LANES = 8  # the kernel adds this many weightings in one instruction
+_LEAST_GAIN = 0.01  # stages by which a new weighting must beat the pool, for its state
+_ROOT_ROUNDS, _STATE_ROUNDS = 4, 8
+
+
+class Pool:
+    """Weightings on one scale: a stage holds `capacity` of each. Rounding down keeps them valid.
+
+    No single weighting suits all states. Small tasks may weigh nothing for the whole network, and
+    a lot once the room beside the large ones is used up. So the LP is solved again for states that
+    the beam has met, and the weightings that have been of no use for longest make way.
+    """
+
+    def __init__(self, tasks: Tasks) -> None:
+        self._tasks = tasks
+        self.capacity = (2**31 - 1) // len(tasks.rests)
+        self.lock = Lock()  # held by the thread that is solving the LP
+        self.least_stages = 1
+        self._root_solved = False
+        self.guide: Floats = tasks.rests / tasks.cycle_time  # the best for the whole network
+        self._rows = np.zeros((0, len(tasks.rests)), np.int32)  # the last used comes first
+        rests, long = tasks.rests.tolist(), tasks.long.tolist()
+        for weighting in weightings(rests, long, tasks.cycle_time):
+            self.add(weighting)
+
+    @cached_property
+    def lp(self) -> PackingLP:
+        """The LP, which most problems never need."""
+        from ushape.search.bounds.lp import PackingLP
+
+        return PackingLP(self._tasks)
+
+    def add(self, weighting: Weighting) -> None:
+        """Put a weighting first."""
+        weights, capacity = weighting
+        self.least_stages = max(self.least_stages, weighting.stages)
+        row = np.array([[weight * self.capacity // capacity for weight in weights]], np.int32)
+        if row.sum() > self.guide.sum() * self.capacity:
+            self.guide = row[0] / self.capacity
+        self._rows = np.concatenate([row, self._rows[: _SIZE - 1]])
+
+    def table(self) -> NDArray[np.int32]:
+        """Return the weights by [task, weighting]."""
+        rows = self._rows
+        table = np.zeros((rows.shape[1], -(-len(rows) // _LANES) * _LANES), np.int32)
+        table[:, : len(rows)] = rows.T
+        return table
+
+    def learn(self, left: Flags, clock: Clock) -> None:
+        """Work on the LP for a state, and keep its weighting if that beats the pool's best.
+
+        The LP for the whole network comes first, for as many calls as it takes.
+        """
+        if not self._root_solved:
+            found, self._root_solved = self.lp.solve(
+                np.ones_like(left), self.guide, _ROOT_ROUNDS, clock
+            )
+            if found:
+                self.add(found)
+            return
+        totals = self._rows[:, left].sum(axis=1) / self.capacity
+        best = int(totals.argmax())
+        self._rows = self._rows[[best, *range(best), *range(best + 1, len(totals))]]
+        found, _ = self.lp.solve(left, self._rows[0] / self.capacity, _STATE_ROUNDS, clock)
+        if (
+            found
+            and np.array(found.weights)[left].sum() / found.capacity > totals[best] + _LEAST_GAIN
+        ):
+            self.add(found)

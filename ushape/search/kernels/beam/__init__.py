@@ -1,0 +1,1 @@
+"""The layers of states, from the entrance to the bend."""

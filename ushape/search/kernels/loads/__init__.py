@@ -1,0 +1,1 @@
+"""The station loads that can follow a state."""

@@ -1,0 +1,53 @@
+"""The most score that the rest of the menu can add: a knapsack over the menu's forest.
+
+It lets a beam that cannot follow every load look at the best ones first. No proof rests on it.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ushape.search.kernels.bits import Floats
+from ushape.search.kernels.jit import helper
+from ushape.search.kernels.loads.candidates import Menu, most_parallel
+from ushape.search.kernels.problem.tasks import Tasks
+
+
+class Outlook(NamedTuple):
+    """Rests are rounded down, by dropping their lowest `shift` bits, so no load is overlooked."""
+
+    gains: Floats  # [task]: at least what it adds to the score of this state's children
+    best: NDArray[np.float32]  # [place, whether the stage has a long task, room]
+    shift: int
+
+
+@helper
+def tabulate_outlook(tasks: Tasks, menu: Menu, outlook: Outlook, length: int) -> None:
+    """From each place on: pass over its subtree, or take its task and go on to the next."""
+    best = outlook.best
+    best[length] = 0
+    for parallel in range(most_parallel(tasks, menu, length), -1, -1):
+        for place in range(length - 1, -1, -1):
+            task, row, without = (
+                menu.task[place],
+                best[place, parallel],
+                best[menu.skip[place], parallel],
+            )
+            long, gain = np.int64(tasks.long[task]), np.float32(outlook.gains[task])
+            size = len(row) if parallel & long else tasks.rests[task] >> outlook.shift
+            for room in range(size):
+                row[room] = without[room]
+            after, upper, upper_without = (
+                best[place + 1, parallel | long],
+                row[size:],
+                without[size:],
+            )
+            for room in range(len(upper)):
+                taken, passed = after[room] + gain, upper_without[room]
+                upper[room] = taken if taken > passed else passed
+
+
+@helper
+def most_gain(outlook: Outlook, place: int, parallel: int, room: int) -> np.float64:
+    return np.float64(outlook.best[place, parallel, room >> outlook.shift])

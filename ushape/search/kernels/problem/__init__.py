@@ -1,0 +1,1 @@
+"""The problem as arrays: tasks, rules, and what a stage may hold."""

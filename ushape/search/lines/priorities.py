@@ -1,0 +1,92 @@
+"""What makes one state look better than another. This steers the beam, and proves nothing."""
+
+from functools import cached_property
+
+import numpy as np
+
+from ushape.model.closure import Scale, members
+from ushape.model.problem import Problem
+from ushape.search.kernels.beam.work import Taste
+from ushape.search.kernels.bits import Bits, Floats
+from ushape.search.kernels.problem.rules import Shop
+from ushape.search.kernels.problem.tasks import Tasks
+from ushape.search.machinery.arrays import from_bits
+
+# The most that a mix gives to: clearing the way from either end, and from the entrance; large
+# tasks; stages of few tasks; keeping the smallest tasks to fill up later; and chance.
+_MOST = np.array([0.4, 0.12, 0.2, 0.025, 0.02, 0.005])
+_MOST_WEIGHED = 2_000  # with more tasks, counting them is near enough and far quicker
+_MISSES_BEFORE_RESTART = 12
+_MOST_URGENCY = 1_000
+_LARGEST_FILLER = 0.3  # of the cycle time
+
+
+class Ranking:
+    """Values of the tasks, mixed anew for each run: no one mix suits all networks."""
+
+    def __init__(self, problem: Problem, tasks: Tasks, shop: Shop) -> None:
+        self._problem, self._tasks, self._shop = problem, tasks, shop
+        self._size: Floats = tasks.rests / tasks.cycle_time
+        self._urgency, self._misses = np.zeros(len(problem)), 0
+        self._reluctance = np.ones((2, len(problem)))  # to urge a task on by [side]
+
+    def taste(self, guide: Floats, width: int, plain: bool, rng: np.random.Generator) -> Taste:
+        """Return a random mix, built on the weighting `guide`.
+
+        A `plain` one keeps states however alike they are, so that its run can be a proof. The
+        others keep one of the states that differ only in small tasks, and mostly a share for each
+        way of dividing the work between the two ends of the network.
+        """
+        size, short, (head, tail) = self._size, ~self._tasks.long, self._ahead
+        ends, entrance, large, few, fillers, noise = rng.random(6) * _MOST
+        values = (guide + 0.1 * size) * (1 + ends * np.maximum(head, tail) + entrance * tail)
+        values += large * size**2 - few - fillers * np.maximum(0, 1 - 4 * size) * short
+        values *= 1 + noise * rng.standard_normal(len(size))
+        values += self._urgency * rng.uniform(0.3, 1)
+        keys, slots = rng.integers(0, 2**64, len(size), np.uint64), 0
+        if not plain:
+            keys[short & (size < rng.uniform(0, _LARGEST_FILLER))] = 0
+            slots = int(width * rng.uniform(0.1, 0.4)) * (rng.random() < 0.8)
+        return Taste(
+            values=values,
+            pressure=2 * 10 ** rng.random(),
+            order=np.argsort(values, kind="stable").astype(np.int64),
+            keys=keys,
+            lean=3 * size * (tail - head),
+            slots=slots,
+        )
+
+    def missed(self, left_bits: Bits, stage: int, rng: np.random.Generator) -> None:
+        """After a run that ended at this state, urge on all that was due, and what leads to it."""
+        shop, network, left = self._shop, self._problem.network, from_bits(left_bits)
+        due = from_bits(shop.due[min(stage, len(shop.due) - 1)]) & (1 << len(network)) - 1
+        if not due & left:
+            return
+        self._misses += 1
+        if not self._misses % _MISSES_BEFORE_RESTART:  # the legs chosen so far may be the fault
+            self._urgency[:] = 0
+            self._reluctance = rng.lognormal(0, 1.5, self._reluctance.shape)
+        allowed = list(map(from_bits, np.bitwise_or.reduce(shop.allowed[: stage + 1])))
+        wanted, urgent = list(members(due)), 0
+        for task in wanted:  # which grows by the mates of what is urged on
+            ways = [
+                ((before[task] & left).bit_count() * self._reluctance[side, task], before[task])
+                for side, before in enumerate((network.ancestors, network.descendants))
+                if allowed[side] >> task & 1
+            ]
+            way = min(ways, default=(0, 0))[1] | 1 << task
+            wanted += [int(shop.mate[t]) for t in members(way & ~urgent) if shop.mate[t] != t]
+            urgent |= way
+        chosen = list(members(urgent))
+        self._urgency *= 0.9
+        self._urgency[chosen] += 0.5 * (self._size[chosen] + 0.1 + self._urgency[chosen])
+        self._urgency *= min(1, _MOST_URGENCY / (1 + self._urgency.max()))
+
+    @cached_property
+    def _ahead(self) -> Floats:
+        """The share of all work that lies before each task, and after it."""
+        network, rests = self._problem.network, self._problem.rests
+        weighed = len(rests) <= _MOST_WEIGHED
+        total = Scale(rests).total if weighed else int.bit_count
+        ahead = [list(map(total, side)) for side in (network.ancestors, network.descendants)]
+        return np.array(ahead, float) / max(1, sum(rests) if weighed else len(rests))

@@ -1,0 +1,1 @@
+"""What runs the search: arrays, the clock and its threads."""

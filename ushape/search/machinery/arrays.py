@@ -1,0 +1,76 @@
+"""From a problem to the arrays that the kernels work on."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+
+from ushape.model.closure import essential
+from ushape.model.network import Network
+from ushape.model.problem import Problem
+from ushape.search.kernels.bits import Bits, Flags
+from ushape.search.kernels.problem.tasks import Tasks
+
+
+def words_for(count: int) -> int:
+    """Return the 64-bit words that a set of up to `count` members takes."""
+    return (count + 63) // 64
+
+
+def to_bits(sets: Iterable[int], count: int) -> Bits:
+    """Return bitsets of `count` tasks as the rows of an array."""
+    words = words_for(count)
+    packed = bytearray().join(tasks.to_bytes(8 * words, "little") for tasks in sets)
+    return np.frombuffer(packed, "<u8").astype(np.uint64, copy=False).reshape(-1, words)
+
+
+def from_bits(bits: Bits) -> int:
+    """Return one row as a bitset."""
+    return int.from_bytes(bits.astype("<u8").tobytes(), "little")
+
+
+def to_flags(bits: Bits, count: int) -> Flags:
+    """Return the words of the last axis as `count` truth values."""
+    octets = bits.astype("<u8").view(np.uint8)
+    return np.unpackbits(octets, axis=-1, count=count, bitorder="little").view(bool)
+
+
+class Precedence:
+    """The arrays of a network that hold for every cycle time."""
+
+    def __init__(self, network: Network) -> None:
+        count = len(network)
+        beyond = (network.descendants, network.ancestors)
+        onward = [
+            essential(network.successors, network.descendants),
+            essential(network.predecessors, network.ancestors),
+        ]
+        self.first = np.array([np.cumsum([0, *map(len, side)]) for side in onward], np.int64)
+        self.neighbours = np.array([t for side in onward for run in side for t in run], np.int64)
+        self.first[1] += self.first[0, -1]
+        self.beyond = to_bits([*beyond[0], *beyond[1]], count).reshape(2, count, -1)
+        self.reach = np.array([[tasks.bit_count() for tasks in side] for side in beyond])
+
+    def reversed(self, tasks: Tasks) -> Tasks:
+        """Return the same tasks with every arc turned round."""
+        return tasks._replace(first=self.first[::-1].copy(), beyond=self._beyond_reversed)
+
+    @cached_property
+    def _beyond_reversed(self) -> Bits:
+        return self.beyond[::-1].copy()
+
+    def tasks(self, problem: Problem) -> Tasks:
+        """Return the reduced problem, in the largest unit that keeps its rests whole."""
+        rests, long = np.array(problem.rests, np.int64), np.array(problem.long)
+        unit = int(np.gcd.reduce(rests)) or 1
+        by_rank = np.lexsort((self.reach.max(axis=0), long, rests)).astype(np.int64)
+        return Tasks(
+            rests=rests // unit,
+            long=long,
+            cycle_time=max(1, min(problem.cycle_time, int(rests.sum())) // unit),
+            sides=2 if problem.layout == "u" else 1,
+            first=self.first,
+            neighbours=self.neighbours,
+            beyond=self.beyond,
+            rank=np.argsort(by_rank).astype(np.int64),
+        )

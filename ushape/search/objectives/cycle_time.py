@@ -1,0 +1,108 @@
+"""The search for the shortest cycle time with a given number of stations.
+
+A longer cycle time can need more stations, because a task that stops being long loses the parallel
+stations that others shared. But within a *span* of cycle times, in which no task's station count
+changes, a longer one never does. So each span is bisected by itself.
+"""
+
+from collections.abc import Callable
+from functools import lru_cache
+from threading import Lock
+
+from ushape.model.problem import Plan, Problem
+from ushape.search.machinery.clock import Clock
+from ushape.search.objectives.spans import at_ticks, end_of_span, least_cycle_time, tightest
+from ushape.search.objectives.stages import Resources, StageSearch
+
+_FIRST_STEPS = 20_000
+_GROWTH = 4
+_OPEN_SEARCHES = 24  # kept from one round to the next, with what they have learnt
+
+
+class CycleTimeSearch:
+    """The `best` cycle time so far with its `plan`; none below `least` works. Both in ticks.
+
+    Several threads may call `finish` at once: they then share each probe.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        plan: Plan,
+        stations: int,
+        resources: Resources,
+        parallel: bool = True,
+    ) -> None:
+        self.plan, self.best = plan, tightest(problem, plan)
+        self.least = least_cycle_time(problem, stations, parallel)
+        self._problem, self._stations, self._resources = problem, stations, resources
+        self._refuted: dict[int, int] = {}  # by the end of a span: no line up to this cycle time
+        self._lock = Lock()
+        self._search_at = lru_cache(_OPEN_SEARCHES)(self._new_search)
+
+    def finish(self, clock: Clock) -> None:
+        """Go over the open spans again and again, each time with more steps for a probe."""
+        steps = _FIRST_STEPS
+        while self.least < self.best and clock.left:
+            self.descend(self.least, clock, steps)
+            start = self.least
+            while start < self.best and clock.left:
+                start = self._narrow(start, clock, steps) + 1
+            steps *= _GROWTH
+
+    def descend(self, low: int, clock: Clock, steps: int) -> None:
+        """Bisect for a better balance at `low` or above, as if there were only one span."""
+        gap = 0  # the best cycle time is mostly near the bound, so start there and stride out
+        while low < self.best and clock.left:
+            probe = min(low + gap, (low + self.best) // 2)
+            if not self._probe(probe, clock, steps):
+                low, gap = probe + 1, 4 * gap + 1 + probe // 500
+
+    def _narrow(self, start: int, clock: Clock, steps: int) -> int:
+        """Work on the span from `start` on, and return its end."""
+        end = end_of_span(self._problem, start)
+        top = min(end, self.best - 1)
+        start = max(start, self._refuted.get(end, 0) + 1)
+        verdict = self._probe(top, clock, steps) if start <= top else False
+        if verdict:
+            self.descend(start, clock, steps)
+        if verdict is not False and start == self.least:
+            _bisect(
+                start, min(top, self.best - 1), lambda at: self._probe(at, clock, steps) is False
+            )
+        return end
+
+    def _probe(self, cycle_time: int, clock: Clock, steps: int) -> bool | None:
+        """Return whether the stations are enough at a cycle time, or None if that stays open."""
+        end = end_of_span(self._problem, cycle_time)
+        if cycle_time <= self._refuted.get(end, 0):
+            return False
+        if not clock.left:
+            return None
+        with self._lock:
+            search = self._search_at(cycle_time)
+        search.finish(clock, steps)
+        with self._lock:
+            if search.plan is not None:
+                if (found := tightest(search.problem, search.plan)) < self.best:
+                    self.plan, self.best = search.plan, found
+                return True
+            if not search.done:
+                return None
+            self._refuted[end] = max(cycle_time, self._refuted.get(end, 0))
+            while (
+                refuted := self._refuted.get(end_of_span(self._problem, self.least), 0)
+            ) >= self.least:
+                self.least = refuted + 1
+            return False
+
+    def _new_search(self, cycle_time: int) -> StageSearch:
+        problem = at_ticks(self._problem, cycle_time)
+        return StageSearch(problem, self._resources, limit=self._stations - problem.extra_stations)
+
+
+def _bisect(low: int, high: int, refuted: Callable[[int], bool]) -> None:
+    """Probe for the highest cycle time from `low` to `high` that can be refuted."""
+    while low <= high:
+        middle = (low + high) // 2
+        low, high = (middle + 1, high) if refuted(middle) else (low, middle - 1)

@@ -1,0 +1,151 @@
+"""The search for the fewest stages at one cycle time, a run of the beam at a time."""
+
+from __future__ import annotations
+
+import math
+from threading import Lock
+from typing import NamedTuple
+
+import numpy as np
+
+from ushape.bounds.packing import Weighting
+from ushape.model.problem import Plan, Problem
+from ushape.search.bounds.pool import Pool
+from ushape.search.bounds.windows import Windows
+from ushape.search.kernels.beam.search import DEAD_END, EXHAUSTED
+from ushape.search.kernels.beam.work import Goal
+from ushape.search.lines.beam import Run, plan_from, widest
+from ushape.search.lines.priorities import Ranking
+from ushape.search.machinery.arrays import Precedence, to_flags
+from ushape.search.machinery.clock import Clock
+
+_GROWTH = 1.25  # of the width, from one run to the next
+_FIRST_PROOF_STEPS = 20_000
+_PROOF_SHARE = 0.5  # of the steps so far, for the next try
+_LP_SHARE = 0.8  # of the beam's steps
+_STEPS_BEFORE_LP = 100_000
+_STEPS_PER_RUN = 5_000  # what Python adds to a run, in the beam's steps
+
+
+class Resources(NamedTuple):
+    """What all searches on one network share."""
+
+    precedence: Precedence
+    seed: int
+    memory: int  # bytes for one run
+
+
+class StageSearch:
+    """The best `plan` so far, and the stages that any plan needs at `least`.
+
+    With a `limit`, only plans of at most so many stages count, and the first one ends the search.
+    Several threads may call `step` at once.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        resources: Resources,
+        least: int = 1,
+        plan: Plan | None = None,
+        limit: int | None = None,
+    ) -> None:
+        self.problem, self.plan, self._resources, self._limit = problem, plan, resources, limit
+        self.steps = self._runs = self._slow_runs = 0
+        self._lock = Lock()
+        self._lp_steps = 0
+        self._longest = problem.longest_line
+        windows = Windows(problem)
+        if not windows.possible:
+            self.least = self._longest + 1
+            return
+        self._tasks, self._shop = resources.precedence.tasks(problem), windows.shop()
+        self._pool = Pool(self._tasks)
+        for rule in problem.network.rules.apart:
+            self._pool.add(Weighting(np.isin(range(len(problem)), rule.tasks).tolist(), 1))
+        self._ranking = Ranking(problem, self._tasks, self._shop)
+        self.least = max(least, windows.least_stages, self._pool.least_stages)
+
+    @property
+    def done(self) -> bool:
+        """Whether nothing is left to find out."""
+        return self.least > self._most or (self._limit is not None and self.plan is not None)
+
+    @property
+    def _most(self) -> int:
+        """The most stages that a plan can have and be of use."""
+        most = self._longest if self.plan is None else len(self.plan) - 1
+        return most if self._limit is None else min(most, self._limit)
+
+    def finish(self, clock: Clock, steps: float = math.inf) -> None:
+        """Search until done, or out of time or of steps."""
+        while not self.done and clock.left and self.steps < steps:
+            self.step(clock)
+
+    def step(self, clock: Clock) -> None:
+        """Run the beam once, a little wider than the last time, and learn from where it went."""
+        with self._lock:
+            if self.done:
+                return
+            attempt, self._runs = self._runs, self._runs + 1
+            rng = np.random.default_rng([self._resources.seed, attempt])
+            goal = self._goal(attempt, rng, clock)
+        # A straight line with no rules can be built from either end, and one is often far easier.
+        backward = self._tasks.sides == 1 and not self._shop.active and attempt % 2 == 1
+        tasks = self._resources.precedence.reversed(self._tasks) if backward else self._tasks
+        run = Run(tasks, self._shop, goal)
+        with self._lock:
+            self.steps += run.steps + _STEPS_PER_RUN
+            self._slow_runs += self.plan is None and self._shop.active
+            if run.ending >= 0:
+                if len(loads := run.loads()) <= self._most:
+                    self.plan = plan_from(self.problem, loads[::-1] if backward else loads)
+            elif run.ending == EXHAUSTED:
+                self.least = max(self.least, goal.stages + 1)
+            elif run.ending == DEAD_END and self._dead_end_is_final(goal.stages):
+                self.least = self._longest + 1
+            elif not goal.proof_steps:
+                self._ranking.missed(run.leader(run.depth), run.depth, rng)
+        unmet = self.plan is None and self._limit is None  # the LP cannot help with the rules
+        if self.steps > _STEPS_BEFORE_LP and not unmet and self._pool.lock.acquire(blocking=False):
+            try:
+                self._learn(run, rng, clock)
+            finally:
+                self._pool.lock.release()
+
+    def _goal(self, attempt: int, rng: np.random.Generator, clock: Clock) -> Goal:
+        """Every third run tries to prove the bound too low; the others seek a better plan."""
+        # Until the rules are met once, many narrow runs teach more than a few wide ones.
+        slowly = self.plan is None and self._shop.active
+        proving = attempt % (12 if slowly else 3) == 1
+        stages = self.least if proving and self.plan else self._most
+        if proving:
+            steps = max(_FIRST_PROOF_STEPS, int(_PROOF_SHARE * self.steps))
+            width = steps // (2 * len(self.problem)) + len(self.problem)
+        else:
+            steps, width = 0, int(_GROWTH ** min(2 + attempt - 0.85 * self._slow_runs, 100))
+        width = min(width, widest(self._tasks, stages, self._resources.memory))
+        pool = self._pool
+        taste = self._ranking.taste(pool.guide, width, proving, rng)
+        return Goal(stages, pool.table(), pool.capacity, taste, width, steps, clock.stop)
+
+    def _dead_end_is_final(self, stages: int) -> bool:
+        """Return whether a state with no load proves that there is no balance at all.
+
+        Where no rule names a stage and no target presses, any balance, cut down to the tasks of
+        that state, would start with a load for it.
+        """
+        return stages == self._longest and not self.problem.network.rules.fixed_stage
+
+    def _learn(self, run: Run, rng: np.random.Generator, clock: Clock) -> None:
+        """Give the LP its share of the work: for the whole network first, then for states met."""
+        pool, count = self._pool, len(self.problem)
+        while not self.done and clock.left and self._lp_steps <= _LP_SHARE * self.steps:
+            if rng.random() < 0.5:
+                state = run.leader(int(rng.integers(run.depth + 1)))
+            else:
+                state = run.sample(rng.random())
+            pool.learn(to_flags(state, count), clock)
+            self._lp_steps = pool.lp.steps
+            with self._lock:
+                self.least = max(self.least, pool.least_stages)

@@ -1,0 +1,1 @@
+"""The one place that writes: results as files. Private: use `ushape.report`."""

@@ -1,0 +1,96 @@
+"""Pictures as files. No pyplot is used, so no window opens and no global state changes."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+import matplotlib.style
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
+
+from ushape.model.balance import problem_of
+from ushape.results.result import Result
+from ushape.writing.pictures import canvas, sweep
+from ushape.writing.pictures.canvas import WIDTH, Pen
+from ushape.writing.pictures.line import LinePicture
+from ushape.writing.pictures.precedence import PrecedencePicture
+from ushape.writing.pictures.yamazumi import YamazumiPicture
+
+_Picture = LinePicture | YamazumiPicture | PrecedencePicture
+
+_KINDS: dict[str, type[_Picture]] = {
+    "line": LinePicture,
+    "yamazumi": YamazumiPicture,
+    "precedence": PrecedencePicture,
+}
+_STYLE = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "ushape",
+    "savefig.dpi": 144,
+    "hatch.linewidth": 0.5,
+}
+_UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+def write_pictures(result: Result, path: Path, names: Sequence[str]) -> None:
+    """Write pictures one below the other, or in a PDF on a page each."""
+    kind = path.suffix[1:].lower()
+    with _our_style():
+        pen = Pen(problem_of(result.balance).network, anywhere=kind == "svg")
+        pictures = [_KINDS[name](result, pen) for name in names]
+        if kind != "pdf":
+            _save(_stacked(pictures), path)
+            return
+        with PdfPages(path, metadata=_UNDATED[kind]) as pages:
+            for picture in pictures:
+                pages.savefig(_stacked([picture]))
+
+
+def write_sweep(results: Sequence[Result], path: Path) -> None:
+    """Write the picture of a sweep."""
+    with _our_style():
+        figure = Figure((WIDTH / 72, sweep.HEIGHT / 72))
+        sweep.plot_sweep(results, canvas.inset(figure.add_axes((0, 0, 1, 1)), right=64))
+        _save(figure, path)
+
+
+def inline_svgs(result: Result) -> dict[str, str]:
+    """Return each picture as an element for a page, with `data-task` on the shapes of tasks."""
+    svgs = {}
+    with _our_style():
+        pen = Pen(problem_of(result.balance).network, anywhere=True)
+        for name, kind in _KINDS.items():
+            text = io.StringIO()
+            nothing = dict.fromkeys(["Creator", "Date", "Format", "Type"])
+            _stacked([kind(result, pen)]).savefig(text, format="svg", metadata=nothing)
+            svg = text.getvalue()
+            svg = re.sub(r'<g id="task-(\d+)"', r'<g data-task="\1"', svg[svg.index("<svg") :])
+            svgs[name] = re.sub(r'<g id="[^"]*"', "<g", svg)
+    return svgs
+
+
+@contextmanager
+def _our_style() -> Iterator[None]:
+    """Draw the same whatever the user's matplotlibrc says."""
+    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # in SVG, the viewer has the font
+        yield
+
+
+def _stacked(pictures: Sequence[_Picture]) -> Figure:
+    heights = [picture.height() for picture in pictures]
+    total = below = sum(heights)
+    figure = Figure((WIDTH / 72, total / 72))
+    for picture, height in zip(pictures, heights, strict=True):
+        below -= height
+        ax = figure.add_axes((0, below / total, 1, height / total))
+        picture.draw(canvas.inset(ax) if isinstance(picture, YamazumiPicture) else ax)
+    return figure
+
+
+def _save(figure: Figure, path: Path) -> None:
+    kind = path.suffix[1:].lower()
+    figure.savefig(path, format=kind, metadata=_UNDATED.get(kind))

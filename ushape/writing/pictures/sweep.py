@@ -1,0 +1,59 @@
+"""Stations and efficiency against the cycle time."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.ticker import MaxNLocator, PercentFormatter
+
+from ushape.results.result import Result
+from ushape.writing.pictures import canvas
+
+HEIGHT = 380.0
+
+
+def plot_sweep(results: Sequence[Result], ax: Axes | None = None) -> Axes:
+    """Draw the stations, their bound where it is not met, and the efficiency by cycle time.
+
+    Parameters
+    ----------
+    results : sequence of ushape.Result
+        Results for one network at several cycle times.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw them. By default a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+    """
+    ax = ax or canvas.inset(canvas.new_axes(HEIGHT), right=64)
+    results = sorted(results, key=lambda result: result.cycle_time)
+    cycle_times = [float(result.cycle_time) for result in results]
+    marker = "o" if len(results) <= 80 else ""
+    steps: dict[str, Any] = {"drawstyle": "steps-post", "color": canvas.FRONT}
+    stations = [result.stations for result in results]
+    lines = ax.plot(cycle_times, stations, marker=marker, ms=4, lw=2, label="stations", **steps)
+    if any(result.status != "optimal" for result in results):
+        bounds = [float(result.lower_bound) for result in results]
+        lines += ax.plot(cycle_times, bounds, ls=":", label="lower bound", **steps)
+    canvas.as_chart(ax)
+    ax.set_ylim(bottom=0, top=1.08 * max(stations, default=1))
+    ax.yaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.set_xlabel("Cycle time", color=canvas.MUTED, size=9)
+    ax.set_ylabel("Stations", color=canvas.MUTED, size=9)
+    ax.grid(axis="y", color=canvas.PAPER)
+
+    right = ax.twinx()
+    shares = [result.balance.efficiency for result in results]
+    lines += right.plot(
+        cycle_times, shares, "--", color=canvas.BACK, marker=marker, ms=3, label="efficiency"
+    )
+    canvas.as_chart(right)
+    right.spines["right"].set(visible=True, color=canvas.MUTED)
+    right.set_ylim(0, 1.04)
+    right.yaxis.set_major_formatter(PercentFormatter(1))
+    right.set_ylabel("Efficiency", color=canvas.MUTED, size=9)
+    ax.legend(
+        handles=lines, loc="lower right", bbox_to_anchor=(1, 1), ncols=3, frameon=False, fontsize=8
+    )
+    return ax

@@ -1,0 +1,26 @@
+"""The assignment as CSV."""
+
+import csv
+from fractions import Fraction
+from pathlib import Path
+
+from ushape.basics.numbers import show
+from ushape.basics.wording import FORMULA
+from ushape.results.result import Result
+from ushape.writing.tables.rows import AssignmentRow, assignment_rows
+
+
+def write_csv(result: Result, path: Path) -> None:
+    """Write UTF-8 with the mark by which Excel knows it."""
+    with path.open("w", encoding="utf-8-sig", errors="replace", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(AssignmentRow._fields)
+        writer.writerows(map(_cell, row) for row in assignment_rows(result.balance))
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, Fraction):
+        return show(value)
+    if isinstance(value, str):
+        return "'" * bool(FORMULA.match(value)) + value.replace("\0", " ")
+    return value
