@@ -64,6 +64,14 @@ def positive(value: object, what: str) -> Fraction:
     return number
 
 
+def not_negative(value: object, what: str) -> Fraction:
+    """Return `value` as a fraction of zero or more."""
+    number = exact(value, what)
+    if number < 0:
+        raise InputError(f"{what} is negative, {show(number)}; it must be 0 or more")
+    return number
+
+
 def whole(value: object, what: str, least: int = 1) -> int:
     """Return `value` as a whole number of at least `least`."""
     number = exact(value, what)
@@ -80,6 +88,11 @@ def seconds(time_limit: object) -> float:
     if number < 0:
         raise InputError(f"the time limit must be 0 or more, not {show(number)}")
     return float(number)
+
+
+def ceil_sqrt(number: int) -> int:
+    """Return the least whole number whose square is at least `number`."""
+    return number and math.isqrt(number - 1) + 1
 
 
 def decimal_places(denominator: int) -> int | None:
@@ -108,3 +121,12 @@ def is_float_exact(number: Fraction) -> bool:
 def plain(number: Fraction | int) -> int | float:
     """Return the nearest number that JSON and spreadsheets can hold."""
     return int(number) if number.denominator == 1 else float(number)
+
+
+def stored(number: Fraction | int) -> int | float | str:
+    """Return a number so that JSON keeps it exactly: as a ratio in text, if no decimal does.
+
+    >>> stored(Fraction(3, 2)), stored(Fraction(1, 3))
+    (1.5, '1/3')
+    """
+    return plain(number) if is_float_exact(Fraction(number)) else str(number)

@@ -8,6 +8,7 @@ from functools import cached_property
 
 from ushape.basics.errors import SolverError
 from ushape.model.feasibility import violations
+from ushape.model.holding import Holding
 from ushape.model.problem import Layout, Plan, Problem
 
 
@@ -24,7 +25,7 @@ class Stage:
     load : Fraction
         The time of all its tasks.
     idle : Fraction
-        `stations` cycle times, less the load.
+        `stations` cycle times, less the load and any walk between the legs.
     """
 
     front: tuple[Hashable, ...]
@@ -63,7 +64,8 @@ class Balance:
         def stage(front: Sequence[int], back: Sequence[int]) -> Stage:
             stations = problem.stations_for((*front, *back))
             load = sum(problem.times[task] for task in (*front, *back))
-            idle = stations * problem.cycle_time - load
+            walk = problem.crossing if front and back else 0
+            idle = stations * problem.cycle_time - load - walk
             return Stage(ids(front), ids(back), stations, *map(problem.in_units, (load, idle)))
 
         return tuple(stage(front, back) for front, back in self._plan)
@@ -86,12 +88,19 @@ class Balance:
     @property
     def idle(self) -> Fraction:
         """The idle time of all stations in a cycle."""
-        return self.stations * self.cycle_time - self._problem.in_units(sum(self._problem.times))
+        problem = self._problem
+        busy = sum(problem.times) + self.crossings * problem.crossing
+        return problem.in_units(self.stations * problem.cycle_time - busy)
+
+    @property
+    def crossings(self) -> int:
+        """The number of stages that work on both legs."""
+        return sum(bool(front and back) for front, back in self._plan)
 
     @property
     def efficiency(self) -> float:
         """The share of the stations' time that is work, from 0 to 1."""
-        return float(1 - self.idle / (self.stations * self.cycle_time))
+        return sum(self._problem.times) / (self.stations * self._problem.cycle_time)
 
     @property
     def highest_load(self) -> Fraction:
@@ -126,3 +135,8 @@ def problem_of(balance: Balance) -> Problem:
 def plan_of(balance: Balance) -> Plan:
     """Return a balance as task numbers, for use inside the project."""
     return balance._plan
+
+
+def holdings_of(balance: Balance) -> list[Holding]:
+    """Return the sums of each stage, for use inside the project."""
+    return [Holding.of(balance._problem, front, back) for front, back in balance._plan]

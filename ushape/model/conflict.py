@@ -1,11 +1,14 @@
-"""When the rules cannot be met, find a few of them that conflict and say so."""
+"""When the rules or the limits cannot be met, find a few of them that conflict and say so."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from fractions import Fraction
 
 from ushape.basics.errors import InfeasibleError
 from ushape.basics.numbers import show
-from ushape.basics.wording import counted, listed
+from ushape.basics.wording import counted, listed, printable
+from ushape.model.holding import Holding, Use
 from ushape.model.network import Network
 from ushape.model.problem import Problem
 from ushape.model.rules import Apart, FixedSide, FixedStage, Rule, Rules, Together
@@ -23,7 +26,9 @@ def infeasible(
     """
 
     def conflicting(rules: list[Rule]) -> bool:
-        return bool(rules) and refuted(with_rules(problem, Rules.of(rules)))
+        return bool(rules or problem.network.limits.binding) and refuted(
+            with_rules(problem, Rules.of(rules))
+        )
 
     rules = list(problem.network.rules)
     chunk = len(rules)
@@ -43,6 +48,30 @@ def infeasible(
     return InfeasibleError(_message(problem, rules, stations))
 
 
+def check_each_task_alone(problem: Problem) -> None:
+    """Raise if a task breaks a limit in a stage of its own, with the value that would admit it."""
+    if misfit := next(misfits(problem), None):
+        task, use = misfit
+        limits, (used, allowed) = problem.network.limits, use.figures
+        if use.limit == "peak":
+            least = Fraction(math.ceil(1000 * (limits.peak or 1) * used / allowed), 1000)
+            remedy = f"a peak of {show(least)}"
+        else:
+            remedy = f"a limit of {show(used)} on {printable(use.column)}"
+        raise InfeasibleError(
+            f"no balance exists: a stage with {problem.network.names([task])} alone "
+            f"{Holding.of(problem, [task]).complaint(use)}; {remedy} would admit it"
+        )
+
+
+def misfits(problem: Problem) -> Iterator[tuple[int, Use]]:
+    """Yield each task that breaks a limit in a stage of its own, with that limit."""
+    limits = problem.network.limits
+    if limits.peak or limits.max_sum or limits.max_kinds:
+        for task in range(len(problem)):
+            yield from ((task, use) for use in Holding.of(problem, [task]).uses() if use.broken)
+
+
 def with_rules(problem: Problem, rules: Rules) -> Problem:
     """Return the same problem under other rules."""
     return replace(problem, network=replace(problem.network, rules=rules))
@@ -53,6 +82,8 @@ def _message(problem: Problem, rules: list[Rule], stations: int | None) -> str:
     lines = [network.describe(rule) for rule in rules[:_MOST_SHOWN]]
     if rules[_MOST_SHOWN:]:
         lines.append(f"and {len(rules) - _MOST_SHOWN:,} more rules")
+    if network.limits.binding:
+        lines.append(f"the stage limits: {'; '.join(network.limits.describe())}")
     lines += list(_circumstances(problem, rules))[:_MOST_SHOWN]
     cycle_time = show(problem.in_units(problem.cycle_time))
     where = f"with {counted(stations, 'station')}" if stations else f"at cycle time {cycle_time}"

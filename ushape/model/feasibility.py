@@ -1,21 +1,37 @@
-"""The one feasibility check: the paper's model (2)-(8) and the shop-floor rules.
+"""The one feasibility check: the paper's model (2)-(8), the shop-floor rules and the stage limits.
 
 It works on the times as given, not on the reduction that the solvers use.
 """
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from ushape.basics.numbers import show
 from ushape.basics.wording import counted, listed
+from ushape.model.holding import Holding
 from ushape.model.problem import Plan, Problem
 from ushape.model.rules import Side
 
 _Place = tuple[int, Side]  # the stage, from 1, and the leg
 
 
+class Violation(NamedTuple):
+    """One way in which a plan is not a balance."""
+
+    kind: str  # "assignment", "layout", "precedence", "stations", a rule or a `holding.Limit`
+    text: str
+    tasks: Sequence[int]
+    stage: int | None = None  # from 1, if the stage as a whole is at fault
+
+
 def violations(problem: Problem, plan: Plan, stated: Sequence[int | None] = ()) -> list[str]:
-    """Return every way in which `plan` is not a balance of `problem`, in plain words.
+    """Return every way in which `plan` is not a balance of `problem`, in plain words."""
+    return [violation.text for violation in find_violations(problem, plan, stated)]
+
+
+def find_violations(
+    problem: Problem, plan: Plan, stated: Sequence[int | None] = ()
+) -> list[Violation]:
+    """Return every way in which `plan` is not a balance of `problem`, with its tasks.
 
     `stated` holds the station counts that somebody claims for the stages, where they do.
     """
@@ -29,47 +45,48 @@ def violations(problem: Problem, plan: Plan, stated: Sequence[int | None] = ()) 
     return [
         *_assignment(problem, places),
         *_layout(problem, plan),
-        *_capacity(problem, plan),
+        *_holding(problem, plan),
         *_precedence(problem, place, len(plan)),
         *_station_counts(problem, plan, stated),
-        *_rules(problem, place),
+        *_placement(problem, place),
     ]
 
 
-def _assignment(problem: Problem, places: list[list[_Place]]) -> Iterator[str]:
+def _assignment(problem: Problem, places: list[list[_Place]]) -> Iterator[Violation]:
     """(4) and (5): every task is in exactly one place."""
-    name = problem.network.name
     for task, found in enumerate(places):
-        if not found:
-            yield f"task {name(task)} is in no stage"
-        elif len(found) > 1:
-            yield f"task {name(task)} is assigned more than once: {listed(map(_show, found))}"
+        if len(found) != 1:
+            where = listed(map(_show, found))
+            fault = f"is assigned more than once: {where}" if found else "is in no stage"
+            yield Violation("assignment", f"task {problem.network.name(task)} {fault}", [task])
 
 
-def _layout(problem: Problem, plan: Plan) -> Iterator[str]:
+def _layout(problem: Problem, plan: Plan) -> Iterator[Violation]:
     if problem.layout == "straight":
         for stage, (_, back) in enumerate(plan, 1):
             if back:
                 tasks = problem.network.names(back)
-                yield f"stage {stage} has {tasks} on the back, but a straight line has no back"
+                text = f"stage {stage} has {tasks} on the back, but a straight line has no back"
+                yield Violation("layout", text, back, stage)
 
 
-def _capacity(problem: Problem, plan: Plan) -> Iterator[str]:
-    """(6): a stage holds at most a cycle time of work for each station that (8) gives it."""
+def _holding(problem: Problem, plan: Plan) -> Iterator[Violation]:
+    """(6), and all else that a stage may not hold."""
+    only_load = not (problem.network.limits.binding or problem.network.rules.apart)
     for stage, (front, back) in enumerate(plan, 1):
-        tasks = (*front, *back)
-        load = sum(map(problem.times.__getitem__, tasks))
-        if load > problem.cycle_time:
-            stations = problem.stations_for(tasks)
-            if (excess := load - stations * problem.cycle_time) > 0:
-                yield (
-                    f"stage {stage} is overloaded by {show(problem.in_units(excess))}: its load is "
-                    f"{show(problem.in_units(load))}, with {counted(stations, 'station')} at cycle "
-                    f"time {show(problem.in_units(problem.cycle_time))}"
-                )
+        if only_load:  # the plain case is checked often, and passes without further sums
+            tasks = (*front, *back)
+            load = sum(map(problem.times.__getitem__, tasks))
+            if load <= problem.cycle_time * problem.stations_for(tasks):
+                continue
+        holding = Holding.of(problem, front, back)
+        for use in holding.uses():
+            if use.broken:
+                text = f"stage {stage} {holding.complaint(use)}"
+                yield Violation(use.limit, text, holding.culprits(use), stage)
 
 
-def _precedence(problem: Problem, place: dict[int, _Place], stages: int) -> Iterator[str]:
+def _precedence(problem: Problem, place: dict[int, _Place], stages: int) -> Iterator[Violation]:
     """(7): arcs point forward along front 1, ..., front M, back M, ..., back 1."""
     network = problem.network
     position = {
@@ -79,44 +96,43 @@ def _precedence(problem: Problem, place: dict[int, _Place], stages: int) -> Iter
     for task, here in position.items():
         for successor in network.successors[task]:
             if position.get(successor, here) < here:
-                yield (
+                text = (
                     f"task {network.name(task)} ({_show(place[task])}) must come before task "
                     f"{network.name(successor)} ({_show(place[successor])}), "
                     "but the product reaches it later"
                 )
+                yield Violation("precedence", text, (task, successor))
 
 
-def _station_counts(problem: Problem, plan: Plan, stated: Sequence[int | None]) -> Iterator[str]:
+def _station_counts(
+    problem: Problem, plan: Plan, stated: Sequence[int | None]
+) -> Iterator[Violation]:
     """(8): the longest task of a stage sets its stations, no more and no fewer."""
     for stage, ((front, back), claim) in enumerate(zip(plan, stated, strict=False), 1):
         stations = problem.stations_for((*front, *back))
         if claim is not None and claim != stations:
-            yield (
+            text = (
                 f"stage {stage} is said to have {counted(claim, 'station')}, "
                 f"but its longest task gives it {stations:,}"
             )
+            yield Violation("stations", text, (), stage)
 
 
-def _rules(problem: Problem, place: dict[int, _Place]) -> Iterator[str]:
-    network, rules = problem.network, problem.network.rules
-
-    def stages(tasks: Sequence[int]) -> Counter[int]:
-        return Counter(place[task][0] for task in tasks if task in place)
-
+def _placement(problem: Problem, place: dict[int, _Place]) -> Iterator[Violation]:
+    """The rules that say where a task stands."""
+    describe, rules = problem.network.describe, problem.network.rules
     for together in rules.together:
-        if len(used := stages(together.tasks)) > 1:
-            yield f"{network.describe(together)}, but are in stages {listed(sorted(used))}"
-    for apart in rules.apart:
-        for stage, count in stages(apart.tasks).items():
-            if count > 1:
-                tasks = [task for task in apart.tasks if task in place and place[task][0] == stage]
-                yield f"{network.describe(apart)}, but stage {stage} has {network.names(tasks)}"
+        if len(used := {place[task][0] for task in together.tasks if task in place}) > 1:
+            text = f"{describe(together)}, but are in stages {listed(sorted(used))}"
+            yield Violation("together", text, together.tasks)
     for fixed in rules.fixed_stage:
         if fixed.task in place and place[fixed.task][0] not in fixed.stages:
-            yield f"{network.describe(fixed)}, but is in stage {place[fixed.task][0]}"
+            text = f"{describe(fixed)}, but is in stage {place[fixed.task][0]}"
+            yield Violation("fixed_stage", text, [fixed.task])
     for sided in rules.fixed_side:
         if sided.task in place and place[sided.task][1] != sided.side:
-            yield f"{network.describe(sided)}, but is on the {place[sided.task][1]}"
+            text = f"{describe(sided)}, but is on the {place[sided.task][1]}"
+            yield Violation("fixed_side", text, [sided.task])
 
 
 def _show(place: _Place) -> str:

@@ -17,6 +17,8 @@ from ushape.basics.numbers import decimal_places, exact, show
 from ushape.basics.sizes import MAX_ARCS, MAX_TASKS, MAX_TICKS
 from ushape.basics.wording import listed, printable, quoted
 from ushape.model import closure
+from ushape.model.limits import NO_LIMITS, Limits
+from ushape.model.quantities import Quantities
 from ushape.model.rules import (
     Apart,
     FixedSide,
@@ -46,11 +48,15 @@ class Network:
     successors: tuple[tuple[int, ...], ...]
     order: tuple[int, ...]  # topological, and as near to the input's order as that allows
     rules: Rules
+    limits: Limits
+    quantities: Quantities
     title: str  # the name of the file, or ""
+    unit: str | None  # of the times
+    warnings: tuple[str, ...]  # the reader's doubts, which travel with every result
 
     @classmethod
-    def of(cls, graph: Graph) -> Network:
-        """Validate and copy a graph whose nodes have a `time`."""
+    def of(cls, graph: Graph, limits: Limits = NO_LIMITS) -> Network:
+        """Validate and copy a graph whose nodes have a `time`, and what the limits name."""
         _check_shape(graph)
         nodes = list(graph.nodes(data=True))
         index = {name: task for task, name in enumerate(graph)}
@@ -60,7 +66,13 @@ class Network:
         order = _topological_order(predecessors, successors)
         if len(order) < len(nodes):
             raise InputError(describe_cycle(graph))
-        ticks, scale = _scaled([_time_of(name, attributes) for name, attributes in nodes])
+        quantities = Quantities.of(nodes, limits)
+        ticks, scale = _scaled(
+            quantities.mean_times(limits)
+            if limits.models
+            else [_time_of(name, attributes) for name, attributes in nodes]
+        )
+        unit, warnings = graph.graph.get("unit"), graph.graph.get("warnings")
         return cls(
             ids=tuple(index),
             descriptions=tuple([str(node.get("description") or "") for _, node in nodes]),
@@ -70,7 +82,11 @@ class Network:
             successors=successors,
             order=order,
             rules=rules_of(nodes),
+            limits=limits,
+            quantities=quantities,
             title=str(graph.name),
+            unit=unit if isinstance(unit, str) and unit else None,
+            warnings=tuple(map(str, warnings)) if isinstance(warnings, list | tuple) else (),
         )
 
     def __len__(self) -> int:

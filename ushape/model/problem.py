@@ -26,7 +26,8 @@ class Problem:
 
     The reduction that bounds and solvers share: a task with time t needs q = ceil(t / C)
     stations, fills all but one of them, and leaves the *rest* t - (q - 1) C. A stage holds at most
-    C of rest and one *long* task (t > C), and stations = stages + `extra_stations`.
+    C of rest and one *long* task (t > C), and stations = stages + `extra_stations`. Under an
+    on-time chance, a task's margin counts for its q, and for its rest if it is long.
     """
 
     network: Network
@@ -41,32 +42,70 @@ class Problem:
         if layout not in LAYOUTS:
             raise InputError(f"the layout must be u or straight, not {quoted(layout)}")
         cycle = positive(cycle_time, "the cycle time")
-        scale = math.lcm(network.scale, cycle.denominator)
+        models = network.quantities.models.values() if network.limits.peak else ()
+        others = (network.limits.crossing.denominator, *(column.scale for column in models))
+        scale = math.lcm(network.scale, cycle.denominator, *others)
         times = [ticks * (scale // network.scale) for ticks in network.ticks]
-        if max(sum(times), int(cycle * scale)) > MAX_TICKS:
+        problem = cls(network, times, int(cycle * scale), scale, layout)
+        if max(problem.most_needed, problem.cycle_time) > MAX_TICKS:
             raise InputError(
                 f"the cycle time {show(cycle)} has too many digits: with the task times, as whole "
                 f"numbers, it passes {MAX_TICKS:.0e}, the limit for 64-bit sums"
             )
-        return cls(network, times, int(cycle * scale), scale, layout)
+        return problem
 
     def __len__(self) -> int:
         return len(self.times)
 
     @cached_property
+    def needs(self) -> Sequence[int]:
+        """The time that each task needs alone: its own, and its margin rounded up."""
+        deviations = self.network.quantities.deviations
+        if not (deviations and self.network.limits.z):
+            return self.times
+        numerator, denominator = self.margin_per_deviation
+        pairs = zip(self.times, deviations.values, strict=True)
+        return [time - (-deviation * numerator // denominator) for time, deviation in pairs]
+
+    @cached_property
     def rests(self) -> list[int]:
         """What each task leaves in the last of its stations."""
-        return [time and (time - 1) % self.cycle_time + 1 for time in self.times]
+        cycle_time, pairs = self.cycle_time, zip(self.times, self.needs, strict=True)
+        return [(need - 1) % cycle_time + 1 if need > cycle_time else time for time, need in pairs]
 
     @cached_property
     def long(self) -> list[bool]:
-        """Whether each task is longer than the cycle time."""
-        return [time > self.cycle_time for time in self.times]
+        """Whether each task needs more than the cycle time."""
+        return [need > self.cycle_time for need in self.needs]
 
     @cached_property
     def extra_stations(self) -> int:
         """The stations that long tasks fill alone, whatever the balance."""
-        return (sum(self.times) - sum(self.rests)) // self.cycle_time
+        return sum((need - 1) // self.cycle_time for need in self.needs if need)
+
+    @cached_property
+    def crossing(self) -> int:
+        """The time that a stage with tasks on both legs spends between them."""
+        return int(self.network.limits.crossing * self.scale)
+
+    @cached_property
+    def model_times(self) -> list[list[int]]:
+        """The times by [model][task], where a peak limits them; else no model."""
+        models = self.network.quantities.models.values() if self.network.limits.peak else ()
+        return [[time * (self.scale // scale) for time in times] for times, scale in models]
+
+    @cached_property
+    def margin_per_deviation(self) -> tuple[int, int]:
+        """The ticks of margin for one whole unit of the deviations' column, as a ratio."""
+        deviations = self.network.quantities.deviations
+        unit = deviations.scale if deviations else 1
+        return (self.network.limits.z * self.scale / unit).as_integer_ratio()
+
+    @cached_property
+    def most_needed(self) -> int:
+        """A cycle time at which no stage is short of time, whatever it holds."""
+        worst: int = sum(map(max, zip(*self.model_times, strict=True)))
+        return max(sum(self.needs), worst) + self.crossing
 
     @cached_property
     def longest_line(self) -> int:
@@ -75,7 +114,7 @@ class Problem:
 
     def stations_for(self, tasks: Iterable[int]) -> int:
         """Return the stations of a stage that holds `tasks`: equation (8), and at least 1."""
-        longest = max(map(self.times.__getitem__, tasks), default=0)
+        longest = max(map(self.needs.__getitem__, tasks), default=0)
         return -(-longest // self.cycle_time) or 1
 
     def in_units(self, ticks: int) -> Fraction:

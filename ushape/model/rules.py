@@ -4,6 +4,7 @@ import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from numbers import Real
 from typing import Any, Literal, Self
 
@@ -79,6 +80,14 @@ class Rules:
 
     def __bool__(self) -> bool:
         return any(True for _ in self)
+
+    @cached_property
+    def apart_sets(self) -> dict[int, int]:
+        """For each task that an `apart` rule names, the bitset of those rules."""
+        sets: dict[int, int] = {}
+        for number, rule in enumerate(self.apart):
+            sets.update((task, sets.get(task, 0) | 1 << number) for task in rule.tasks)
+        return sets
 
     @property
     def last_gap(self) -> int:

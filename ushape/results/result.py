@@ -1,13 +1,14 @@
 """What every solver returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
 from ushape.basics.errors import SolverError
 from ushape.basics.numbers import is_float_exact, plain, show
 from ushape.basics.wording import counted
-from ushape.model.balance import Balance
+from ushape.model.balance import Balance, problem_of
+from ushape.model.moves import Moves
 from ushape.results import display
 
 FORMAT = 1
@@ -35,6 +36,14 @@ class Result:
         The scoring rule behind a HUP balance.
     interrupted : bool
         Whether Ctrl-C ended the solver early.
+    moves : Moves or None
+        After `rebalance`, the work order: its `count`, `lower_bound` and `tasks`.
+    least_crossings : int or None
+        After `tidy`, a lower bound on the stages that use both legs.
+    straight_stations : int or None
+        The fewest stations of a straight line, where that was asked for and is proved.
+    certificate : dict or None
+        After `certify`, what `python -m exact.verify` needs to confirm the lower bound.
     """
 
     balance: Balance
@@ -44,6 +53,10 @@ class Result:
     objective: Objective = "stations"
     rule: str | None = None
     interrupted: bool = False
+    moves: Moves | None = field(default=None, hash=False)
+    least_crossings: int | None = None
+    straight_stations: int | None = None
+    certificate: dict[str, Any] | None = field(default=None, hash=False)
 
     def __post_init__(self) -> None:
         if self.lower_bound > self._value:
@@ -64,6 +77,16 @@ class Result:
     def status(self) -> Literal["optimal", "feasible"]:
         """It is "optimal" exactly when the lower bound is met."""
         return "optimal" if self._value == self.lower_bound else "feasible"
+
+    @property
+    def warnings(self) -> list[str]:
+        """What was skipped or guessed when the network was read."""
+        return list(problem_of(self.balance).network.warnings)
+
+    @property
+    def unit(self) -> str | None:
+        """The unit of the times, such as "min", if the file states one."""
+        return problem_of(self.balance).network.unit
 
     @property
     def _value(self) -> int | Fraction:

@@ -1,0 +1,229 @@
+"""What may a stage hold? A few additive quantities a task, and a test on the stage's sums.
+
+The cycle time, the one long task, `apart` and every stage limit are answered here, exactly.
+`search/kernels/problem/holding.py` gives the same answer to the compiled search.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from operator import add, or_
+from statistics import NormalDist
+from typing import Literal, NamedTuple, assert_never
+
+from ushape.basics.numbers import ceil_sqrt, show
+from ushape.basics.wording import counted, listed, printable, quoted
+from ushape.model.closure import members
+from ushape.model.problem import Problem
+
+Limit = Literal["cycle_time", "long_tasks", "peak", "on_time", "max_sum", "max_kinds", "apart"]
+
+_FINER = 1000  # a margin is rounded up to this part of a tick, which changes no verdict
+
+
+class Use(NamedTuple):
+    """How much of one limit a stage uses, in units of 1 / `scale`."""
+
+    limit: Limit
+    column: str  # of max_sum and max_kinds; the label of apart
+    used: int
+    allowed: int
+    scale: int = 1
+
+    @property
+    def broken(self) -> bool:
+        return self.used > self.allowed
+
+    @property
+    def figures(self) -> tuple[Fraction, Fraction]:
+        """What is used and what is allowed, in the user's unit."""
+        return Fraction(self.used, self.scale), Fraction(self.allowed, self.scale)
+
+
+class Holding(NamedTuple):
+    """The sums of one stage. Times count the problem's ticks."""
+
+    problem: Problem
+    tasks: tuple[int, ...]
+    load: int
+    stations: int
+    long_tasks: int
+    legs: int  # bit 0 for the front, bit 1 for the back
+    work: tuple[tuple[int, ...], ...]  # [leg][model]
+    variance: int  # in the deviations' own unit, squared
+    sums: tuple[int, ...]
+    kinds: tuple[int, ...]  # a bitset of labels for each column
+
+    @classmethod
+    def of(cls, problem: Problem, front: Sequence[int] = (), back: Sequence[int] = ()) -> Holding:
+        """Total up a stage."""
+        tasks, quantities = (*front, *back), problem.network.quantities
+        deviations = quantities.deviations.values if quantities.deviations else None
+        return cls(
+            problem,
+            tasks,
+            sum(map(problem.times.__getitem__, tasks)),
+            problem.stations_for(tasks),
+            sum(map(problem.long.__getitem__, tasks)),
+            bool(front) | bool(back) << 1,
+            tuple(
+                tuple([sum(map(times.__getitem__, leg)) for times in problem.model_times])
+                for leg in (front, back)
+            ),
+            sum(deviations[task] ** 2 for task in tasks) if deviations else 0,
+            tuple([sum(map(c.values.__getitem__, tasks)) for c in quantities.sums.values()]),
+            tuple([_union([c.sets[t] for t in tasks]) for c in quantities.kinds.values()]),
+        )
+
+    def joined(self, other: Holding) -> Holding:
+        """Return the sums of this stage with the tasks of another."""
+        return Holding(
+            self.problem,
+            self.tasks + other.tasks,
+            self.load + other.load,
+            max(self.stations, other.stations),
+            self.long_tasks + other.long_tasks,
+            self.legs | other.legs,
+            tuple(tuple(map(add, a, b)) for a, b in zip(self.work, other.work, strict=True)),
+            self.variance + other.variance,
+            tuple(map(add, self.sums, other.sums)),
+            tuple(map(or_, self.kinds, other.kinds)),
+        )
+
+    @property
+    def fits(self) -> bool:
+        """Whether a stage may hold this."""
+        return not any(use.used > use.allowed for use in self.uses())
+
+    def uses(self) -> Iterator[Use]:
+        """Yield what the stage uses of each limit that applies to it."""
+        problem, network = self.problem, self.problem.network
+        limits, room, scale = network.limits, self.stations * problem.cycle_time, problem.scale
+        yield Use("cycle_time", "", self.load + self.walk, room, scale)
+        if limits.peak:
+            used = (sum(map(max, self.work)) + self.walk) * limits.peak.denominator
+            allowed = limits.peak.numerator * room
+            yield Use("peak", "", used, allowed, scale * limits.peak.denominator)
+        if limits.z:
+            used = (self.load + self.walk) * _FINER + self._margin
+            yield Use("on_time", "", used, room * _FINER, scale * _FINER)
+            if self.long_tasks > 1:  # without a margin, two long tasks overload the stage
+                yield Use("long_tasks", "", self.long_tasks, 1)
+        for (name, most), total in zip(limits.max_sum.items(), self.sums, strict=True):
+            unit = network.quantities.sums[name].scale
+            used, allowed = total * most.denominator, most.numerator * unit
+            yield Use("max_sum", name, used, allowed, unit * most.denominator)
+        for (name, count), kinds in zip(limits.max_kinds.items(), self.kinds, strict=True):
+            yield Use("max_kinds", name, kinds.bit_count(), count)
+        if apart := network.rules.apart_sets:
+            present = Counter(rule for task in self.tasks for rule in members(apart.get(task, 0)))
+            for rule, count in present.items():
+                yield Use("apart", network.rules.apart[rule].label, count, 1)
+
+    @property
+    def walk(self) -> int:
+        """The time spent between the legs."""
+        return self.problem.crossing if self.legs == 0b11 else 0
+
+    @property
+    def _margin(self) -> int:
+        """z standard deviations of the stage's time, rounded up to `_FINER` parts of a tick."""
+        numerator, denominator = self.problem.margin_per_deviation
+        return -(-ceil_sqrt((numerator * _FINER) ** 2 * self.variance) // denominator)
+
+    @property
+    def deviation(self) -> float | None:
+        """The standard deviation of the stage's time in the user's unit, if any is known."""
+        deviations = self.problem.network.quantities.deviations
+        return math.sqrt(self.variance / deviations.scale**2) if deviations else None
+
+    @property
+    def chance(self) -> float | None:
+        """The chance that a unit is finished within the stage's time, if deviations are known."""
+        if self.deviation is None:
+            return None
+        slack = self.stations * self.problem.cycle_time - self.load - self.walk
+        if not self.deviation:
+            return float(slack >= 0)
+        return NormalDist(0, self.deviation).cdf(slack / self.problem.scale)
+
+    @property
+    def worst_models(self) -> tuple[str | None, str | None]:
+        """The model with the most work on the front, and on the back; None for no such work."""
+        names = list(self.problem.network.quantities.models)
+        front, back = (names[leg.index(max(leg))] if any(leg) else None for leg in self.work)
+        return front, back
+
+    def labels(self, column: str) -> list[str]:
+        """Return the stage's labels in a column of `max_kinds`."""
+        kinds = self.problem.network.quantities.kinds
+        present = self.kinds[list(kinds).index(column)]
+        return [kinds[column].labels[label] for label in members(present)]
+
+    def culprits(self, use: Use) -> list[int]:
+        """Return the tasks that count toward a limit."""
+        network = self.problem.network
+        match use.limit:
+            case "long_tasks":
+                return [task for task in self.tasks if self.problem.long[task]]
+            case "max_sum":
+                return [t for t in self.tasks if network.quantities.sums[use.column].values[t]]
+            case "max_kinds":
+                return [t for t in self.tasks if network.quantities.kinds[use.column].sets[t]]
+            case "apart":
+                rule = next(rule for rule in network.rules.apart if rule.label == use.column)
+                return [task for task in rule.tasks if task in self.tasks]
+        return list(self.tasks)
+
+    def complaint(self, use: Use) -> str:
+        """Return how a limit is broken, to follow "stage 3"."""
+        problem, limits = self.problem, self.problem.network.limits
+        used, allowed = use.figures
+        walking = f" and {show(problem.in_units(self.walk))} of walking" * bool(self.walk)
+        load = f"its load is {show(problem.in_units(self.load))}{walking}"
+        stations = (
+            f"{counted(self.stations, 'station')} at cycle time "
+            f"{show(problem.in_units(problem.cycle_time))}"
+        )
+        match use.limit:
+            case "cycle_time":
+                return f"is overloaded by {show(used - allowed)}: {load}, with {stations}"
+            case "long_tasks":
+                tasks = problem.network.names(self.culprits(use))
+                return f"has {tasks}, which each need parallel stations; it may have one such task"
+            case "peak":
+                legs = zip(self.worst_models, ("front", "back"), strict=True)
+                worst = listed(f"{model} on the {leg}" for model, leg in legs if model)
+                return (
+                    f"peaks at {show(used)} with {worst}{walking}; peak "
+                    f"{show(limits.peak or 1)} allows {show(allowed)}, with {stations}"
+                )
+            case "on_time":
+                return (
+                    f"is on time in {math.floor(1e4 * (self.chance or 0)) / 100:g}% of cycles, "
+                    f"too few for {show(100 * (limits.on_time or 0))}%: {load}, with its margin "
+                    f"{show(used)}, but there is {show(allowed)}, with {stations}"
+                )
+            case "max_sum":
+                return f"has {printable(use.column)} {show(used)}; the limit is {show(allowed)}"
+            case "max_kinds":
+                return (
+                    f"has {used} kinds of {printable(use.column)} "
+                    f"({listed(self.labels(use.column))}); the limit is {allowed}"
+                )
+            case "apart":
+                names = problem.network.names(self.culprits(use))
+                return (
+                    f"has {names}, which must be in different stages (apart {quoted(use.column)})"
+                )
+        assert_never(use.limit)
+
+
+def _union(sets: Sequence[int]) -> int:
+    union = 0
+    for one in sets:
+        union |= one
+    return union

@@ -1,0 +1,106 @@
+"""What each task brings to a stage beside its time: the node attributes that the limits name."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ushape.basics.errors import InputError
+from ushape.basics.numbers import not_negative
+from ushape.basics.wording import listed, printable, quoted
+from ushape.model.limits import Limits
+from ushape.model.rules import parse_labels
+
+Nodes = Sequence[tuple[Hashable, Mapping[str, Any]]]
+
+_BLANKS = ("", "-", "–", "—")
+
+
+class Column(NamedTuple):
+    """A number for each task, made whole: task i has `values[i] / scale`."""
+
+    values: tuple[int, ...]
+    scale: int
+
+    def at(self, task: int) -> Fraction:
+        """Return a task's number as the user gave it."""
+        return Fraction(self.values[task], self.scale)
+
+
+class Kinds(NamedTuple):
+    """The labels of a column. Bit k of `sets[i]` says that task i has `labels[k]`."""
+
+    sets: tuple[int, ...]
+    labels: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Quantities:
+    """The columns of the limits, in the order in which the limits name them."""
+
+    models: Mapping[str, Column]  # on one scale; a model with no demand is left out
+    deviations: Column | None
+    sums: Mapping[str, Column]
+    kinds: Mapping[str, Kinds]
+
+    @classmethod
+    def of(cls, nodes: Nodes, limits: Limits) -> Quantities:
+        """Read and check the attributes. A blank or a dash is 0, or no label."""
+        times = {name: _numbers(nodes, name) for name in limits.models}
+        made = {name: column for name, column in times.items() if limits.models[name]}
+        scale = math.lcm(*{time.denominator for column in made.values() for time in column})
+        return cls(
+            models={name: _whole(column, scale) for name, column in made.items()},
+            deviations=None if limits.spread is None else _whole(_numbers(nodes, limits.spread)),
+            sums={name: _whole(_numbers(nodes, name)) for name in limits.max_sum},
+            kinds={name: _kinds(nodes, name) for name in limits.max_kinds},
+        )
+
+    def mean_times(self, limits: Limits) -> list[Fraction]:
+        """Return each task's time, weighted by the demand for the models."""
+        demand = sum(limits.models.values())
+        shares = [limits.models[name] / (demand * c.scale) for name, c in self.models.items()]
+        by_task = zip(*(column.values for column in self.models.values()), strict=True)
+        return [sum(map(Fraction.__mul__, shares, times), Fraction(0)) for times in by_task]
+
+
+def _cells(nodes: Nodes, column: str) -> list[Any]:
+    """Return an attribute of each task, with None for a blank."""
+    if not any(column in node for _, node in nodes):
+        known = dict.fromkeys(key for _, node in nodes for key in node)
+        raise InputError(
+            f"no task has {quoted(column)}; they have {listed(map(quoted, known)) or 'nothing'}"
+        )
+    return [None if is_blank(node.get(column)) else node[column] for _, node in nodes]
+
+
+def is_blank(cell: object) -> bool:
+    """Return whether an attribute says nothing: None, NaN, no text or a dash."""
+    return cell is None or cell != cell or (isinstance(cell, str) and cell.strip() in _BLANKS)
+
+
+def _numbers(nodes: Nodes, column: str) -> list[Fraction | int]:
+    def number(name: Hashable, cell: object) -> Fraction | int:
+        if type(cell) is int and cell >= 0:
+            return cell
+        return not_negative(cell, f"{quoted(column)} of task {printable(name)}")
+
+    cells = zip(nodes, _cells(nodes, column), strict=True)
+    return [0 if cell is None else number(name, cell) for (name, _), cell in cells]
+
+
+def _whole(numbers: Sequence[Fraction | int], scale: int | None = None) -> Column:
+    scale = scale or math.lcm(*{number.denominator for number in numbers})
+    return Column(tuple([n.numerator * (scale // n.denominator) for n in numbers]), scale)
+
+
+def _kinds(nodes: Nodes, column: str) -> Kinds:
+    bit: dict[str, int] = {}
+    sets = [
+        sum(bit.setdefault(label, 1 << len(bit)) for label in parse_labels(cell))
+        for cell in _cells(nodes, column)
+    ]
+    return Kinds(tuple(sets), tuple(bit))
