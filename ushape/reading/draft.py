@@ -14,7 +14,7 @@ class Draft:
 
     def __init__(self, file: str) -> None:
         self.file = file
-        self.graph = Graph(notes=[])
+        self.graph = Graph(notes=[], warnings=[], unit=None)
         self.faults = Faults()
         self._task_places: dict[Hashable, str] = {}
         self._arc_places: dict[tuple[Hashable, Hashable], str] = {}

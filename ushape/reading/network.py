@@ -1,6 +1,7 @@
 """`ushape.read`: tell the format by the content, and hand over to its reader."""
 
 import os
+from collections.abc import Iterable
 from pathlib import Path
 
 from ushape.basics.errors import InputError
@@ -22,6 +23,13 @@ def read(
     predecessors_column: str | int | None = None,
     arcs: str | os.PathLike[str] | None = None,
     decimal: str | None = None,
+    encoding: str | None = None,
+    in_order: bool = False,
+    models: Iterable[str] = (),
+    spread: str | None = None,
+    max_sum: Iterable[str] = (),
+    max_kinds: Iterable[str] = (),
+    current: str | None = None,
 ) -> Graph:
     """Read a network from a table, a workbook, JSON, IN2 or .alb, whatever the file is called.
 
@@ -55,7 +63,21 @@ def read(
     if decimal not in (None, "point", "comma"):
         raise InputError(f"the decimal mark must be point or comma, not {quoted(decimal)}")
     second = None if arcs is None else os.fspath(arcs)
-    choices = Choices(sheet, id_column, time_column, predecessors_column, second, decimal)
+    choices = Choices(
+        sheet,
+        id_column,
+        time_column,
+        predecessors_column,
+        second,
+        decimal,
+        encoding,
+        in_order,
+        tuple(models),
+        spread,
+        tuple(max_sum),
+        tuple(max_kinds),
+        current,
+    )
     return read_content(Content.of(os.fspath(path)), choices)
 
 

@@ -17,11 +17,30 @@ class Choices(NamedTuple):
     predecessors_column: Choice = None
     arcs: str | None = None
     decimal: str | None = None
+    encoding: str | None = None
+    in_order: bool = False
+    models: tuple[str, ...] = ()
+    spread: str | None = None
+    max_sum: tuple[str, ...] = ()
+    max_kinds: tuple[str, ...] = ()
+    current: str | None = None
+
+    @property
+    def further(self) -> dict[str, str]:
+        """The columns that limits or today's line name, each with its option."""
+        named = {
+            "--from-column": [self.current],
+            "--max-kinds": self.max_kinds,
+            "--max-sum": self.max_sum,
+            "--spread": [self.spread],
+            "--model": self.models,
+        }
+        return {name: option for option, names in named.items() for name in names if name}
 
     @property
     def columns(self) -> list[str | int]:
         """The columns that were chosen."""
-        chosen = (self.id_column, self.time_column, self.predecessors_column)
+        chosen = (self.id_column, self.time_column, self.predecessors_column, *self.further)
         return [column for column in chosen if column is not None]
 
 

@@ -29,6 +29,7 @@ class Columns(NamedTuple):
     successors: list[int]
     description: int | None
     rules: dict[str, int]
+    further: dict[str, int]
 
     @property
     def links(self) -> list[int]:
@@ -55,6 +56,9 @@ class _Chooser:
         name = self._chosen(choices.id_column, "--id-column")
         time = self._chosen(choices.time_column, "--time-column")
         link = self._chosen(choices.predecessors_column, "--predecessors-column")
+        further = {n: self._chosen(n, option) or 0 for n, option in choices.further.items()}
+        if choices.models and time is None:
+            time = further[choices.models[0]]
         if not any(table.header) and None in (name, time):
             raise self._no_header()
         if link is None:
@@ -75,7 +79,7 @@ class _Chooser:
             for rule in ATTRIBUTES
             if self._free(rule)
         }
-        return Columns(name, time, before, after, self._description(), rules)
+        return Columns(name, time, before, after, self._description(), rules, further)
 
     def _chosen(self, choice: Choice, option: str) -> int | None:
         if choice is None:

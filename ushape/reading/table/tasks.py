@@ -37,7 +37,8 @@ def read_tasks(
     rows = _aligned(draft, table, columns, rows, ids)
     unit = unit_of(table.header[columns.time])
     options = Options(choices.decimal, unit, semicolons=table.sheet.separator == ";")
-    times, remark = read_times([row.at(columns.time) for row in rows], options)
+    cells = [row.at(columns.time) for row in rows]
+    times, remark = read_times([0 if choices.models and is_none(c) else c for c in cells], options)
     for row, name, time in zip(rows, names, times, strict=True):
         place = table.sheet.place_of(row)
         if not name or is_date(row.at(columns.id)):
@@ -54,6 +55,16 @@ def read_tasks(
             lister = f"task {printable(name)} lists {role}"
             for other in listed_tasks(draft, table.sheet, (row, link), ids, lister):
                 draft.add_arc(*((other, name) if role == "predecessor" else (name, other)), place)
+    for name, column in columns.further.items():
+        cells = ["0" if is_none(row.at(column)) else row.at(column) for row in rows]
+        values: Sequence[object] = [text_of(row.at(column)) for row in rows]
+        if choices.further[name] in ("--model", "--spread", "--max-sum"):
+            values = read_times(cells, options)[0]
+        for row, task, value in zip(rows, names, values, strict=True):
+            if isinstance(value, InputError):
+                draft.faults.add(table.sheet.place_of(row, column), f"task {task} {value}")
+            elif task in draft.graph:
+                draft.graph.nodes[task][name] = value
     chosen = [counted(len(rows), "task"), *_columns_used(table, columns, bool(elsewhere))]
     return [*chosen, *filter(None, [remark])], _rows_skipped(table, columns, skipped)
 
