@@ -9,7 +9,7 @@ from ushape.basics.numbers import is_float_exact, plain, show
 from ushape.basics.wording import counted
 from ushape.model.balance import Balance, problem_of
 from ushape.model.moves import Moves
-from ushape.results import display
+from ushape.results import display, document
 
 FORMAT = 1
 
@@ -96,6 +96,12 @@ class Result:
         """Return the result document, ready for `json.dumps`. Task ids become text."""
         balance = self.balance
         rounded = not is_float_exact(self.cycle_time)
+        known = {
+            "least_crossings": self.least_crossings,
+            "straight_stations": self.straight_stations,
+            "limits": document.limits_document(problem_of(balance).network.limits) or None,
+            "moves": self.moves and document.moves_document(self.moves),
+        }
         return {
             "format": FORMAT,
             "method": self.method,
@@ -110,15 +116,12 @@ class Result:
             "runtime": round(self.runtime, 6),
             "efficiency": round(balance.efficiency, 6),
             "smoothness": round(balance.smoothness, 6),
-            "stages": [
-                {
-                    "stations": stage.stations,
-                    "load": plain(stage.load),
-                    "front": list(map(str, stage.front)),
-                    "back": list(map(str, stage.back)),
-                }
-                for stage in balance.stages
-            ],
+            "crossings": balance.crossings,
+            "unit": self.unit,
+            "warnings": self.warnings,
+            **{key: value for key, value in known.items() if value is not None},
+            "stages": document.stages_document(balance),
+            **({"certificate": self.certificate} if self.certificate else {}),
         }
 
     def __repr__(self) -> str:

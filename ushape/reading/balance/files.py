@@ -3,14 +3,18 @@
 import re
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import positive, whole
 from ushape.basics.sizes import MAX_STAGE, MAX_TASKS
 from ushape.basics.wording import listed, quoted
+from ushape.model.limits import Limits
+from ushape.model.moves import CurrentLine
 from ushape.model.problem import LAYOUTS, Layout
 from ushape.model.rules import Side
+from ushape.reading.balance.limits import stored_limits
 from ushape.reading.balance.stated import Entry, StatedBalance
 from ushape.reading.faults import Faults
 from ushape.reading.files.content import Content
@@ -23,14 +27,18 @@ from ushape.reading.table.references import is_none
 from ushape.reading.table.words import plain, role_of
 from ushape.results.result import FORMAT
 
-_COLUMNS = ("stage", "side", "stations", "cycle time", "layout")
+_COLUMNS = ("stage", "side", "stations", "cycle time", "layout", "limits")
 _DEEPEST = 50
 _SIDES: dict[str, Side] = {"front": "front", "f": "front", "back": "back", "b": "back"}
 
 
 def read_balance(path: str) -> StatedBalance:
+    """Read a balance from a file, or from standard input for `-`."""
+    return from_content(Content.of(path))
+
+
+def from_content(content: Content) -> StatedBalance:
     """Tell the format by the content, and read it."""
-    content = Content.of(path)
     if content.is_workbook:
         sheets = [page.sheet for page in read_workbook(content) if not page.hidden]
     elif is_json(text := content.text()):
@@ -55,7 +63,7 @@ def from_document(file: str, document: Any) -> StatedBalance:
         raise InputError(
             f"{file}: it has format {quoted(document['format'])}; upgrade ushape to read it"
         )
-    stated, faults = StatedBalance(stages=len(stages)), Faults()
+    stated, faults = StatedBalance(stages=len(stages), file=file), Faults()
     for number, stage in enumerate(stages, 1):
         with faults.at(f"{file} stage {number}"):
             for key in ("front", "back", "tasks"):
@@ -72,6 +80,11 @@ def from_document(file: str, document: Any) -> StatedBalance:
             rounded = _cycle_time(document["cycle_time"])
             exact = _cycle_time(document.get("cycle_time_exact") or document["cycle_time"])
             stated.cycle_time = exact if abs(exact / rounded - 1) < 1e-9 else rounded  # if edited
+        if document.get("limits") is not None:
+            stated.limits = stored_limits(document["limits"])
+        if not isinstance(certificate := document.get("certificate"), dict | None):
+            raise InputError('"certificate" must be an object, as --certify writes it')
+        stated.certificate = certificate
     faults.check()
     return stated
 
@@ -91,15 +104,26 @@ def _header(sheet: Sheet) -> tuple[dict[str, int], list[Row]] | None:
 
 
 def _from_table(sheet: Sheet, columns: dict[str, int], rows: list[Row]) -> StatedBalance:
-    stated, faults = StatedBalance(), Faults()
+    stated, faults = StatedBalance(file=sheet.file), Faults()
+    # The check reports a task that is left without a stage.
+    stages = {row.number: cell for row in rows if _is_stage(cell := row.at(columns["stage"]))}
+    if stages and all(isinstance(_number(cell), str) for cell in stages.values()):
+        with faults.at(sheet.place):
+            named = CurrentLine.of_labels({f"in row {n}": cell for n, cell in stages.items()})
+            stages = {n: named.stage_of.get(f"in row {n}", -1) + 1 for n in stages}
+            stated.labels = named.labels
+        faults.check()
     for row in rows:
-        cells = {name: row.at(columns.get(name)) for name in ("task", *_COLUMNS)}
-        if is_none(cells["stage"]) and id_of(cells["stage"]) != "0":
-            continue  # the check reports a task that this leaves without a stage
-        with faults.at(sheet.place_of(row)):
-            _add_row(stated, cells)
+        if row.number in stages:
+            cells = {name: row.at(columns.get(name)) for name in ("task", *_COLUMNS)}
+            with faults.at(sheet.place_of(row)):
+                _add_row(stated, cells | {"stage": stages[row.number]})
     faults.check()
     return stated
+
+
+def _is_stage(cell: Cell) -> bool:
+    return not is_none(cell) or id_of(cell) == "0"
 
 
 def _add_row(stated: StatedBalance, cells: dict[str, Cell]) -> None:
@@ -116,14 +140,21 @@ def _add_row(stated: StatedBalance, cells: dict[str, Cell]) -> None:
     if cells["stations"] != "":
         stated.counts.setdefault(stage, set()).add(whole(_number(cells["stations"]), "stations", 0))
     cycle_time = None if cells["cycle time"] == "" else _cycle_time(cells["cycle time"])
-    layout = _layout(cells["layout"])
+    layout, limits = _layout(cells["layout"]), _limits(text_of(cells["limits"]))
     for what, new, old in (
         ("cycle time", cycle_time, stated.cycle_time),
         ("layout", layout, stated.layout),
+        ("cell of limits", limits, stated.limits),
     ):
         if new and old and new != old:
             raise InputError(f"the {what} differs from that of the rows above")
     stated.cycle_time, stated.layout = stated.cycle_time or cycle_time, stated.layout or layout
+    stated.limits = stated.limits or limits
+
+
+@lru_cache(maxsize=1)  # every row repeats them
+def _limits(text: str) -> Limits:
+    return stored_limits(parse("the limits", text) if is_json(text) else text or {})
 
 
 def _number(cell: Cell) -> object:

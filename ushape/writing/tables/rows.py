@@ -3,33 +3,41 @@
 It has no station counts: they follow from the tasks, and would go stale as soon as one is moved.
 """
 
-from collections.abc import Iterator
+import json
 from fractions import Fraction
-from typing import NamedTuple
 
 from ushape.basics.numbers import is_float_exact
 from ushape.model.balance import Balance, problem_of
+from ushape.results.document import limits_document
+
+Row = dict[str, str | int | Fraction]
 
 
-class AssignmentRow(NamedTuple):
-    """Its field names are the header."""
+def assignment_rows(balance: Balance) -> list[Row]:
+    """Return the tasks stage by stage, the front before the back. The keys are the header."""
+    network, setting = problem_of(balance).network, _setting(balance)
+    return [
+        {
+            "task": str(name),
+            "description": network.descriptions[network.index[name]],
+            "time": network.time(network.index[name]),
+            "stage": number,
+            "side": side,
+            **setting,
+        }
+        for number, stage in enumerate(balance.stages, 1)
+        for side, names in (("front", stage.front), ("back", stage.back))
+        for name in names
+    ]
 
-    task: str
-    description: str
-    time: Fraction
-    stage: int
-    side: str
-    cycle_time: Fraction | str  # as "288 per 7" if no decimal is exact; "288/7" could become a date
-    layout: str
 
-
-def assignment_rows(balance: Balance) -> Iterator[AssignmentRow]:
-    """Yield the tasks stage by stage, the front before the back."""
-    network, exact = problem_of(balance).network, balance.cycle_time
+def _setting(balance: Balance) -> Row:
+    """Return what holds for the whole line. Every row has it, so that any may be deleted."""
+    exact = balance.cycle_time
+    # As "288 per 7" if no decimal is exact; "288/7" could become a date.
     cycle_time = exact if is_float_exact(exact) else f"{exact.numerator} per {exact.denominator}"
-    for number, stage in enumerate(balance.stages, 1):
-        for side, names in (("front", stage.front), ("back", stage.back)):
-            for name in names:
-                task = network.index[name]
-                about = str(name), network.descriptions[task], network.time(task)
-                yield AssignmentRow(*about, number, side, cycle_time, balance.layout)
+    setting: Row = {"cycle_time": cycle_time, "layout": balance.layout}
+    if limits := limits_document(problem_of(balance).network.limits):
+        legible = json.dumps(limits, ensure_ascii=False)
+        setting["limits"] = legible if legible.isprintable() else json.dumps(limits)
+    return setting

@@ -5,7 +5,7 @@ from typing import Any
 
 from ushape.model.balance import Balance, problem_of
 from ushape.results.result import Result, summary
-from ushape.writing.tables.rows import AssignmentRow, assignment_rows
+from ushape.writing.tables.rows import assignment_rows
 from ushape.writing.tables.xlsx import new_workbook, write_table
 
 _STAGE_COLUMNS = (
@@ -23,9 +23,9 @@ _TIMES, _STAGES, _SIDES = (f"Assignment!${column}:${column}" for column in "CDE"
 def write_xlsx(result: Result, path: Path) -> None:
     """Write the sheets Assignment, Stages and Summary."""
     with new_workbook(path) as workbook:
-        rows = list(assignment_rows(result.balance))
-        sheet = write_table(workbook, "Assignment", AssignmentRow._fields, rows)
-        sheet.autofilter(0, 0, len(rows), len(AssignmentRow._fields) - 1)
+        rows = assignment_rows(result.balance)
+        sheet = write_table(workbook, "Assignment", [*rows[0]], [[*row.values()] for row in rows])
+        sheet.autofilter(0, 0, len(rows), len(rows[0]) - 1)
         sheet.data_validation(1, 4, len(rows), 4, {"validate": "list", "source": ["front", "back"]})
         _add_stages(workbook, result.balance)
         write_table(workbook, "Summary", ("As solved", ""), summary(result))

@@ -1,0 +1,63 @@
+"""The parts of the result document that have a shape of their own."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import Any
+
+from ushape.basics.numbers import plain, stored
+from ushape.model.balance import Balance, holdings_of, problem_of
+from ushape.model.limits import Limits
+from ushape.model.moves import Moves
+
+
+def stages_document(balance: Balance) -> list[dict[str, Any]]:
+    """Return the stages, each with its chance of finishing in time if deviations are known."""
+    stages: list[dict[str, Any]] = [
+        {
+            "stations": stage.stations,
+            "load": plain(stage.load),
+            "front": list(map(str, stage.front)),
+            "back": list(map(str, stage.back)),
+        }
+        for stage in balance.stages
+    ]
+    if problem_of(balance).network.limits.spread is not None:
+        for stage, holding in zip(stages, holdings_of(balance), strict=True):
+            stage["chance"] = round(holding.chance or 0, 6)
+    return stages
+
+
+def limits_document(limits: Limits) -> dict[str, Any]:
+    """Return the limits under the names of `ushape.solve`'s arguments, with exact numbers."""
+
+    def kept(value: object) -> object:
+        if isinstance(value, Mapping):
+            return {column: stored(number) for column, number in value.items()}
+        return stored(value) if isinstance(value, Fraction) else value
+
+    return {name: kept(value) for name, value in limits.options().items()}
+
+
+def moves_document(moves: Moves) -> dict[str, Any]:
+    """Return the work order. `from` is a stage of today's line, and `to` one of the new."""
+    today = moves.current
+    named = not all(map(str.isdecimal, today.labels))
+
+    def source(stage: int) -> dict[str, Any]:
+        label = {"from_label": today.labels[stage]} if named else {}
+        return {"from": today.number(stage), **label}
+
+    return {
+        "count": moves.count,
+        "lower_bound": moves.lower_bound,
+        "tasks": [
+            {"task": str(move.task), **source(move.source), "to": move.target + 1}
+            for move in moves.tasks
+        ],
+        "kept": [{**source(old), "to": new + 1} for old, new in moves.matching.items()],
+        "opened": [{"to": stage + 1} for stage in moves.opened],
+        "closed": [source(stage) for stage in moves.closed],
+        "new": [{"task": str(task), "to": stage + 1} for task, stage in moves.added],
+        "gone": [{"task": str(task), **source(today.stage_of[task])} for task in moves.gone],
+        "options": [option._asdict() for option in moves.options],
+    }
