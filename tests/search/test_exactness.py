@@ -19,10 +19,10 @@ from ushape.model.problem import Problem
 from ushape.search.bounds.lp import PackingLP
 from ushape.search.bounds.pool import Pool
 from ushape.search.bounds.windows import Windows
-from ushape.search.kernels.beam.search import EXHAUSTED
+from ushape.search.kernels.beam.proof import EXHAUSTED
 from ushape.search.kernels.beam.work import Goal
 from ushape.search.lines.beam import Run, plan_from
-from ushape.search.lines.priorities import Ranking
+from ushape.search.lines.priorities import PriorityRules
 from ushape.search.machinery.arrays import Precedence
 from ushape.search.machinery.clock import Clock
 
@@ -110,14 +110,18 @@ def test_one_exhaustive_run_loses_no_optimum(unit, ruled):
         windows, stages = Windows(problem), optimum - problem.extra_stations
         assert windows.possible
         assert windows.least_stages <= stages
-        tasks, shop = Precedence(problem.network).tasks(problem), windows.shop()
+        tasks, rules = Precedence(problem.network).tasks(problem), windows.arrays()
         pool = Pool(tasks)
-        taste = Ranking(problem, tasks, shop).taste(pool.guide, 500, True, np.random.default_rng(0))
-        goal = Goal(stages, pool.table(), pool.capacity, taste, 500, 10**9, Clock().stop)
-        run = Run(tasks, shop, goal)
+        priorities = PriorityRules(problem, tasks, rules).mix(
+            pool.guide, 500, True, np.random.default_rng(0)
+        )
+        goal = Goal(stages, pool.table(), pool.capacity, priorities, 500, 10**9, Clock().stop)
+        run = Run(tasks, rules, goal)
         assert run.ending >= 0
         assert Balance(problem, plan_from(problem, run.loads())).stations == optimum
-        assert stages == 1 or Run(tasks, shop, goal._replace(stages=stages - 1)).ending == EXHAUSTED
+        assert (
+            stages == 1 or Run(tasks, rules, goal._replace(stages=stages - 1)).ending == EXHAUSTED
+        )
         above_the_bound += optimum > lower_bound(problem)
     assert above_the_bound > 20
 

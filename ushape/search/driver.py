@@ -125,14 +125,14 @@ class Driver:
         """Search until the stages are proved or within `limit`. Raise if there is no balance."""
         if (resources := self._resources(problem)) is None:
             return None
-        from ushape.search.objectives.stages import StageSearch
+        from ushape.search.objectives.stages import StageSearch, Verdict
 
         def refuted(relaxed: Problem) -> bool:
             if not self._resources(relaxed):
                 return False
             trial = StageSearch(relaxed, resources, limit=limit or relaxed.longest_line)
             self._run(lambda clock: trial.finish(clock, _STEPS_TO_REFUTE))
-            return trial.done and trial.plan is None
+            return trial.verdict()[0] is Verdict.REFUTED
 
         # Groups that block each other show at once where no stage is fixed, and never otherwise.
         rules, extra = problem.network.rules, problem.extra_stations
@@ -145,7 +145,7 @@ class Driver:
             return (len(search.plan) + extra if search.plan else None), search.least + extra
 
         self._run(search.finish, None if limit else status)
-        if search.done and search.plan is None:
+        if search.verdict()[0] is Verdict.REFUTED:
             raise infeasible(problem, refuted, limit)
         return search
 

@@ -15,7 +15,7 @@ import numpy as np
 from ushape.model.closure import Scale
 from ushape.model.problem import Problem
 from ushape.search.kernels.bits import Bits, Flags
-from ushape.search.kernels.problem.rules import Shop
+from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.machinery.arrays import to_bits, to_flags, words_for
 
 
@@ -55,13 +55,13 @@ class Windows:
         positions = to_flags(to_bits(self.windows, 2 * self.horizon), 2 * self.horizon).T
         return np.stack([positions[: self.horizon], positions[: self.horizon - 1 : -1]], axis=1)
 
-    def shop(self) -> Shop:
+    def arrays(self) -> RuleArrays:
         """Return the rules for the kernels."""
         count, rules = len(self.problem), self.problem.network.rules
         mate, ruled = np.arange(count, dtype=np.int64), np.zeros(count, bool)
         if not rules:
             nothing = np.zeros((1, words_for(count)), np.uint64)
-            return Shop(False, nothing[None], nothing, mate, nothing, ruled, 0)
+            return RuleArrays(False, nothing[None], nothing, mate, nothing, ruled, 0)
         rivals = [0] * count
         for group in self.groups:
             mate[group], ruled[group] = np.roll(group, 1), True
@@ -75,7 +75,7 @@ class Windows:
         allowed = _packed(self.allowed())
         from_here_on = np.bitwise_or.accumulate((allowed[:, 0] | allowed[:, 1])[::-1])[::-1]
         due = ~np.concatenate([from_here_on[1:], from_here_on[-1:]])
-        return Shop(True, allowed, due, mate, to_bits(rivals, count), ruled, rules.last_gap)
+        return RuleArrays(True, allowed, due, mate, to_bits(rivals, count), ruled, rules.last_gap)
 
     def _stated(self) -> list[int]:
         """Return the windows that the layout, the rules and the work before each task leave."""

@@ -6,7 +6,8 @@ import numpy as np
 
 from ushape.search.kernels.bits import ONE, Bits, Flags, Floats, Ints, flip
 from ushape.search.kernels.jit import helper, kernel
-from ushape.search.kernels.problem.rules import Shop, may_join, may_stand, moves_alone
+from ushape.search.kernels.problem.holding import may_join
+from ushape.search.kernels.problem.rules import RuleArrays, may_stand, moves_alone
 from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks, onward
 
 _NOBODY = -1
@@ -27,7 +28,9 @@ class Line(NamedTuple):
 
 
 @kernel
-def even_out(tasks: Tasks, shop: Shop, line: Line, tries: int, seed: int, stop: Flags) -> None:
+def even_out(
+    tasks: Tasks, rules: RuleArrays, line: Line, tries: int, seed: int, stop: Flags
+) -> None:
     """Try random changes; keep those after which neither of the two stages is worse off.
 
     That is, the higher of their loads per station falls, or stays while the lower does not rise.
@@ -44,7 +47,7 @@ def even_out(tasks: Tasks, shop: Shop, line: Line, tries: int, seed: int, stop: 
         if _draw(state, 48, 4) == 0:  # a quarter of the tries move one task alone
             other, there = _NOBODY, _draw(state, 24, len(line.load))
         if _is_no_worse(tasks, line, task, other, there):
-            _try_change(tasks, shop, line, (task, other, there), _draw(state, 56, 2))
+            _try_change(tasks, rules, line, (task, other, there), _draw(state, 56, 2))
 
 
 @helper
@@ -85,7 +88,7 @@ def _is_no_worse(tasks: Tasks, line: Line, task: int, other: int, there: int) ->
 
 @helper
 def _try_change(
-    tasks: Tasks, shop: Shop, line: Line, change: tuple[int, int, int], first_side: int
+    tasks: Tasks, rules: RuleArrays, line: Line, change: tuple[int, int, int], first_side: int
 ) -> None:
     """Make the change (task, other, there) if precedence and the rules allow it on some legs."""
     task, other, there = change
@@ -99,8 +102,8 @@ def _try_change(
         _put(line, task, there, side)
         if other != _NOBODY:
             _put(line, other, here, other_side)
-        if _may_stay(tasks, shop, line, task, side) and (
-            other == _NOBODY or _may_stay(tasks, shop, line, other, other_side)
+        if _may_stay(tasks, rules, line, task, side) and (
+            other == _NOBODY or _may_stay(tasks, rules, line, other, other_side)
         ):
             break
     else:
@@ -118,9 +121,9 @@ def _put(line: Line, task: int, stage: int, side: int) -> None:
 
 
 @helper
-def _may_stay(tasks: Tasks, shop: Shop, line: Line, task: int, side: int) -> bool:
+def _may_stay(tasks: Tasks, rules: RuleArrays, line: Line, task: int, side: int) -> bool:
     stage, position = _stage(line, task), line.position[task]
-    if side >= tasks.sides or not moves_alone(shop, task):
+    if side >= tasks.sides or not moves_alone(rules, task):
         return False
     for arc in onward(tasks, task, FRONT):
         if line.position[tasks.neighbours[arc]] < position:
@@ -128,7 +131,7 @@ def _may_stay(tasks: Tasks, shop: Shop, line: Line, task: int, side: int) -> boo
     for arc in onward(tasks, task, BACK):
         if line.position[tasks.neighbours[arc]] > position:
             return False
-    return may_stand(shop, task, stage, side) and may_join(shop, task, line.members[stage])
+    return may_stand(rules, task, stage, side) and may_join(rules, task, line.members[stage])
 
 
 @helper

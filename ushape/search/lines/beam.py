@@ -5,37 +5,38 @@ import numpy as np
 from ushape.model.closure import members
 from ushape.model.problem import Plan, Problem
 from ushape.search.kernels.beam.layer import Layer
+from ushape.search.kernels.beam.proof import Proof
 from ushape.search.kernels.beam.search import search
 from ushape.search.kernels.beam.work import Goal, Work
 from ushape.search.kernels.bits import Bits, Ints
-from ushape.search.kernels.loads.candidates import Menu
-from ushape.search.kernels.loads.dominance import Load
-from ushape.search.kernels.loads.gains import Outlook
-from ushape.search.kernels.problem.rules import Shop
+from ushape.search.kernels.loads.candidates import Candidates
+from ushape.search.kernels.loads.gains import Gains
+from ushape.search.kernels.loads.load import Load
+from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.machinery.arrays import from_bits, to_bits, words_for
 
 _MOST_SUMS = 2**14  # the subset sums of a larger cycle time are kept in a coarser grain
 
-_OUTLOOK_BITS = 10  # the outlook tells at most 1,024 amounts of room apart
-_SHORTEST_MENU = 150
+_GAIN_BITS = 10  # the table of gains tells at most 1,024 amounts of room apart
+_SHORTEST_LIST = 150
 _BYTES_PER_SLOT = 8 * 10  # six arrays by slot, and up to four buckets
 
 
 def widest(tasks: Tasks, stages: int, memory: int) -> int:
-    """Return the width whose trail and layer fill `memory` bytes; at least 1."""
+    """Return the width whose remembered states and layer fill `memory` bytes; at least 1."""
     count, sizes = len(tasks.rests), tasks.cycle_time + 1
     per_state = stages * 8 * (words_for(count) + 1) + _BYTES_PER_SLOT
-    per_place = 2 * (min(sizes, _MOST_SUMS) // 8 + 4 * min(sizes, 1 << _OUTLOOK_BITS))
-    return max(1, (memory - per_place * _menu_places(count, memory // per_state)) // per_state)
+    per_place = 2 * (min(sizes, _MOST_SUMS) // 8 + 4 * min(sizes, 1 << _GAIN_BITS))
+    return max(1, (memory - per_place * _list_places(count, memory // per_state)) // per_state)
 
 
 class Run:
     """A finished run. Its `ending` is one of the kernel's, and not negative if it found a line."""
 
-    def __init__(self, tasks: Tasks, shop: Shop, goal: Goal) -> None:
+    def __init__(self, tasks: Tasks, rules: RuleArrays, goal: Goal) -> None:
         self._count, self._work = len(tasks.rests), _work(tasks, goal)
-        self.ending, self.steps = search(tasks, shop, goal, self._work)
+        self.ending, self.steps = search(tasks, rules, goal, self._work)
         self.depth = int(np.count_nonzero(self._work.leaders))
 
     def loads(self) -> list[int]:
@@ -52,7 +53,7 @@ class Run:
         return row
 
     def sample(self, share: float) -> Bits:
-        """Return the state that lies this share of the way along the whole trail."""
+        """Return the state that lies this share of the way along all that were remembered."""
         row: Bits = self._work.layer.states[int(share * self._work.ends.max())]
         return row
 
@@ -74,10 +75,9 @@ def plan_from(problem: Problem, loads: list[int]) -> Plan:
 
 def _work(tasks: Tasks, goal: Goal) -> Work:
     count, width = len(tasks.rests), goal.width
-    places = _menu_places(count, width)
-    shift = max(0, tasks.cycle_time.bit_length() - _OUTLOOK_BITS)
+    places = _list_places(count, width)
+    shift = max(0, tasks.cycle_time.bit_length() - _GAIN_BITS)
     rooms = (tasks.cycle_time >> shift) + 1
-    left, taken, demanded, needed = np.empty((4, words_for(count)), np.uint64)
     return Work(
         layer=_layer(count, width, goal.stages),
         queue=_ints(width),
@@ -85,11 +85,23 @@ def _work(tasks: Tasks, goal: Goal) -> Work:
         leaders=np.zeros(goal.stages, np.int64),
         remaining=_ints(count + 1),
         weight_left=np.empty((2, goal.weights.shape[1]), np.int32),
-        menu=_menu(tasks, places),
-        outlook=Outlook(np.zeros(count), np.empty((places + 1, 2, rooms), np.float32), shift),
-        load=Load(left, taken, _ints(count), _ints(count), demanded, needed),
+        candidates=_candidates(tasks, places),
+        gains=Gains(np.zeros(count), np.empty((places + 1, 2, rooms), np.float32), shift),
+        load=_load(count),
+    )
+
+
+def _load(count: int) -> Load:
+    left, taken, demanded, needed = np.empty((4, words_for(count)), np.uint64)
+    return Load(
+        left=left,
+        taken=taken,
+        members=_ints(count),
+        side=_ints(count),
         undo=np.empty((count, 2), np.int64),
         gained=np.zeros(count + 1),
+        demanded=demanded,
+        needed=needed,
     )
 
 
@@ -99,7 +111,8 @@ def _layer(count: int, width: int, stages: int) -> Layer:
     return Layer(
         states=states,
         parents=_ints(len(states)),
-        counts=np.zeros(3, np.int64),
+        counts=np.zeros(2, np.int64),
+        proof=Proof(np.zeros(2, bool)),
         scores=np.empty(width),
         hashes=np.empty(width, np.uint64),
         heap=_ints(width),
@@ -109,21 +122,21 @@ def _layer(count: int, width: int, stages: int) -> Layer:
     )
 
 
-def _menu_places(count: int, width: int) -> int:
+def _list_places(count: int, width: int) -> int:
     """A narrow beam on a wide network lists only the best tasks of each side."""
-    return 2 * min(count + 1, _SHORTEST_MENU + width)
+    return 2 * min(count + 1, _SHORTEST_LIST + width)
 
 
-def _menu(tasks: Tasks, places: int) -> Menu:
+def _candidates(tasks: Tasks, places: int) -> Candidates:
     count, grain = len(tasks.rests), tasks.cycle_time // _MOST_SUMS + 1
     most_members = int(np.searchsorted(np.sort(tasks.rests).cumsum(), tasks.cycle_time, "right"))
-    return Menu(
+    return Candidates(
         task=_ints(places),
         side=_ints(places),
         skip=_ints(places),
         sums=np.empty((places + 1, 2, words_for(tasks.cycle_time // grain + 1)), np.uint64),
         grain=grain,
-        blur=min(most_members * (grain - 1), tasks.cycle_time),
+        rounding_loss=min(most_members * (grain - 1), tasks.cycle_time),
         place=np.empty((2, count), np.int64),
         waiting=_ints(count),
         stack=_ints(count),

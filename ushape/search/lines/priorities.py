@@ -1,4 +1,4 @@
-"""What makes one state look better than another. This steers the beam, and proves nothing."""
+"""Priority rules: what makes one state look better than another. They prove nothing."""
 
 from functools import cached_property
 
@@ -6,9 +6,9 @@ import numpy as np
 
 from ushape.model.closure import Scale, members
 from ushape.model.problem import Problem
-from ushape.search.kernels.beam.work import Taste
+from ushape.search.kernels.beam.work import Priorities
 from ushape.search.kernels.bits import Bits, Floats
-from ushape.search.kernels.problem.rules import Shop
+from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.machinery.arrays import from_bits
 
@@ -21,16 +21,16 @@ _MOST_URGENCY = 1_000
 _LARGEST_FILLER = 0.3  # of the cycle time
 
 
-class Ranking:
+class PriorityRules:
     """Values of the tasks, mixed anew for each run: no one mix suits all networks."""
 
-    def __init__(self, problem: Problem, tasks: Tasks, shop: Shop) -> None:
-        self._problem, self._tasks, self._shop = problem, tasks, shop
+    def __init__(self, problem: Problem, tasks: Tasks, rules: RuleArrays) -> None:
+        self._problem, self._tasks, self._rules = problem, tasks, rules
         self._size: Floats = tasks.rests / tasks.cycle_time
         self._urgency, self._misses = np.zeros(len(problem)), 0
         self._reluctance = np.ones((2, len(problem)))  # to urge a task on by [side]
 
-    def taste(self, guide: Floats, width: int, plain: bool, rng: np.random.Generator) -> Taste:
+    def mix(self, guide: Floats, width: int, plain: bool, rng: np.random.Generator) -> Priorities:
         """Return a random mix, built on the weighting `guide`.
 
         A `plain` one keeps states however alike they are, so that its run can be a proof. The
@@ -43,30 +43,30 @@ class Ranking:
         values += large * size**2 - few - fillers * np.maximum(0, 1 - 4 * size) * short
         values *= 1 + noise * rng.standard_normal(len(size))
         values += self._urgency * rng.uniform(0.3, 1)
-        keys, slots = rng.integers(0, 2**64, len(size), np.uint64), 0
+        keys, niches = rng.integers(0, 2**64, len(size), np.uint64), 0
         if not plain:
             keys[short & (size < rng.uniform(0, _LARGEST_FILLER))] = 0
-            slots = int(width * rng.uniform(0.1, 0.4)) * (rng.random() < 0.8)
-        return Taste(
+            niches = int(width * rng.uniform(0.1, 0.4)) * (rng.random() < 0.8)
+        return Priorities(
             values=values,
-            pressure=2 * 10 ** rng.random(),
+            bound_weight=2 * 10 ** rng.random(),
             order=np.argsort(values, kind="stable").astype(np.int64),
             keys=keys,
-            lean=3 * size * (tail - head),
-            slots=slots,
+            division=3 * size * (tail - head),
+            niches=niches,
         )
 
     def missed(self, left_bits: Bits, stage: int, rng: np.random.Generator) -> None:
         """After a run that ended at this state, urge on all that was due, and what leads to it."""
-        shop, network, left = self._shop, self._problem.network, from_bits(left_bits)
-        due = from_bits(shop.due[min(stage, len(shop.due) - 1)]) & (1 << len(network)) - 1
+        rules, network, left = self._rules, self._problem.network, from_bits(left_bits)
+        due = from_bits(rules.due[min(stage, len(rules.due) - 1)]) & (1 << len(network)) - 1
         if not due & left:
             return
         self._misses += 1
         if not self._misses % _MISSES_BEFORE_RESTART:  # the legs chosen so far may be the fault
             self._urgency[:] = 0
             self._reluctance = rng.lognormal(0, 1.5, self._reluctance.shape)
-        allowed = list(map(from_bits, np.bitwise_or.reduce(shop.allowed[: stage + 1])))
+        allowed = list(map(from_bits, np.bitwise_or.reduce(rules.allowed[: stage + 1])))
         wanted, urgent = list(members(due)), 0
         for task in wanted:  # which grows by the mates of what is urged on
             ways = [
@@ -75,7 +75,7 @@ class Ranking:
                 if allowed[side] >> task & 1
             ]
             way = min(ways, default=(0, 0))[1] | 1 << task
-            wanted += [int(shop.mate[t]) for t in members(way & ~urgent) if shop.mate[t] != t]
+            wanted += [int(rules.mate[t]) for t in members(way & ~urgent) if rules.mate[t] != t]
             urgent |= way
         chosen = list(members(urgent))
         self._urgency *= 0.9

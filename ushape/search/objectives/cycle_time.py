@@ -5,14 +5,13 @@ stations that others shared. But within a *span* of cycle times, in which no tas
 changes, a longer one never does. So each span is bisected by itself.
 """
 
-from collections.abc import Callable
 from functools import lru_cache
 from threading import Lock
 
 from ushape.model.problem import Plan, Problem
 from ushape.search.machinery.clock import Clock
 from ushape.search.objectives.spans import at_ticks, end_of_span, least_cycle_time, tightest
-from ushape.search.objectives.stages import Resources, StageSearch
+from ushape.search.objectives.stages import Resources, StageSearch, Verdict
 
 _FIRST_STEPS = 20_000
 _GROWTH = 4
@@ -55,7 +54,7 @@ class CycleTimeSearch:
         gap = 0  # the best cycle time is mostly near the bound, so start there and stride out
         while low < self.best and clock.left:
             probe = min(low + gap, (low + self.best) // 2)
-            if not self._probe(probe, clock, steps):
+            if self._probe(probe, clock, steps) is not Verdict.FOUND:
                 low, gap = probe + 1, 4 * gap + 1 + probe // 500
 
     def _narrow(self, start: int, clock: Clock, steps: int) -> int:
@@ -63,46 +62,46 @@ class CycleTimeSearch:
         end = end_of_span(self._problem, start)
         top = min(end, self.best - 1)
         start = max(start, self._refuted.get(end, 0) + 1)
-        verdict = self._probe(top, clock, steps) if start <= top else False
-        if verdict:
+        verdict = self._probe(top, clock, steps) if start <= top else Verdict.REFUTED
+        if verdict is Verdict.FOUND:
             self.descend(start, clock, steps)
-        if verdict is not False and start == self.least:
-            _bisect(
-                start, min(top, self.best - 1), lambda at: self._probe(at, clock, steps) is False
-            )
+        if verdict is not Verdict.REFUTED and start == self.least:
+            self._raise_bound(start, min(top, self.best - 1), clock, steps)
         return end
 
-    def _probe(self, cycle_time: int, clock: Clock, steps: int) -> bool | None:
-        """Return whether the stations are enough at a cycle time, or None if that stays open."""
+    def _raise_bound(self, low: int, high: int, clock: Clock, steps: int) -> None:
+        """Bisect for the highest cycle time from `low` to `high` that can be refuted."""
+        while low <= high:
+            middle = (low + high) // 2
+            if self._probe(middle, clock, steps) is Verdict.REFUTED:
+                low = middle + 1
+            else:
+                high = middle - 1
+
+    def _probe(self, cycle_time: int, clock: Clock, steps: int) -> Verdict:
+        """Search whether the stations are enough at a cycle time, and record what that shows."""
         end = end_of_span(self._problem, cycle_time)
         if cycle_time <= self._refuted.get(end, 0):
-            return False
+            return Verdict.REFUTED
         if not clock.left:
-            return None
+            return Verdict.OPEN
         with self._lock:
             search = self._search_at(cycle_time)
         search.finish(clock, steps)
+        verdict, plan = search.verdict()
         with self._lock:
-            if search.plan is not None:
-                if (found := tightest(search.problem, search.plan)) < self.best:
-                    self.plan, self.best = search.plan, found
-                return True
-            if not search.done:
-                return None
-            self._refuted[end] = max(cycle_time, self._refuted.get(end, 0))
-            while (
-                refuted := self._refuted.get(end_of_span(self._problem, self.least), 0)
-            ) >= self.least:
-                self.least = refuted + 1
-            return False
+            if plan is not None and (found := tightest(search.problem, plan)) < self.best:
+                self.plan, self.best = plan, found
+            if verdict is Verdict.REFUTED:
+                self._refuted[end] = max(cycle_time, self._refuted.get(end, 0))
+                self._skip_refuted()
+        return verdict
+
+    def _skip_refuted(self) -> None:
+        """Raise `least` past all that is refuted, span after span."""
+        while (last := self._refuted.get(end_of_span(self._problem, self.least), 0)) >= self.least:
+            self.least = last + 1
 
     def _new_search(self, cycle_time: int) -> StageSearch:
         problem = at_ticks(self._problem, cycle_time)
         return StageSearch(problem, self._resources, limit=self._stations - problem.extra_stations)
-
-
-def _bisect(low: int, high: int, refuted: Callable[[int], bool]) -> None:
-    """Probe for the highest cycle time from `low` to `high` that can be refuted."""
-    while low <= high:
-        middle = (low + high) // 2
-        low, high = (middle + 1, high) if refuted(middle) else (low, middle - 1)

@@ -55,5 +55,5 @@ def spread(problem: Problem, plan: Plan, resources: Resources, clock: Clock) -> 
     )
     seed = int(np.random.default_rng(resources.seed).integers(2**62))
     tries = min(100 * count**2, _MOST_TRIES)
-    even_out(tasks, Windows(problem).shop(), line, tries, seed, clock.stop)
+    even_out(tasks, Windows(problem).arrays(), line, tries, seed, clock.stop)
     return plan_from(problem, list(map(from_bits, line.members)))

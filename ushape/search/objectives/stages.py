@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from enum import Enum, auto
 from threading import Lock
 from typing import NamedTuple
 
@@ -12,10 +13,10 @@ from ushape.bounds.packing import Weighting
 from ushape.model.problem import Plan, Problem
 from ushape.search.bounds.pool import Pool
 from ushape.search.bounds.windows import Windows
-from ushape.search.kernels.beam.search import DEAD_END, EXHAUSTED
+from ushape.search.kernels.beam.proof import DEAD_END, EXHAUSTED
 from ushape.search.kernels.beam.work import Goal
 from ushape.search.lines.beam import Run, plan_from, widest
-from ushape.search.lines.priorities import Ranking
+from ushape.search.lines.priorities import PriorityRules
 from ushape.search.machinery.arrays import Precedence, to_flags
 from ushape.search.machinery.clock import Clock
 
@@ -25,6 +26,14 @@ _PROOF_SHARE = 0.5  # of the steps so far, for the next try
 _LP_SHARE = 0.8  # of the beam's steps
 _STEPS_BEFORE_LP = 100_000
 _STEPS_PER_RUN = 5_000  # what Python adds to a run, in the beam's steps
+
+
+class Verdict(Enum):
+    """What is known about a plan within the limit."""
+
+    FOUND = auto()
+    REFUTED = auto()
+    OPEN = auto()
 
 
 class Resources(NamedTuple):
@@ -59,17 +68,26 @@ class StageSearch:
         if not windows.possible:
             self.least = self._longest + 1
             return
-        self._tasks, self._shop = resources.precedence.tasks(problem), windows.shop()
+        self._tasks, self._rules = resources.precedence.tasks(problem), windows.arrays()
         self._pool = Pool(self._tasks)
         for rule in problem.network.rules.apart:
             self._pool.add(Weighting(np.isin(range(len(problem)), rule.tasks).tolist(), 1))
-        self._ranking = Ranking(problem, self._tasks, self._shop)
+        self._priority_rules = PriorityRules(problem, self._tasks, self._rules)
         self.least = max(least, windows.least_stages, self._pool.least_stages)
 
     @property
     def done(self) -> bool:
         """Whether nothing is left to find out."""
-        return self.least > self._most or (self._limit is not None and self.plan is not None)
+        within_limit = self._limit is not None and self.plan is not None
+        nothing_better = self.least > self._most
+        return within_limit or nothing_better
+
+    def verdict(self) -> tuple[Verdict, Plan | None]:
+        """Return whether there is a plan, and that plan, as they stand at one moment."""
+        with self._lock:
+            if self.plan is not None:
+                return Verdict.FOUND, self.plan
+            return Verdict.REFUTED if self.done else Verdict.OPEN, None
 
     @property
     def _most(self) -> int:
@@ -91,12 +109,12 @@ class StageSearch:
             rng = np.random.default_rng([self._resources.seed, attempt])
             goal = self._goal(attempt, rng, clock)
         # A straight line with no rules can be built from either end, and one is often far easier.
-        backward = self._tasks.sides == 1 and not self._shop.active and attempt % 2 == 1
+        backward = self._tasks.sides == 1 and not self._rules.active and attempt % 2 == 1
         tasks = self._resources.precedence.reversed(self._tasks) if backward else self._tasks
-        run = Run(tasks, self._shop, goal)
+        run = Run(tasks, self._rules, goal)
         with self._lock:
             self.steps += run.steps + _STEPS_PER_RUN
-            self._slow_runs += self.plan is None and self._shop.active
+            self._slow_runs += self.plan is None and self._rules.active
             if run.ending >= 0:
                 if len(loads := run.loads()) <= self._most:
                     self.plan = plan_from(self.problem, loads[::-1] if backward else loads)
@@ -105,7 +123,7 @@ class StageSearch:
             elif run.ending == DEAD_END and self._dead_end_is_final(goal.stages):
                 self.least = self._longest + 1
             elif not goal.proof_steps:
-                self._ranking.missed(run.leader(run.depth), run.depth, rng)
+                self._priority_rules.missed(run.leader(run.depth), run.depth, rng)
         unmet = self.plan is None and self._limit is None  # the LP cannot help with the rules
         if self.steps > _STEPS_BEFORE_LP and not unmet and self._pool.lock.acquire(blocking=False):
             try:
@@ -116,7 +134,7 @@ class StageSearch:
     def _goal(self, attempt: int, rng: np.random.Generator, clock: Clock) -> Goal:
         """Every third run tries to prove the bound too low; the others seek a better plan."""
         # Until the rules are met once, many narrow runs teach more than a few wide ones.
-        slowly = self.plan is None and self._shop.active
+        slowly = self.plan is None and self._rules.active
         proving = attempt % (12 if slowly else 3) == 1
         stages = self.least if proving and self.plan else self._most
         if proving:
@@ -126,8 +144,8 @@ class StageSearch:
             steps, width = 0, int(_GROWTH ** min(2 + attempt - 0.85 * self._slow_runs, 100))
         width = min(width, widest(self._tasks, stages, self._resources.memory))
         pool = self._pool
-        taste = self._ranking.taste(pool.guide, width, proving, rng)
-        return Goal(stages, pool.table(), pool.capacity, taste, width, steps, clock.stop)
+        priorities = self._priority_rules.mix(pool.guide, width, proving, rng)
+        return Goal(stages, pool.table(), pool.capacity, priorities, width, steps, clock.stop)
 
     def _dead_end_is_final(self, stages: int) -> bool:
         """Return whether a state with no load proves that there is no balance at all.

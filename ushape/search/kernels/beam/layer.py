@@ -4,19 +4,21 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ushape.search.kernels.beam.proof import Proof, begin_layer, drop, layer_is_whole
 from ushape.search.kernels.bits import Bits, Floats, Ints, copy, equal
 from ushape.search.kernels.jit import helper
 
-START, SIZE, LOST = range(3)
+START, SIZE = range(2)
 NONE = -1
 
 
 class Layer(NamedTuple):
-    """The layer being filled. Its slot s is row `counts[START] + s` of the trail."""
+    """The layer being filled. Its slot s is row `counts[START] + s` of `states`."""
 
-    states: Bits  # the trail: the states of all layers so far
-    parents: Ints  # for each row of the trail, the row that it came from
-    counts: Ints  # START, SIZE, and whether anything was LOST to the width or a budget
+    states: Bits  # the remembered states, of all layers so far
+    parents: Ints  # for each of those rows, the row that it came from
+    counts: Ints  # START and SIZE
+    proof: Proof
     scores: Floats  # [slot]
     hashes: Bits  # [slot]
     heap: Ints  # slots, with the lowest score on top
@@ -34,26 +36,26 @@ def threshold(layer: Layer) -> float:
 @helper
 def keep(layer: Layer, state: Bits, key: np.uint64, score: float, parent: int) -> None:
     """Keep a state, unless it is there already or loses to one with its key or to all others."""
-    if layer.counts[LOST] and score <= threshold(layer):
-        return
+    if not layer_is_whole(layer.proof) and score <= threshold(layer):
+        return  # with no need to find out whether it is a repeat
     slot = layer.buckets[_bucket(layer, key)] - 1
     while slot != NONE and layer.hashes[slot] != key:
         slot = layer.chain[slot]
     if slot != NONE:
         if equal(layer.states[layer.counts[START] + slot], state):
             return
-        layer.counts[LOST] = 1
+        drop(layer.proof)  # two states with one key: the better stays
         if score <= layer.scores[slot]:
             return
     elif score <= threshold(layer):
-        layer.counts[LOST] = 1
+        drop(layer.proof)
         return
     else:
         if layer.counts[SIZE] < len(layer.heap):
             slot = layer.places[layer.counts[SIZE]] = layer.counts[SIZE]
             layer.counts[SIZE] += 1
         else:
-            layer.counts[LOST] = 1
+            drop(layer.proof)
             slot = layer.heap[0]
             _unlink(layer, slot)
         layer.hashes[slot] = key
@@ -75,11 +77,12 @@ def pop_worst(layer: Layer, size: int) -> int:
 
 @helper
 def begin_next(layer: Layer) -> None:
-    """Leave this layer's states on the trail, and start an empty layer after them."""
+    """Remember this layer's states, and start an empty layer after them."""
     for slot in range(layer.counts[SIZE]):
         layer.buckets[_bucket(layer, layer.hashes[slot])] = 0
     layer.counts[START] += layer.counts[SIZE]
-    layer.counts[SIZE] = layer.counts[LOST] = 0
+    layer.counts[SIZE] = 0
+    begin_layer(layer.proof)
 
 
 @helper

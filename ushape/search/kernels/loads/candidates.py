@@ -1,6 +1,6 @@
 """The tasks that the next stage could take, and the loads that they can add up to.
 
-The menu lists the front's tasks and then the back's, each after all that it waits for. It is a
+The list has the front's tasks and then the back's, each after all that it waits for. It is a
 forest in preorder: a task hangs under the last one that it waits for, so to pass over a task is
 to jump over its subtree. Subset sums over that forest tell the enumeration of loads, before it
 goes down a branch, whether the branch can still fill the stage well enough.
@@ -12,21 +12,21 @@ import numpy as np
 
 from ushape.search.kernels.bits import ONE, Bits, Ints, add_shifted, any_between, copy, has, lowest
 from ushape.search.kernels.jit import helper
-from ushape.search.kernels.problem.rules import Shop, may_stand, stages_can_shift
+from ushape.search.kernels.problem.rules import RuleArrays, may_stand, stages_can_shift
 from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks, is_free, onward
 
 _UNSEEN = -1
 
 
-class Menu(NamedTuple):
-    """Arrays by place on the menu, unless said otherwise."""
+class Candidates(NamedTuple):
+    """Arrays by place in the list, unless said otherwise."""
 
     task: Ints
     side: Ints
     skip: Ints  # the place after this one's subtree
     sums: Bits  # [place, whether the stage has a long task]: the loads that the rest can add
     grain: int  # the sums count rests in this unit, rounded down; 1 unless the cycle time is huge
-    blur: int  # the most that a load can lose to that rounding
+    rounding_loss: int  # the most that a load can lose to that rounding
     place: Ints  # [side, task]: where it is listed, or -1
     waiting: Ints  # [task]: how many of the tasks that it waits for are not listed yet
     stack: Ints
@@ -34,39 +34,43 @@ class Menu(NamedTuple):
 
 
 @helper
-def write_menu(
-    tasks: Tasks, shop: Shop, menu: Menu, left: Bits, remaining: Ints, stage: int
+def list_candidates(
+    tasks: Tasks, rules: RuleArrays, candidates: Candidates, left: Bits, remaining: Ints, stage: int
 ) -> tuple[int, bool]:
     """List what the stage could take of the `remaining` tasks, which come best last.
 
-    Return the length of the menu, and whether there was room on it for all.
+    Return the length of the list, and whether it had room for all.
     """
     for task in remaining:
-        menu.place[FRONT, task] = menu.place[BACK, task] = _UNSEEN
-    if stages_can_shift(shop) and _list_loner(tasks, shop, menu, left, remaining):
+        candidates.place[FRONT, task] = candidates.place[BACK, task] = _UNSEEN
+    if stages_can_shift(rules) and _list_solitary(tasks, rules, candidates, left, remaining):
         return 1, True
     length, whole = 0, True
     for side in range(tasks.sides):
-        most = length + len(menu.task) // 2
+        most = length + len(candidates.task) // 2
         for task in remaining:
-            menu.waiting[task] = _UNSEEN
+            candidates.waiting[task] = _UNSEEN
         for root in remaining[::-1]:
-            if is_free(tasks, left, root, side) and may_stand(shop, root, stage, side):
-                if side == BACK and goes_in_front(tasks, shop, left, root, stage):
+            if is_free(tasks, left, root, side) and may_stand(rules, root, stage, side):
+                if side == BACK and goes_in_front(tasks, rules, left, root, stage):
                     continue
-                length = _list_tree(tasks, shop, menu, left, (root, stage, side), (length, most))
+                length = _list_tree(
+                    tasks, rules, candidates, left, (root, stage, side), (length, most)
+                )
         whole &= length < most
     return length, whole
 
 
 @helper
-def goes_in_front(tasks: Tasks, shop: Shop, left: Bits, task: int, stage: int) -> bool:
+def goes_in_front(tasks: Tasks, rules: RuleArrays, left: Bits, task: int, stage: int) -> bool:
     """A task that could be on either leg is in front, so that each load arises once."""
-    return is_free(tasks, left, task, FRONT) and may_stand(shop, task, stage, FRONT)
+    return is_free(tasks, left, task, FRONT) and may_stand(rules, task, stage, FRONT)
 
 
 @helper
-def _list_loner(tasks: Tasks, shop: Shop, menu: Menu, left: Bits, remaining: Ints) -> bool:
+def _list_solitary(
+    tasks: Tasks, rules: RuleArrays, candidates: Candidates, left: Bits, remaining: Ints
+) -> bool:
     """If a free task can share a stage with nothing that is left, list it alone.
 
     It has a stage to itself in every balance, and that stage may as well come next.
@@ -79,9 +83,9 @@ def _list_loner(tasks: Tasks, shop: Shop, menu: Menu, left: Bits, remaining: Int
     for task in remaining:
         if tasks.rests[task] + (least_short if tasks.long[task] else least) > tasks.cycle_time:
             for side in range(tasks.sides):
-                if is_free(tasks, left, task, side) and may_stand(shop, task, 0, side):
-                    menu.task[0], menu.side[0], menu.skip[0] = task, side, 1
-                    menu.place[side, task] = 0
+                if is_free(tasks, left, task, side) and may_stand(rules, task, 0, side):
+                    candidates.task[0], candidates.side[0], candidates.skip[0] = task, side, 1
+                    candidates.place[side, task] = 0
                     return True
     return False
 
@@ -89,41 +93,45 @@ def _list_loner(tasks: Tasks, shop: Shop, menu: Menu, left: Bits, remaining: Int
 @helper
 def _list_tree(
     tasks: Tasks,
-    shop: Shop,
-    menu: Menu,
+    rules: RuleArrays,
+    candidates: Candidates,
     left: Bits,
     root: tuple[int, int, int],
     places: tuple[int, int],
 ) -> int:
     """List a root (task, stage, side) and all that it frees, at `places`. Return the new length."""
     (task, stage, side), (start, most) = root, places
-    menu.stack[0], menu.parent[task] = task, -1
+    candidates.stack[0], candidates.parent[task] = task, -1
     length, height = start, 1
     while height and length < most:
         height -= 1
-        task = menu.stack[height]
-        menu.task[length], menu.side[length], menu.skip[length] = task, side, length + 1
-        menu.place[side, task] = length
+        task = candidates.stack[height]
+        candidates.task[length], candidates.side[length], candidates.skip[length] = (
+            task,
+            side,
+            length + 1,
+        )
+        candidates.place[side, task] = length
         for arc in onward(tasks, task, side):
             other = tasks.neighbours[arc]
             if not has(left, other):
                 continue
-            if menu.waiting[other] == _UNSEEN:
-                menu.waiting[other] = 0
+            if candidates.waiting[other] == _UNSEEN:
+                candidates.waiting[other] = 0
                 for inward in onward(tasks, other, 1 - side):
-                    menu.waiting[other] += has(left, tasks.neighbours[inward])
-            menu.waiting[other] -= 1
+                    candidates.waiting[other] += has(left, tasks.neighbours[inward])
+            candidates.waiting[other] -= 1
             if (
-                not menu.waiting[other]
-                and may_stand(shop, other, stage, side)
+                not candidates.waiting[other]
+                and may_stand(rules, other, stage, side)
                 and _fits_with_all_before(tasks, left, other, side)
             ):
-                menu.stack[height], menu.parent[other] = other, length
+                candidates.stack[height], candidates.parent[other] = other, length
                 height += 1
         length += 1
     for place in range(length - 1, start, -1):
-        parent = menu.parent[menu.task[place]]
-        menu.skip[parent] = max(menu.skip[parent], menu.skip[place])
+        parent = candidates.parent[candidates.task[place]]
+        candidates.skip[parent] = max(candidates.skip[parent], candidates.skip[place])
     return length
 
 
@@ -141,35 +149,42 @@ def _fits_with_all_before(tasks: Tasks, left: Bits, task: int, side: int) -> boo
 
 
 @helper
-def most_parallel(tasks: Tasks, menu: Menu, length: int) -> int:
-    """Return 1 if the menu has a long task, else 0."""
-    for task in menu.task[:length]:
+def most_parallel(tasks: Tasks, candidates: Candidates, length: int) -> int:
+    """Return 1 if a long task is listed, else 0."""
+    for task in candidates.task[:length]:
         if tasks.long[task]:
             return 1
     return 0
 
 
 @helper
-def tabulate_sums(tasks: Tasks, menu: Menu, length: int) -> None:
+def tabulate_sums(tasks: Tasks, candidates: Candidates, length: int) -> None:
     """From each place on: pass over its subtree, or take its task and go on to the next."""
-    sums = menu.sums
-    for parallel in range(most_parallel(tasks, menu, length), -1, -1):
+    sums = candidates.sums
+    for parallel in range(most_parallel(tasks, candidates, length), -1, -1):
         sums[length, parallel, :] = 0
         sums[length, parallel, 0] = 1
         for place in range(length - 1, -1, -1):
-            task = menu.task[place]
+            task = candidates.task[place]
             long = np.int64(tasks.long[task])
-            rest = tasks.rests[task] if menu.grain == 1 else tasks.rests[task] // menu.grain
-            copy(sums[place, parallel], sums[menu.skip[place], parallel])
+            rest = (
+                tasks.rests[task]
+                if candidates.grain == 1
+                else tasks.rests[task] // candidates.grain
+            )
+            copy(sums[place, parallel], sums[candidates.skip[place], parallel])
             if not parallel & long:
                 add_shifted(sums[place, parallel], sums[place + 1, parallel | long], rest)
 
 
 @helper
-def can_add(menu: Menu, place: int, parallel: int, least: int, most: int) -> bool:
+def can_add(candidates: Candidates, place: int, parallel: int, least: int, most: int) -> bool:
     """Return whether the tasks from `place` on may add a load from `least` to `most`."""
     if least > most:
         return False
-    if menu.grain > 1:
-        least, most = (least - menu.blur) // menu.grain, most // menu.grain
-    return least <= 0 or any_between(menu.sums[place, parallel], least, most)
+    if candidates.grain > 1:
+        least, most = (
+            (least - candidates.rounding_loss) // candidates.grain,
+            most // candidates.grain,
+        )
+    return least <= 0 or any_between(candidates.sums[place, parallel], least, most)

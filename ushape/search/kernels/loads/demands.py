@@ -4,24 +4,24 @@ import numpy as np
 
 from ushape.search.kernels.bits import ONE, lowest
 from ushape.search.kernels.jit import helper
-from ushape.search.kernels.loads.candidates import Menu
-from ushape.search.kernels.loads.dominance import Load
-from ushape.search.kernels.problem.rules import Shop, write_demands
+from ushape.search.kernels.loads.candidates import Candidates
+from ushape.search.kernels.loads.load import Load, Partial
+from ushape.search.kernels.problem.rules import RuleArrays, write_demands
 from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks
 
 
 @helper
 def can_meet_demands(
-    tasks: Tasks, shop: Shop, menu: Menu, load: Load, at: tuple[int, int, int, int]
+    tasks: Tasks, rules: RuleArrays, candidates: Candidates, load: Load, at: Partial, stage: int
 ) -> bool:
-    """Judge a load `at` (stage, members, place on the menu, room).
+    """Judge a partial load of a stage.
 
     Each task in demand must still lie ahead on one side, with all that it waits for there. Where
     only one side is left, those are needed too, and all that is needed must fit the room.
     """
-    stage, count, place, room = at
+    place, room = at.place, at.room
     demanded, needed = load.demanded, load.needed
-    write_demands(shop, stage, load.members[:count], load.left, demanded)
+    write_demands(rules, stage, load.members[: at.size], load.left, demanded)
     needed[:] = 0
     for word in range(len(demanded)):
         needed[word] |= demanded[word]
@@ -29,8 +29,8 @@ def can_meet_demands(
         while bits:
             task = word * 64 + lowest(bits)
             bits &= bits - ONE
-            front = _lies_ahead(tasks, menu, load, task, FRONT, place)
-            back = _lies_ahead(tasks, menu, load, task, BACK, place)
+            front = _lies_ahead(tasks, candidates, load, task, FRONT, place)
+            back = _lies_ahead(tasks, candidates, load, task, BACK, place)
             if not (front or back):
                 return False
             if front != back:
@@ -45,13 +45,15 @@ def can_meet_demands(
 
 
 @helper
-def _lies_ahead(tasks: Tasks, menu: Menu, load: Load, task: int, side: int, place: int) -> bool:
-    if menu.place[side, task] < place:
+def _lies_ahead(
+    tasks: Tasks, candidates: Candidates, load: Load, task: int, side: int, place: int
+) -> bool:
+    if candidates.place[side, task] < place:
         return False
     for word in range(len(load.left)):
         before = tasks.beyond[1 - side, task, word] & load.left[word]
         while before:
-            if menu.place[side, word * 64 + lowest(before)] < place:
+            if candidates.place[side, word * 64 + lowest(before)] < place:
                 return False
             before &= before - ONE
     return True

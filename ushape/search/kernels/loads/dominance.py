@@ -4,74 +4,53 @@ Each rule turns a balance that starts in the dominated way into one with no more
 raises the summed rank of the tasks placed so far. So the rules cannot dismiss each other in a ring.
 """
 
-from typing import NamedTuple
-
-from ushape.search.kernels.bits import Bits, Ints, has
+from ushape.search.kernels.bits import has
 from ushape.search.kernels.jit import helper
-from ushape.search.kernels.loads.candidates import Menu
-from ushape.search.kernels.problem.rules import Shop, may_join, moves_alone
+from ushape.search.kernels.loads.candidates import Candidates
+from ushape.search.kernels.loads.load import Load, Partial
+from ushape.search.kernels.problem.holding import has_room, may_join
+from ushape.search.kernels.problem.rules import RuleArrays, moves_alone
 from ushape.search.kernels.problem.tasks import Tasks, is_free, onward
 
 
-class Load(NamedTuple):
-    """The stage being put together."""
-
-    left: Bits  # the tasks that are in no earlier stage and not in this one
-    taken: Bits
-    members: Ints  # the tasks of `taken`, in the order of the menu
-    side: Ints  # [task]: the leg of a member
-    demanded: Bits  # room for working out what the rules still ask of it
-    needed: Bits
-
-
-class Filling(NamedTuple):
-    """The figures of a finished load."""
-
-    menu_length: int
-    size: int  # its members
-    idle: int
-    parallel: int  # 1 if it has a long task
-
-
 @helper
-def is_dominated(tasks: Tasks, shop: Shop, menu: Menu, load: Load, full: Filling) -> bool:
+def is_dominated(
+    tasks: Tasks, rules: RuleArrays, candidates: Candidates, load: Load, full: Partial
+) -> bool:
     """Return whether a free task could be added to a load, or replace one of its members.
 
     Maximal loads (Jackson): a free task that fits can move here from its later stage.
     """
-    length, count, idle, parallel = full
     place = 0
-    while place < length:
-        task, side = menu.task[place], menu.side[place]
+    while place < full.place:
+        task, side = candidates.task[place], candidates.side[place]
         if not has(load.left, task):
             place += 1
             continue
-        place = menu.skip[place]
+        place = candidates.skip[place]
         if not is_free(tasks, load.left, task, side):
             continue
-        second_long = parallel and tasks.long[task]
-        if tasks.rests[task] <= idle and not second_long:
-            if moves_alone(shop, task) and may_join(shop, task, load.taken):
+        if has_room(tasks, task, full.room, full.parallel):
+            if moves_alone(rules, task) and may_join(rules, task, load.taken):
                 return True
-        elif not shop.ruled[task]:
-            for member in load.members[:count]:
-                if (
-                    tasks.rests[task] - tasks.rests[member] <= idle
-                    and (tasks.long[member] or not second_long)
-                    and _can_take_place_of(tasks, shop, load, member, task)
+        elif not rules.ruled[task]:
+            for member in load.members[: full.size]:
+                room, parallel = full.room + tasks.rests[member], full.parallel - tasks.long[member]
+                if has_room(tasks, task, room, parallel) and _can_take_place_of(
+                    tasks, rules, load, member, task
                 ):
                     return True
     return False
 
 
 @helper
-def _can_take_place_of(tasks: Tasks, shop: Shop, load: Load, member: int, task: int) -> bool:
+def _can_take_place_of(tasks: Tasks, rules: RuleArrays, load: Load, member: int, task: int) -> bool:
     """Jackson's dominance, on the graph that is left.
 
     A member can go to the later place of a free task if it is no larger, is long only if that
     task is, and all that still waits for it also waits for that task.
     """
-    if tasks.rank[member] > tasks.rank[task] or shop.ruled[member]:
+    if tasks.rank[member] > tasks.rank[task] or rules.ruled[member]:
         return False
     if tasks.long[member] and not tasks.long[task]:
         return False

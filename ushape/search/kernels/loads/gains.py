@@ -1,4 +1,4 @@
-"""The most score that the rest of the menu can add: a knapsack over the menu's forest.
+"""The most score that the later candidates can add to a load: a knapsack over their forest.
 
 It lets a beam that cannot follow every load look at the best ones first. No proof rests on it.
 """
@@ -10,32 +10,32 @@ from numpy.typing import NDArray
 
 from ushape.search.kernels.bits import Floats
 from ushape.search.kernels.jit import helper
-from ushape.search.kernels.loads.candidates import Menu, most_parallel
+from ushape.search.kernels.loads.candidates import Candidates, most_parallel
 from ushape.search.kernels.problem.tasks import Tasks
 
 
-class Outlook(NamedTuple):
+class Gains(NamedTuple):
     """Rests are rounded down, by dropping their lowest `shift` bits, so no load is overlooked."""
 
-    gains: Floats  # [task]: at least what it adds to the score of this state's children
+    of_task: Floats  # [task]: at least what it adds to the score of this state's children
     best: NDArray[np.float32]  # [place, whether the stage has a long task, room]
     shift: int
 
 
 @helper
-def tabulate_outlook(tasks: Tasks, menu: Menu, outlook: Outlook, length: int) -> None:
+def tabulate_gains(tasks: Tasks, candidates: Candidates, gains: Gains, length: int) -> None:
     """From each place on: pass over its subtree, or take its task and go on to the next."""
-    best = outlook.best
+    best = gains.best
     best[length] = 0
-    for parallel in range(most_parallel(tasks, menu, length), -1, -1):
+    for parallel in range(most_parallel(tasks, candidates, length), -1, -1):
         for place in range(length - 1, -1, -1):
             task, row, without = (
-                menu.task[place],
+                candidates.task[place],
                 best[place, parallel],
-                best[menu.skip[place], parallel],
+                best[candidates.skip[place], parallel],
             )
-            long, gain = np.int64(tasks.long[task]), np.float32(outlook.gains[task])
-            size = len(row) if parallel & long else tasks.rests[task] >> outlook.shift
+            long, gain = np.int64(tasks.long[task]), np.float32(gains.of_task[task])
+            size = len(row) if parallel & long else tasks.rests[task] >> gains.shift
             for room in range(size):
                 row[room] = without[room]
             after, upper, upper_without = (
@@ -49,5 +49,5 @@ def tabulate_outlook(tasks: Tasks, menu: Menu, outlook: Outlook, length: int) ->
 
 
 @helper
-def most_gain(outlook: Outlook, place: int, parallel: int, room: int) -> np.float64:
-    return np.float64(outlook.best[place, parallel, room >> outlook.shift])
+def most_gain(gains: Gains, place: int, parallel: int, room: int) -> np.float64:
+    return np.float64(gains.best[place, parallel, room >> gains.shift])

@@ -6,7 +6,7 @@ from ushape.search.kernels.bits import Bits, Flags, Ints, flip, has, meet
 from ushape.search.kernels.jit import helper
 
 
-class Shop(NamedTuple):
+class RuleArrays(NamedTuple):
     """The rules as arrays. Stages count from 0, and the last row stands for all later stages."""
 
     active: bool
@@ -19,50 +19,44 @@ class Shop(NamedTuple):
 
 
 @helper
-def may_stand(shop: Shop, task: int, stage: int, side: int) -> bool:
-    return not shop.active or has(shop.allowed[min(stage, len(shop.due) - 1), side], task)
+def may_stand(rules: RuleArrays, task: int, stage: int, side: int) -> bool:
+    return not rules.active or has(rules.allowed[min(stage, len(rules.due) - 1), side], task)
 
 
 @helper
-def may_join(shop: Shop, task: int, load: Bits) -> bool:
-    """Return whether no task of a load must stay apart from this one."""
-    return not shop.ruled[task] or not meet(shop.rivals[task], load)
-
-
-@helper
-def moves_alone(shop: Shop, task: int) -> bool:
+def moves_alone(rules: RuleArrays, task: int) -> bool:
     """Return whether a task can leave its stage without taking others along."""
-    return bool(shop.mate[task] == task)
+    return bool(rules.mate[task] == task)
 
 
 @helper
-def always_welcome(shop: Shop, task: int) -> bool:
+def always_welcome(rules: RuleArrays, task: int) -> bool:
     """Return whether a task that may stand in a stage can move there whatever else it holds."""
-    return not shop.ruled[task] or (
-        moves_alone(shop, task) and not meet(shop.rivals[task], shop.rivals[task])
+    return not rules.ruled[task] or (
+        moves_alone(rules, task) and not meet(rules.rivals[task], rules.rivals[task])
     )
 
 
 @helper
-def stages_can_shift(shop: Shop) -> bool:
+def stages_can_shift(rules: RuleArrays) -> bool:
     """Return whether a stage can be moved forward past others."""
-    return len(shop.due) == 1
+    return len(rules.due) == 1
 
 
 @helper
-def write_demands(shop: Shop, stage: int, members: Ints, left: Bits, demanded: Bits) -> None:
+def write_demands(rules: RuleArrays, stage: int, members: Ints, left: Bits, demanded: Bits) -> None:
     """Write which of the tasks `left` a stage must take: those due, and its members' mates."""
-    due = shop.due[min(stage, len(shop.due) - 1)]
+    due = rules.due[min(stage, len(rules.due) - 1)]
     for word in range(len(left)):
         demanded[word] = due[word] & left[word]
     for task in members:
-        mate = shop.mate[task]
+        mate = rules.mate[task]
         while mate != task:
             if has(left, mate) and not has(demanded, mate):
                 flip(demanded, mate)
-            mate = shop.mate[mate]
+            mate = rules.mate[mate]
 
 
 @helper
-def may_stay_empty(shop: Shop, stage: int) -> bool:
-    return stage < shop.last_gap
+def may_stay_empty(rules: RuleArrays, stage: int) -> bool:
+    return stage < rules.last_gap

@@ -1,0 +1,151 @@
+"""Enumerate the loads of one stage, and offer the states after them to the next layer."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ushape.search.kernels.beam.layer import keep
+from ushape.search.kernels.beam.work import Goal, Parent, Weights, Work
+from ushape.search.kernels.bits import Floats, Ints, flip, has
+from ushape.search.kernels.jit import helper, routine
+from ushape.search.kernels.loads.candidates import Candidates, can_add, goes_in_front
+from ushape.search.kernels.loads.demands import can_meet_demands
+from ushape.search.kernels.loads.dominance import is_dominated
+from ushape.search.kernels.loads.gains import most_gain
+from ushape.search.kernels.loads.load import Load, Partial
+from ushape.search.kernels.problem.holding import has_room, may_join
+from ushape.search.kernels.problem.rules import RuleArrays, always_welcome, may_stay_empty
+from ushape.search.kernels.problem.tasks import BACK, Tasks, is_free
+
+ALL = -np.inf  # as a floor, it lets all loads pass; as what was missed, nothing was
+
+
+class Reach(NamedTuple):
+    """How far one walk goes."""
+
+    floor: float  # the least gain that a load must promise
+    steps: int
+
+
+@routine
+def walk(
+    tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work, parent: Parent, reach: Reach
+) -> tuple[int, float, bool]:
+    """Walk the candidates depth first, taking each task and then passing over it.
+
+    Return the steps, the most gain that a load which was missed could have, and whether any load
+    was sound.
+    """
+    candidates, load, stage = work.candidates, work.load, parent.stage
+    at = Partial(0, 0, tasks.cycle_time, 0, parent.idle_budget)
+    steps, missed, sound = 0, ALL, False
+    while True:
+        steps += 1
+        at = _next_choice(tasks, rules, candidates, load, at, parent)
+        if steps > reach.steps or goal.stop[0]:
+            missed = np.inf
+        elif can_add(candidates, at.place, at.parallel, at.room - at.idle_limit, at.room) and (
+            not rules.active or can_meet_demands(tasks, rules, candidates, load, at, stage)
+        ):
+            hope = np.inf
+            if reach.floor != ALL:
+                hope = load.gained[at.size] + most_gain(work.gains, at.place, at.parallel, at.room)
+            if hope < reach.floor:
+                missed = max(missed, hope)
+            elif at.place < parent.listed:
+                at = _take(tasks, candidates, load, at, work.gains.of_task)
+                continue
+            elif at.room <= at.idle_limit and (at.size or may_stay_empty(rules, stage)):
+                sound |= _offer(tasks, rules, goal, work, parent, at)
+        if not at.size:
+            return steps, missed, sound
+        at = _pass_over_last(tasks, rules, candidates, load, at)
+
+
+@helper
+def _next_choice(
+    tasks: Tasks, rules: RuleArrays, candidates: Candidates, load: Load, at: Partial, parent: Parent
+) -> Partial:
+    """Go on to the first candidate that can be taken, or to the end of the list."""
+    place = at.place
+    while place < parent.listed:
+        task, side = candidates.task[place], candidates.side[place]
+        if (
+            has_room(tasks, task, at.room, at.parallel)
+            and has(load.left, task)
+            and is_free(tasks, load.left, task, side)
+            and not (side == BACK and goes_in_front(tasks, rules, load.left, task, parent.stage))
+            and may_join(rules, task, load.taken)
+        ):
+            break
+        place = candidates.skip[place]
+    return Partial(place, at.size, at.room, at.parallel, at.idle_limit)
+
+
+@helper
+def _take(tasks: Tasks, candidates: Candidates, load: Load, at: Partial, gains: Floats) -> Partial:
+    """Make the next candidate a member."""
+    task = candidates.task[at.place]
+    load.undo[at.size, 0], load.undo[at.size, 1] = at.place, at.idle_limit
+    load.gained[at.size + 1] = load.gained[at.size] + gains[task]
+    load.members[at.size], load.side[task] = task, candidates.side[at.place]
+    flip(load.left, task)
+    flip(load.taken, task)
+    room, parallel = at.room - tasks.rests[task], at.parallel + tasks.long[task]
+    return Partial(at.place + 1, at.size + 1, room, parallel, at.idle_limit)
+
+
+@helper
+def _pass_over_last(
+    tasks: Tasks, rules: RuleArrays, candidates: Candidates, load: Load, at: Partial
+) -> Partial:
+    """Take out the last member, and go on without it and all that waits for it."""
+    size = at.size - 1
+    task, place, idle_limit = load.members[size], load.undo[size, 0], load.undo[size, 1]
+    flip(load.left, task)
+    flip(load.taken, task)
+    if not tasks.long[task] and always_welcome(rules, task):
+        idle_limit = min(idle_limit, tasks.rests[task] - 1)  # else the load is not maximal
+    room, parallel = at.room + tasks.rests[task], at.parallel - tasks.long[task]
+    return Partial(candidates.skip[place], size, room, parallel, idle_limit)
+
+
+@helper
+def _offer(
+    tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work, parent: Parent, full: Partial
+) -> bool:
+    """Offer the layer the state after a load. Return whether the load is sound."""
+    load, priorities = work.load, goal.priorities
+    members = load.members[: full.size]
+    weight = _heaviest_after(goal, work.weight_left, members)
+    if weight > (goal.stages - parent.stage - 1) * goal.capacity:
+        return False
+    # Only a proof run may use dominance: in another, the better load may lie beyond the reach.
+    if goal.proof_steps and is_dominated(tasks, rules, work.candidates, load, full):
+        return False
+    key, division = parent.key, parent.division
+    score = parent.score - priorities.bound_weight * weight / goal.capacity
+    for task in members:
+        key ^= priorities.keys[task]
+        division -= priorities.division[task]
+        score += priorities.values[task]
+    if niches := np.uint64(priorities.niches):
+        key = key % niches + np.uint64(division + 1e6) * niches
+    keep(work.layer, load.left, key, score, parent.row)
+    return True
+
+
+@helper
+def _heaviest_after(goal: Goal, weight_left: Weights, members: Ints) -> int:
+    """Return the most weight that any weighting leaves after a load."""
+    before, after = weight_left[0], weight_left[1]
+    for k in range(len(after)):
+        after[k] = before[k]
+    for task in members:
+        weights = goal.weights[task]
+        for k in range(len(after)):
+            after[k] -= weights[k]
+    heaviest = np.int32(0)
+    for k in range(len(after)):
+        heaviest = max(heaviest, after[k])
+    return int(heaviest)
