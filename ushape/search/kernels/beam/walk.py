@@ -129,7 +129,8 @@ def _offer(
         key ^= priorities.keys[task]
         division -= priorities.division[task]
         score += priorities.values[task]
-    if niches := np.uint64(priorities.niches):
+    if priorities.niches:
+        niches = np.uint64(priorities.niches)
         key = key % niches + np.uint64(division + 1e6) * niches
     keep(work.layer, load.left, key, score, parent.row)
     return True
