@@ -1,5 +1,6 @@
 """Cases small enough to check on paper: (network, cycle time, layout, fewest stations)."""
 
+import math
 from decimal import Decimal
 from fractions import Fraction
 
@@ -23,3 +24,80 @@ ON_PAPER = [
     pytest.param(network([0]), 1, "u", 1, id="a line has a station"),
     pytest.param(chain(10**15, 1), 1, "u", 10**15 + 1, id="stations cost no memory"),
 ]
+
+
+_MIXED = chain(5, 9, 5, A={1: 7, 2: 9, 3: 3}, B={1: 3, 2: 9, 3: 7}, C={1: 30})
+_EQUAL = {"models": {"A": 1, "B": 1}}
+_VARYING = network([4, 4], sd={1: 3, 2: 4})
+_ON_TIME = {"spread": "sd", "on_time": 0.95}
+_STRAINED = network([11, 1, 1], strain={1: 5, 2: 3, 3: 0.5})
+_EQUIPPED = network([1, 1, 1, 1], machine={1: "press", 2: "drill", 3: "press"})
+
+
+def _limited(name, graph, stations, cycle_time=10, layout="u", **limits):
+    return pytest.param(graph, cycle_time, layout, limits, stations, id=name)
+
+
+# (network, cycle time, layout, limits, fewest stations or inf)
+LIMITED_ON_PAPER = [
+    _limited("the walk costs the U its saving", chain(4, 9, 6), 3, crossing=1),
+    _limited("the walk just fits", chain(4, 9, 5), 2, crossing=1),
+    _limited("models count by their mean", _MIXED, 2, **_EQUAL),
+    _limited("each leg meets its worst model", _MIXED, 3, **_EQUAL, peak=1.2),
+    _limited("the worst pair just fits", _MIXED, 2, **_EQUAL, peak=1.4),
+    _limited("a model with no demand", _MIXED, 2, models={"A": 1, "B": 1, "C": 0}, peak=1.4),
+    _limited("the margin does not fit", _VARYING, 2, cycle_time=16, **_ON_TIME),
+    _limited("variances add, not deviations", _VARYING, 1, cycle_time=17, **_ON_TIME),
+    _limited("z is rounded up", _VARYING, 2, cycle_time=16.2249, **_ON_TIME),
+    _limited("to three decimals", _VARYING, 1, cycle_time=16.225, **_ON_TIME),
+    _limited("a spread alone limits nothing", _VARYING, 1, spread="sd"),
+    _limited("a margin makes a task long", network([9], sd={1: 1}), 2, **_ON_TIME),
+    _limited("one such task a stage", network([1, 1], sd={1: 6, 2: 6}), 4, **_ON_TIME),
+    _limited("a sum just fits", _STRAINED, 2, max_sum={"strain": 8.5}),
+    _limited("a sum does not grow with the stations", _STRAINED, 3, max_sum={"strain": 8}),
+    _limited("a task alone is too much", _STRAINED, math.inf, max_sum={"strain": 4}),
+    _limited("a kind counts once and a blank not", _EQUIPPED, 1, max_kinds={"machine": 2}),
+    _limited("a stage for each kind", _EQUIPPED, 2, max_kinds={"machine": 1}),
+    _limited(
+        "a stage fits although a part of it does not",
+        network([11, 3, 3], A={1: 8, 2: 6, 3: 6}, B={1: 14}),
+        2, **_EQUAL, peak=1,
+    ),
+    _limited(
+        "no long task makes room for one that is too much alone",
+        network([11, 6], A={1: 8, 2: 12}, B={1: 14}),
+        math.inf, **_EQUAL, peak=1,
+    ),
+    _limited(
+        "a first task goes to the back to save the walk",
+        network([4, 6], [(1, 2)], fixed_side={2: "back"}),
+        1, crossing=1,
+    ),
+    _limited(
+        "a last task stays in front to meet one model",
+        network([5, 5], [(1, 2)], A={1: 7, 2: 3}, B={1: 3, 2: 7}, fixed_side={1: "front"}),
+        1, **_EQUAL, peak=1,
+    ),
+]  # fmt: skip
+
+# (network, cycle time, layout, today's stages, most stations, (stations, moves))
+MOVES_ON_PAPER = [
+    pytest.param(
+        chain(6, 6, 5, 5, 5, 5), 10, "straight", {"1": 1, "2": 1, "3": 2, "4": 2, "5": 3, "6": 3},
+        None, (4, 1), id="a stage opens anywhere",
+    ),
+    pytest.param(
+        chain(4, 9, 6), 10, "u", {"1": 1, "2": 2, "3": 3}, None, (2, 1), id="stations come first"
+    ),
+    pytest.param(
+        chain(4, 9, 6), 10, "u", {"1": 1, "2": 2, "3": 3}, 3, (3, 0), id="or moves, in a limit"
+    ),
+    pytest.param(
+        chain(6, 6), 10, "straight", {"1": 2, "2": 1}, None, (2, 1), id="stages keep their order"
+    ),
+    pytest.param(chain(6, 6), 10, "u", {"1": 2, "2": 1}, None, (2, 0), id="a new leg is free"),
+    pytest.param(
+        chain(5, 5, 5), 10, "straight", {"1": 1, "gone": 2, "3": 3}, None, (2, 0),
+        id="new and gone tasks are free",
+    ),
+]  # fmt: skip

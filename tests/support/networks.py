@@ -1,12 +1,15 @@
 """Small networks for tests: written out, or drawn from a seeded generator."""
 
+import math
 import random
+from fractions import Fraction
 from itertools import combinations, pairwise
 
 import networkx as nx
 import pytest
 
 from benchmarks import data
+from tests.support.brute_force import Model, fewest_stations
 
 needs_data = pytest.mark.skipif(not data.DATA.is_dir(), reason=data.MISSING)
 
@@ -65,3 +68,99 @@ def add_random_rules(rng, graph):
         else:
             graph.nodes[rng.choice(tasks)][kind] = rng.choice(["front", "front", "back"])
     return graph
+
+
+LIMIT_KINDS = ("models", "on_time", "crossing", "max_sum", "max_kinds")
+
+
+def add_random_limits(rng, graph, cycle_time, kinds=None):
+    """Put the columns of some `LIMIT_KINDS` on a network, and return the options that name them.
+
+    The limits are tight, yet only now and then too tight for one task alone. Sums often meet them
+    exactly. The cycle time is a whole number.
+    """
+    kinds = kinds or rng.sample(LIMIT_KINDS, rng.choice([1, 1, 1, 2, 2, 3, 5]))
+    limits = {}
+    if "on_time" in kinds:
+        most = max(1, cycle_time // rng.choice([3, 5, 8]))
+        _fill(graph, "sd", lambda: rng.choice([None, *[rng.randint(0, most)] * 3, most / 2]))
+        # The last two have z = 1 and z = 2, with which a margin can fill a stage exactly.
+        limits |= {"spread": "sd", "on_time": rng.choice([0.9, 0.95, 0.99, 0.8413, 0.97724])}
+    if "models" in kinds:
+        limits |= _add_models(rng, graph, cycle_time, limits)
+    if "crossing" in kinds:
+        walks = [1, rng.randint(1, max(1, cycle_time // 2)), Fraction(cycle_time, 4)]
+        limits["crossing"] = rng.choice([*walks, *walks, 2 * cycle_time])
+    if "max_sum" in kinds:
+        for name in ("strain", "space")[: rng.choice([1, 1, 2])]:
+            unit, most = rng.choice([1, 1, Fraction(1, 2)]), rng.choice([2, 5, 8])
+            _fill(graph, name, lambda unit=unit, most=most: unit * rng.randint(0, most) or None)
+            slack = rng.choice([-1, *[0, 0, 1, 2, Fraction(3, 2)] * 6])
+            limits.setdefault("max_sum", {})[name] = unit * (most + slack)
+    if "max_kinds" in kinds:
+        for name in ("machine", "skill")[: rng.choice([1, 1, 2])]:
+            most = rng.choice([1, 1, 2])
+            labels = "abcde"[: most + rng.randint(1, 3)]
+            counts = [0] * 10 + [1] * 40 + [most] * 20 + [most + 1]
+            _fill(graph, name, lambda a=labels, n=counts: "; ".join(rng.sample(a, rng.choice(n))))
+            limits.setdefault("max_kinds", {})[name] = most
+    return limits
+
+
+def _add_models(rng, graph, cycle_time, limits):
+    """Two or three models around each task's time, and mostly a peak that just admits all."""
+    demands = rng.choice([(1, 1), (1, 1), (2, 1), (1, 1, 1), (1, 2, 1), (1, 0, 1)])
+    models, reach = (
+        dict(zip("ABC", demands, strict=False)),
+        max(1, cycle_time // rng.choice([2, 4])),
+    )
+    whole_means = rng.random() < 0.7
+    for _, node in graph.nodes(data=True):
+        time = node["time"]
+        node.update({name: max(0, time + rng.randint(-reach, reach)) for name in models})
+        if whole_means:
+            *others, last = models
+            node[last] = max(0, time + sum(models[name] * (time - node[name]) for name in others))
+    if rng.random() < 0.1:
+        return {"models": models}
+    alone = Model(graph, cycle_time, models=models, **limits)
+    least = max(Fraction(times[t], alone.q[t] * cycle_time) for times in alone.made for t in graph)
+    wish = 1 + Fraction(rng.choice([0, 0, 1, 2, 4]), 10)
+    return {"models": models, "peak": wish if rng.random() < 0.05 else max(wish, least)}
+
+
+def _fill(graph, name, draw):
+    for _, node in graph.nodes(data=True):
+        node[name] = draw()
+
+
+def limited_network(rng, tasks, cycle_time, layout="u", kinds=None):
+    """A network and limits that cost it a station, if a few draws find such a pair."""
+    for _ in range(8):
+        graph = random_network(rng, tasks, cycle_time)
+        limits = add_random_limits(rng, graph, cycle_time, kinds)
+        free = fewest_stations(graph, cycle_time, layout, models=limits.get("models"))
+        if free < fewest_stations(graph, cycle_time, layout, **limits) < math.inf:
+            break
+    return graph, limits
+
+
+def random_current_line(rng, graph, cycle_time):
+    """Today's stage of each task, with gaps in the numbers.
+
+    By turns it is made for another cycle time, breaks precedence, lacks tasks and names others.
+    """
+    left, room = graph.copy(), cycle_time * rng.choice([0.7, 1, 1, 1.3, 2])
+    current, stage, load, u_shaped = {}, 1, 0, rng.random() < 0.6
+    while left:
+        task = rng.choice([t for t in left if not left.pred[t] or (u_shaped and not left.succ[t])])
+        load += graph.nodes[task]["time"]
+        if current and load > room:
+            stage, load = stage + rng.choice([1, 1, 2]), graph.nodes[task]["time"]
+        current[task] = stage
+        left.remove_node(task)
+    for task in rng.sample(list(graph), min(len(graph), rng.choice([0, 0, 1, 2, len(graph)]))):
+        current[task] = rng.randint(1, stage + 1)
+    for task in rng.sample(list(graph), min(len(graph) - 1, rng.choice([0, 0, 1, 2]))):
+        del current[task]
+    return current | {f"gone{k}": rng.randint(1, stage + 1) for k in range(rng.choice([0, 0, 2]))}
