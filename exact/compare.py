@@ -1,92 +1,11 @@
-"""Set HUP's four rules and the lower bounds beside the optimum of the integer program."""
+"""`python -m exact.compare`."""
 
-import argparse
-import json
 import sys
-from collections.abc import Sequence
-from fractions import Fraction
-from typing import Any
+from functools import partial
 
-import ushape
-from exact import mip
-from ushape.basics.numbers import plain, positive, show
-from ushape.bounds.packing import quick_bounds
-from ushape.cli import source
-from ushape.cli.shell import Parser, add_layout, add_time_limit, execute, number
-from ushape.heuristic.scores import SCORING_RULES
-from ushape.model.balance import problem_of
-from ushape.model.network import Graph
-from ushape.results.display import aligned
+from ushape.cli import launch
 
-_LEGEND = """\
-LB is the paper's bound, ceil(total time / C); Bound is the best quick bound (--json has each).
-Where the optimum was not proved in the time, it and the gaps are ranges."""
-
-
-def main(argv: Sequence[str] | None = None) -> int:
-    """Run `python -m exact.compare` and return its exit status."""
-    parser = Parser(prog="python -m exact.compare", description=__doc__)
-    source.add_network(parser)
-    parser.add_argument(
-        "cycle_times",
-        nargs="*",
-        type=number,
-        metavar="C",
-        help="one or more cycle times; an .alb file holds its own",
-    )
-    add_layout(parser)
-    add_time_limit(parser, 60, "at each cycle time")
-    parser.add_argument("--json", action="store_true", help="print a list, one object for each C")
-    return execute(_run, parser.parse_args(argv))
-
-
-def _run(args: argparse.Namespace) -> int:
-    network = source.read_network(args)
-    cycle_times = [positive(value, "the cycle time") for value in args.cycle_times]
-    rows = {}
-    for cycle_time in cycle_times or [source.stored_cycle_time(args, network)]:
-        rows[cycle_time], interrupted = _compare(network, cycle_time, args)
-        if interrupted:
-            break
-    print(json.dumps(list(rows.values())) if args.json else _table(rows))
-    return 0
-
-
-def _compare(
-    network: Graph, cycle_time: Fraction, args: argparse.Namespace
-) -> tuple[dict[str, Any], bool]:
-    """Return one row, and whether Ctrl-C cut it short."""
-    hup = {rule: ushape.hup(network, cycle_time, rule, args.layout) for rule in SCORING_RULES}
-    best = min(result.stations for result in hup.values())
-    result = mip.solve(network, cycle_time, args.time_limit, args.layout)
-    row: dict[str, Any] = {
-        "cycle_time": plain(cycle_time),
-        **{str(rule): hup[rule].stations for rule in SCORING_RULES},
-        "best": best,
-        "bounds": quick_bounds(problem_of(result.balance)),
-        "stations": result.stations,
-        "lower_bound": result.lower_bound,
-        "status": result.status,
-        "gap": best - result.stations,
-    }
-    return row, result.interrupted
-
-
-def _table(rows: dict[Fraction, dict[str, Any]]) -> str:
-    lines = [["C", *map(str.upper, SCORING_RULES), "Best", "LB", "Bound"]]
-    lines[0] += ["Optimum", "Best-Optimum", "Optimum-Bound"]
-    for cycle_time, row in rows.items():
-        bound, low, high = max(row["bounds"].values()), row["lower_bound"], row["stations"]
-        counts = [
-            *(row[key] for key in (*SCORING_RULES, "best")),
-            row["bounds"]["total_time"],
-            bound,
-        ]
-        ranges = [(low, high), (row["best"] - high, row["best"] - low), (low - bound, high - bound)]
-        cells = (str(a) if a == b else f"{a}-{b}" for a, b in ranges)
-        lines.append([show(cycle_time), *map(str, counts), *cells])
-    return "\n".join([*aligned(lines), "", _LEGEND])
-
+main = partial(launch, "python -m exact.compare", "exact.comparison")
 
 if __name__ == "__main__":
     sys.exit(main())

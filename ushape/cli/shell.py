@@ -6,13 +6,11 @@ import logging
 import os
 import sys
 from collections.abc import Callable, Iterable
-from fractions import Fraction
+from types import ModuleType
 from typing import Any, NoReturn
 
 from ushape.basics.errors import InputError, UshapeError
-from ushape.basics.numbers import parse
 from ushape.basics.wording import printable
-from ushape.model.problem import LAYOUTS
 
 INTERRUPTED = 130
 
@@ -25,6 +23,13 @@ class Parser(argparse.ArgumentParser):
     def __init__(self, **options: Any) -> None:
         # An abbreviation that works today would break when a later flag shares its start.
         super().__init__(allow_abbrev=False, **options)
+
+    def adopt(self, command: ModuleType) -> None:
+        """Take a command's help and arguments, and its `run` unless a subcommand has that."""
+        self.description = summary(command)
+        command.configure(self)
+        if not self._subparsers:
+            self.set_defaults(run=command.run)
 
     def parse_known_args(  # type: ignore[override]
         self, args: Iterable[str] | None = None, namespace: argparse.Namespace | None = None
@@ -42,34 +47,9 @@ class Parser(argparse.ArgumentParser):
         self.exit(2, f"error: {printable(message)} (see {self.prog} --help)\n")
 
 
-def number(text: str) -> Fraction:
-    """Parse an argument exactly."""
-    try:
-        return parse(text)
-    except InputError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
-
-
-def add_layout(parser: argparse.ArgumentParser, default: str | None = "u") -> None:
-    """Add `--layout`. With no default, a balance that is read decides."""
-    otherwise = default or "that of the balance, else u"
-    parser.add_argument(
-        "--layout",
-        choices=LAYOUTS,
-        default=default,
-        help=f"the shape of the line (default: {otherwise})",
-    )
-
-
-def add_time_limit(parser: argparse.ArgumentParser, default: float, what: str = "") -> None:
-    """Add `--time-limit`; `what` says what it applies to."""
-    parser.add_argument(
-        "--time-limit",
-        type=float,
-        default=default,
-        metavar="S",
-        help=f"seconds to search{what and ' ' + what} (default: {default:g})",
-    )
+def summary(command: ModuleType) -> str:
+    """Return the first line of a command's docstring."""
+    return (command.__doc__ or "").partition("\n")[0]
 
 
 def note(message: str) -> None:
@@ -77,7 +57,7 @@ def note(message: str) -> None:
     print(*map(printable, message.split("\n")), sep="\n", file=sys.stderr)
 
 
-def execute(run: Callable[[argparse.Namespace], int], args: argparse.Namespace) -> int:
+def execute(run: Callable[[], int]) -> int:
     """Run a command, and turn what goes wrong into a short message and an exit status."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
@@ -85,7 +65,7 @@ def execute(run: Callable[[argparse.Namespace], int], args: argparse.Namespace) 
     log.setLevel(logging.INFO)
     log.addHandler(handler)
     try:
-        status = run(args)
+        status = run()
         sys.stdout.flush()
     except UshapeError as error:
         note(f"error: {error}")

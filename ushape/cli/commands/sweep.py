@@ -7,9 +7,12 @@ from fractions import Fraction
 
 from ushape.basics.errors import InfeasibleError, NoBalanceError
 from ushape.basics.numbers import plain, show
-from ushape.cli import output, source
-from ushape.cli.shell import add_layout, note, number
-from ushape.cli.solve import add_search_options, search_options
+from ushape.cli.options.cycle_time import number
+from ushape.cli.options.network import add_network, read_network
+from ushape.cli.options.output import add_files, check_output
+from ushape.cli.options.question import add_layout
+from ushape.cli.options.search import add_search_options, search_options
+from ushape.cli.shell import note
 from ushape.results.display import aligned
 from ushape.results.result import Result
 from ushape.search.objectives.sweep import cycle_times, sweep
@@ -20,7 +23,7 @@ _Outcomes = dict[Fraction, Result | NoBalanceError]
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    source.add_network(parser)
+    add_network(parser)
     parser.add_argument("first", type=number, metavar="FROM", help="the shortest cycle time")
     parser.add_argument("last", type=number, metavar="TO", help="the longest cycle time")
     parser.add_argument(
@@ -29,15 +32,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_layout(parser)
     add_search_options(parser, 2, "at each cycle time")
     parser.add_argument("--json", action="store_true", help="print a list of result documents")
-    output.add_files(parser, "a picture (.svg .png .pdf)")
+    add_files(parser, "a picture (.svg .png .pdf)")
 
 
 def run(args: argparse.Namespace) -> int:
     from tqdm import tqdm
 
     points = cycle_times(args.first, args.last, args.step)
-    output.check_output(args, source.input_files(args), PICTURE_EXTENSIONS)
-    solved = sweep(source.read_network(args), points, layout=args.layout, **search_options(args))
+    check_output(args, extensions=PICTURE_EXTENSIONS)
+    solved = sweep(read_network(args), points, layout=args.layout or "u", **search_options(args))
     outcomes: _Outcomes = {}
     with (
         suppress(KeyboardInterrupt),

@@ -7,28 +7,32 @@ import time
 from ushape.basics.numbers import show
 from ushape.basics.wording import counted
 from ushape.bounds.packing import lower_bound
-from ushape.cli import output, source
-from ushape.cli.shell import add_layout, note
+from ushape.cli.options.cycle_time import add_cycle_time
+from ushape.cli.options.network import add_network
+from ushape.cli.options.output import add_output, check_output, emit
+from ushape.cli.options.question import add_layout, read_question
+from ushape.cli.shell import note
 from ushape.model.balance import Balance
 from ushape.reading.balance.files import read_balance
 from ushape.results.result import Result
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    source.add_network(parser)
+    add_network(parser)
     parser.add_argument(
         "balance", metavar="BALANCE", help="a .json, .csv or .xlsx file, as -o writes"
     )
-    source.add_cycle_time(parser)
-    add_layout(parser, None)
-    output.add_output(parser)
+    add_cycle_time(parser)
+    add_layout(parser)
+    add_output(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    output.check_output(args, [*source.input_files(args), args.balance])
-    network, stated = source.read_network(args), read_balance(args.balance)
+    check_output(args, args.balance)
+    stated = read_balance(args.balance)
+    question = read_question(args, stated)
     started = time.perf_counter()
-    problem = source.problem_for(args, network, stated)
+    problem = question.problem
     plan, found = stated.check(problem)
     if found:
         cycle_time = show(problem.in_units(problem.cycle_time))
@@ -50,5 +54,5 @@ def run(args: argparse.Namespace) -> int:
         )
     else:
         distance = "at the lower bound"
-    output.emit(args, result, "", f"Feasible, and {distance}.", violations=[])
+    emit(args, result, "", f"Feasible, and {distance}.", violations=[])
     return 0

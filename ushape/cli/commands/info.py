@@ -7,20 +7,21 @@ from fractions import Fraction
 from ushape.basics.numbers import plain, show
 from ushape.basics.wording import counted, listed
 from ushape.bounds.packing import lower_bound
-from ushape.cli import source
+from ushape.cli.options.cycle_time import add_cycle_time, given_cycle_time
+from ushape.cli.options.network import add_network, read_network
 from ushape.model.network import Network
 from ushape.model.problem import Problem
 from ushape.results.display import labelled
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    source.add_network(parser)
-    source.add_cycle_time(parser)
+    add_network(parser)
+    add_cycle_time(parser)
     parser.add_argument("--json", action="store_true", help="print the figures as JSON")
 
 
 def run(args: argparse.Namespace) -> int:
-    graph = source.read_network(args)
+    graph = read_network(args)
     network = Network.of(graph)
     count, longest = len(network), max(range(len(network)), key=network.ticks.__getitem__)
     total, ordered = (
@@ -42,7 +43,7 @@ def run(args: argparse.Namespace) -> int:
         ("order_strength", round(strength, 6), f"{strength:.1%}"),
         ("rules", rules, str(len(rules))),
     ]
-    if cycle_time := source.given_cycle_time(args) or graph.graph.get("cycle_time"):
+    if cycle_time := given_cycle_time(args) or graph.graph.get("cycle_time"):
         problem = Problem.of(network, cycle_time)
         long = [
             str(name) for name, is_long in zip(network.ids, problem.long, strict=True) if is_long

@@ -2,9 +2,10 @@
 
 import argparse
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
+from ushape.cli.options.network import input_files
 from ushape.cli.shell import note
 from ushape.results.result import Result
 from ushape.writing.atomic import check_writable
@@ -34,12 +35,19 @@ def add_output(parser: argparse.ArgumentParser) -> None:
 
 
 def check_output(
-    args: argparse.Namespace, inputs: Iterable[str], extensions: Sequence[str] = EXTENSIONS
+    args: argparse.Namespace,
+    *read: str | None,
+    extensions: Sequence[str] = EXTENSIONS,
+    also: Path | None = None,
 ) -> None:
-    """Refuse, before solving, an output that cannot be written or would replace an input."""
+    """Refuse, before solving, an output that cannot be written or would replace an input.
+
+    `read` names the inputs other than the network, and `also` an output other than `-o`.
+    """
     for path in args.output:
         check_extension(path, extensions)
-        check_writable(path, inputs)
+    for path in filter(None, [*args.output, also]):
+        check_writable(path, [*input_files(args), *filter(None, read)])
 
 
 def emit(args: argparse.Namespace, result: Result, *remarks: str, **keys: object) -> None:

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from ushape.basics.numbers import seconds, whole
 from ushape.basics.wording import counted
-from ushape.cli.shell import INTERRUPTED, add_time_limit, note
+from ushape.cli.options.search import add_time_limit
+from ushape.cli.shell import INTERRUPTED, note
 from ushape.search.solve import cores
 
 

@@ -1,0 +1,20 @@
+"""Balance U-shaped and straight assembly lines with the fewest stations.
+
+A module for each command of `ushape`, and one for `python -m ushape.heuristic`.
+"""
+
+from importlib import import_module
+from importlib.metadata import version
+
+from ushape.cli.shell import Parser, summary
+
+_COMMANDS = ("solve", "sweep", "check", "info", "template", "batch")
+
+
+def configure(parser: Parser) -> None:
+    parser.epilog = "Exit status: 0 a result, 1 no feasible balance or a failed check, 2 bad input."
+    parser.add_argument("--version", action="version", version=f"ushape {version('ushape')}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name in _COMMANDS:
+        module = import_module(f"{__name__}.{name}")
+        commands.add_parser(name, help=summary(module)).adopt(module)
