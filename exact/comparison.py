@@ -48,10 +48,10 @@ def _compare(
     question: face.Question, cycle_time: Fraction, time_limit: float
 ) -> tuple[dict[str, Any], bool]:
     """Return one row, and whether Ctrl-C cut it short."""
-    network, layout = question.graph, question.layout
-    hup = {rule: ushape.hup(network, cycle_time, rule, layout) for rule in SCORING_RULES}
+    network, options = question.graph, question.options
+    hup = {rule: ushape.hup(network, cycle_time, rule, **options) for rule in SCORING_RULES}
     best = min(result.stations for result in hup.values())
-    result = mip.solve(network, cycle_time, time_limit, layout)
+    result = mip.solve(network, cycle_time, time_limit, **options)
     row: dict[str, Any] = {
         "cycle_time": plain(cycle_time),
         **{str(rule): hup[rule].stations for rule in SCORING_RULES},

@@ -19,8 +19,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     face.check_output(args, also=args.write_model)
     question = face.read_question(args)
-    graph, cycle_time, layout = question.graph, question.cycle_time, question.layout
+    graph, cycle_time = question.graph, question.cycle_time
     if args.write_model:
-        write_model(graph, cycle_time, layout, args.write_model)
-    face.emit(args, solve(graph, cycle_time, args.time_limit, layout))
+        write_model(graph, cycle_time, path=args.write_model, **question.options)
+    face.emit(args, solve(graph, cycle_time, args.time_limit, **question.options))
     return 0

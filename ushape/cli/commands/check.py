@@ -8,6 +8,7 @@ from ushape.basics.numbers import show
 from ushape.basics.wording import counted
 from ushape.bounds.packing import lower_bound
 from ushape.cli.options.cycle_time import add_cycle_time
+from ushape.cli.options.limits import add_limits
 from ushape.cli.options.network import add_network
 from ushape.cli.options.output import add_output, check_output, emit
 from ushape.cli.options.question import add_layout, read_question
@@ -24,6 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add_cycle_time(parser)
     add_layout(parser)
+    add_limits(parser)
     add_output(parser)
 
 

@@ -23,5 +23,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     check_output(args)
     question = read_question(args)
-    emit(args, hup(question.graph, question.cycle_time, args.rule, question.layout))
+    emit(args, hup(question.graph, question.cycle_time, args.rule, **question.options))
     return 0

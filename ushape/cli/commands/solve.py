@@ -5,7 +5,6 @@ import argparse
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import plain, show
 from ushape.basics.wording import counted
-from ushape.cli.options.cycle_time import given_cycle_time
 from ushape.cli.options.output import add_output, check_output, emit
 from ushape.cli.options.question import Question, add_question, read_question
 from ushape.cli.options.search import add_search_options, search_options
@@ -37,7 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.stations is not None and given_cycle_time(args):
+    if args.stations is not None and (args.cycle_time, args.demand, args.available) != (None,) * 3:
         raise InputError("give either a cycle time or --stations, not both")
     check_output(args, args.start)
     stated = read_balance(args.start) if args.start else None
@@ -47,11 +46,11 @@ def run(args: argparse.Namespace) -> int:
         result = solve(
             question.graph,
             question.cycle_time if args.stations is None else None,
-            layout=question.layout,
             level=args.level,
             stations=args.stations,
             start=start,
             progress=progress,
+            **question.options,
             **search_options(args),
         )
     if start is None:

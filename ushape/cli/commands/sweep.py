@@ -8,6 +8,7 @@ from fractions import Fraction
 from ushape.basics.errors import InfeasibleError, NoBalanceError
 from ushape.basics.numbers import plain, show
 from ushape.cli.options.cycle_time import number
+from ushape.cli.options.limits import add_limits, given_limits
 from ushape.cli.options.network import add_network, read_network
 from ushape.cli.options.output import add_files, check_output
 from ushape.cli.options.question import add_layout
@@ -30,6 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--step", type=number, metavar="D", help="(default: the last decimal place of FROM and TO)"
     )
     add_layout(parser)
+    add_limits(parser)
     add_search_options(parser, 2, "at each cycle time")
     parser.add_argument("--json", action="store_true", help="print a list of result documents")
     add_files(parser, "a picture (.svg .png .pdf)")
@@ -40,7 +42,9 @@ def run(args: argparse.Namespace) -> int:
 
     points = cycle_times(args.first, args.last, args.step)
     check_output(args, extensions=PICTURE_EXTENSIONS)
-    solved = sweep(read_network(args), points, layout=args.layout or "u", **search_options(args))
+    limits = given_limits(args)
+    options = {"layout": args.layout or "u", **limits.options(), **search_options(args)}
+    solved = sweep(read_network(args, limits), points, **options)
     outcomes: _Outcomes = {}
     with (
         suppress(KeyboardInterrupt),

@@ -4,11 +4,14 @@ import argparse
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import positive
 from ushape.cli.options.cycle_time import add_cycle_time, given_cycle_time
+from ushape.cli.options.limits import add_limits, given_limits
 from ushape.cli.options.network import add_network, read_network
+from ushape.model.limits import Limits
 from ushape.model.network import Graph, Network
 from ushape.model.problem import LAYOUTS, Problem
 from ushape.reading.balance.stated import StatedBalance
@@ -21,6 +24,7 @@ class Question:
     file: str
     graph: Graph
     layout: str
+    limits: Limits
     named_cycle_time: Fraction | None  # by the arguments or the balance
 
     @property
@@ -32,10 +36,15 @@ class Question:
             raise InputError(f"{self.file} holds no cycle time: give one after the file name")
         return positive(self.graph.graph["cycle_time"], f"{self.file}: the cycle time")
 
+    @property
+    def options(self) -> dict[str, Any]:
+        """The layout and the limits, as the keyword arguments that every solver takes."""
+        return {"layout": self.layout, **self.limits.options()}
+
     @cached_property
     def problem(self) -> Problem:
         """All of it in whole numbers, to hold a balance against."""
-        return Problem.of(Network.of(self.graph), self.cycle_time, self.layout)
+        return Problem.of(Network.of(self.graph, self.limits), self.cycle_time, self.layout)
 
 
 def add_question(parser: argparse.ArgumentParser) -> None:
@@ -43,6 +52,7 @@ def add_question(parser: argparse.ArgumentParser) -> None:
     add_network(parser)
     add_cycle_time(parser)
     add_layout(parser)
+    add_limits(parser)
 
 
 def add_layout(parser: argparse.ArgumentParser) -> None:
@@ -54,8 +64,15 @@ def add_layout(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def read_question(args: argparse.Namespace, stated: StatedBalance | None = None) -> Question:
-    """Read the network. What the arguments leave open is taken from `stated`."""
+def read_question(
+    args: argparse.Namespace, stated: StatedBalance | None = None, current: str | None = None
+) -> Question:
+    """Read the network. What the arguments leave open is taken from `stated`.
+
+    `current` names the column of today's stations.
+    """
     stated = stated or StatedBalance()
-    cycle_time = given_cycle_time(args) or stated.cycle_time
-    return Question(args.file, read_network(args), args.layout or stated.layout or "u", cycle_time)
+    limits = given_limits(args, stated.limits)
+    cycle_time = given_cycle_time(args, limits) or stated.cycle_time
+    graph = read_network(args, limits, current)
+    return Question(args.file, graph, args.layout or stated.layout or "u", limits, cycle_time)
