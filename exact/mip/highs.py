@@ -43,13 +43,21 @@ class _Highs(pulp.HiGHS):  # type: ignore[misc]
         highs.setOptionValue("time_limit", max(0.0, self.deadline - time.perf_counter()))
         highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(self.interrupt.is_set()))
         with ThreadPoolExecutor(1) as pool:  # so that this thread stays free to hear Ctrl-C
-            running = pool.submit(highs.run)
+            running = pool.submit(_run_and_release, highs)
             while not running.done():
                 try:
                     wait([running], timeout=0.1)
                 except KeyboardInterrupt:
                     self.interrupt.set()
             running.result()
+
+
+def _run_and_release(highs: highspy.Highs) -> None:
+    """HiGHS starts workers for the calling thread. On Windows they can hang its end if left."""
+    try:
+        highs.run()
+    finally:
+        highspy.Highs.resetGlobalScheduler(True)
 
 
 def run(lp: Any, start: Mapping[str, int], deadline: float) -> Outcome:

@@ -1,30 +1,50 @@
 """The line that shows a search at work."""
 
+import logging
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from fractions import Fraction
-from functools import cache
+from threading import Event, Thread
 
 from ushape.basics.numbers import show
 
+Progress = Callable[[int | Fraction | None, int | Fraction], None]
+
+_TICK = 0.25  # seconds
+
 
 @contextmanager
-def progress_line(
-    objective: str,
-) -> Iterator[Callable[[int | Fraction | None, int | Fraction], None] | None]:
-    """On a terminal, keep one line with the best value, the bound and the time."""
+def progress_line(objective: str) -> Iterator[Progress | None]:
+    """On a terminal, keep one line with the best value, the bound and the time.
+
+    It shows at once and has a thread for its clock, as a first run reports nothing while it
+    waits for the compiler.
+    """
     if not sys.stderr.isatty():
         yield None
         return
     from tqdm import tqdm
+    from tqdm.contrib.logging import logging_redirect_tqdm
 
-    with ExitStack() as stack:
-        # Made at the first report, so that its clock leaves out the compilation.
-        line = cache(lambda: stack.enter_context(tqdm(bar_format="{desc}  {elapsed}", leave=False)))
+    ended = Event()
 
-        def report(best: int | Fraction | None, bound: int | Fraction) -> None:
-            value = "none yet" if best is None else show(best)
-            line().set_description_str(f"{objective} {value}, bound {show(bound)} (Ctrl-C stops)")
+    def report(best: int | Fraction | None, bound: int | Fraction) -> None:
+        value = "none yet" if best is None else show(best)
+        line.set_description_str(f"{objective} {value}, bound {show(bound)}")
 
-        yield report
+    def tick() -> None:
+        while not ended.wait(_TICK):
+            line.refresh()
+
+    with (
+        tqdm(desc="starting", bar_format="{desc} (Ctrl-C stops)  {elapsed}", leave=False) as line,
+        logging_redirect_tqdm([logging.getLogger("ushape")]),
+    ):
+        clock = Thread(target=tick, daemon=True)
+        clock.start()
+        try:
+            yield report
+        finally:
+            ended.set()
+            clock.join()

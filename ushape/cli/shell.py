@@ -1,18 +1,20 @@
 """What all commands share: parsing, notes on stderr, and errors turned into exit statuses."""
 
 import argparse
-import io
 import logging
-import os
 import sys
 from collections.abc import Callable, Iterable
+from contextlib import redirect_stderr, redirect_stdout
 from types import ModuleType
 from typing import Any, NoReturn
 
 from ushape.basics.errors import InputError, UshapeError
 from ushape.basics.wording import printable
+from ushape.cli.interrupts import imports_uninterrupted
+from ushape.cli.streams import Outlet
 
 INTERRUPTED = 130
+_BAD_INPUT = 2
 
 
 class Parser(argparse.ArgumentParser):
@@ -44,7 +46,7 @@ class Parser(argparse.ArgumentParser):
             self._intermixing = False
 
     def error(self, message: str) -> NoReturn:
-        self.exit(2, f"error: {printable(message)} (see {self.prog} --help)\n")
+        self.exit(_BAD_INPUT, f"error: {printable(message)} (see {self.prog} --help)\n")
 
 
 def summary(command: ModuleType) -> str:
@@ -59,23 +61,30 @@ def note(message: str) -> None:
 
 def execute(run: Callable[[], int]) -> int:
     """Run a command, and turn what goes wrong into a short message and an exit status."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    log, handler = logging.getLogger("ushape"), logging.StreamHandler()
-    log.setLevel(logging.INFO)
-    log.addHandler(handler)
+    with redirect_stdout(Outlet(sys.stdout)) as out, redirect_stderr(Outlet(sys.stderr)):
+        log, handler = logging.getLogger("ushape"), logging.StreamHandler()
+        log.setLevel(logging.INFO)
+        log.addHandler(handler)
+        try:
+            status = _status_of(run)
+        finally:
+            log.removeHandler(handler)
+        out.flush()
+        if out.fault:
+            note(f"error: standard output cannot be written: {out.fault.strerror}")
+            return max(status, _BAD_INPUT)
+        return status
+
+
+def _status_of(run: Callable[[], int]) -> int:
     try:
-        status = run()
-        sys.stdout.flush()
+        with imports_uninterrupted():
+            return run()
+    except SystemExit as stop:  # from the parser, after the help or an error
+        return int(stop.code or 0)
     except UshapeError as error:
         note(f"error: {error}")
-        return 2 if isinstance(error, InputError) else 1
+        return _BAD_INPUT if isinstance(error, InputError) else 1
     except KeyboardInterrupt:
         note("interrupted")
         return INTERRUPTED
-    except BrokenPipeError:  # the reader has left, as `head` does
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
-    finally:
-        log.removeHandler(handler)
-    return status

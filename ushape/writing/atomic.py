@@ -4,10 +4,14 @@ import os
 import secrets
 import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ushape.basics.errors import InputError
+
+
+class InUseError(InputError):
+    """Another program holds the file, as Excel does on Windows while it shows one."""
 
 
 def check_writable(path: Path, inputs: Iterable[str | Path] = ()) -> None:
@@ -15,6 +19,8 @@ def check_writable(path: Path, inputs: Iterable[str | Path] = ()) -> None:
     with _draft(path) as (target, _):
         if target.exists() and any(Path(p).exists() and target.samefile(p) for p in inputs):
             raise InputError(f"{path}: this is an input file; choose another name for the output")
+        with _held(path), suppress(FileNotFoundError):
+            target.open("rb+").close()
 
 
 @contextmanager
@@ -26,7 +32,17 @@ def replacing(path: Path) -> Iterator[Path]:
             os.fsync(file.fileno())
         if target.exists():
             shutil.copymode(target, draft)
-        draft.replace(target)
+        with _held(path):
+            draft.replace(target)
+
+
+@contextmanager
+def _held(path: Path) -> Iterator[None]:
+    """Windows denies access to a file that is open elsewhere, whatever its permissions."""
+    try:
+        yield
+    except PermissionError:
+        raise InUseError(f"{path}: cannot be written: another program has it open") from None
 
 
 @contextmanager

@@ -34,7 +34,7 @@ def run(args: argparse.Namespace) -> int:
     stated = read_balance(args.balance)
     question = read_question(args, stated)
     started = time.perf_counter()
-    problem = question.problem
+    problem = question.problem_at(question.cycle_time)
     plan, found = stated.check(problem)
     if found:
         cycle_time = show(problem.in_units(problem.cycle_time))

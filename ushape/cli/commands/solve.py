@@ -65,7 +65,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _start(path: str, stated: StatedBalance, question: Question) -> Balance:
-    problem = question.problem
+    problem = question.problem_at(question.cycle_time)
     plan, found = stated.check(problem, counts=False)
     if found:
         lead = f"{path} is no balance to start from ({counted(len(found), 'violation')}):"

@@ -4,13 +4,14 @@ import argparse
 import json
 from contextlib import suppress
 from fractions import Fraction
+from pathlib import Path
 
 from ushape.basics.errors import InfeasibleError, NoBalanceError
 from ushape.basics.numbers import plain, show
 from ushape.cli.options.cycle_time import number
 from ushape.cli.options.limits import add_limits, given_limits
 from ushape.cli.options.network import add_network, read_network
-from ushape.cli.options.output import add_files, check_output
+from ushape.cli.options.output import add_files, check_output, write_files
 from ushape.cli.options.question import add_layout
 from ushape.cli.options.search import add_search_options, search_options
 from ushape.cli.shell import note
@@ -34,14 +35,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_limits(parser)
     add_search_options(parser, 2, "at each cycle time")
     parser.add_argument("--json", action="store_true", help="print a list of result documents")
-    add_files(parser, "a picture (.svg .png .pdf)")
+    add_files(parser, "a picture (.svg .png .pdf), or that list (.json)")
 
 
 def run(args: argparse.Namespace) -> int:
     from tqdm import tqdm
 
     points = cycle_times(args.first, args.last, args.step)
-    check_output(args, extensions=PICTURE_EXTENSIONS)
+    check_output(args, extensions=(*PICTURE_EXTENSIONS, ".json"))
     limits = given_limits(args)
     options = {"layout": args.layout or "u", **limits.options(), **search_options(args)}
     solved = sweep(read_network(args, limits), points, **options)
@@ -56,23 +57,22 @@ def run(args: argparse.Namespace) -> int:
     results = [outcome for outcome in outcomes.values() if isinstance(outcome, Result)]
     if errors := [outcome for outcome in outcomes.values() if not isinstance(outcome, Result)]:
         note(str(errors[-1]))
-    for path in args.output if results else ():
-        from ushape.writing.pictures.figures import write_sweep
+    document = [
+        o.to_dict() if isinstance(o, Result) else {"cycle_time": plain(at), "error": str(o)}
+        for at, o in outcomes.items()
+    ]
+    print(json.dumps(document) if args.json else _as_text(outcomes), flush=True)
+    if not results:
+        return 1
+    write_files(args, document, lambda path: _draw(results, path))
+    return 0
 
-        with replacing(path) as draft:
-            write_sweep(results, draft)
-        note(f"wrote {path}")
-    print(_as_json(outcomes) if args.json else _as_text(outcomes))
-    return 0 if results else 1
 
+def _draw(results: list[Result], path: Path) -> None:
+    from ushape.writing.pictures.figures import write_sweep
 
-def _as_json(outcomes: _Outcomes) -> str:
-    return json.dumps(
-        [
-            o.to_dict() if isinstance(o, Result) else {"cycle_time": plain(at), "error": str(o)}
-            for at, o in outcomes.items()
-        ]
-    )
+    with replacing(path) as draft:
+        write_sweep(results, draft)
 
 
 def _as_text(outcomes: _Outcomes) -> str:

@@ -2,13 +2,16 @@
 
 import argparse
 import json
-from collections.abc import Sequence
+import os
+from collections.abc import Callable, Sequence
+from itertools import count
 from pathlib import Path
 
+from ushape.basics.errors import InputError
 from ushape.cli.options.network import input_files
 from ushape.cli.shell import note
 from ushape.results.result import Result
-from ushape.writing.atomic import check_writable
+from ushape.writing.atomic import InUseError, check_writable, replacing
 from ushape.writing.files import EXTENSIONS, PICTURES, check_extension, save
 
 
@@ -50,15 +53,45 @@ def check_output(
         check_writable(path, [*input_files(args), *filter(None, read)])
 
 
+def wants_report(args: argparse.Namespace) -> bool:
+    """Return whether an output has room for what the U saves over a straight line."""
+    return any(path.suffix.lower() in (".html", ".xlsx") for path in args.output)
+
+
 def emit(args: argparse.Namespace, result: Result, *remarks: str, **keys: object) -> None:
     """Print the result and write its files. `remarks` join the text, and `keys` the document."""
     if result.interrupted:
         note("interrupted: this is the best balance so far")
-    try:
-        print(
-            json.dumps(result.to_dict() | keys) if args.json else "\n".join([str(result), *remarks])
-        )
-    finally:  # also if the reader of stdout has left
-        for path in args.output:
-            save(result, path, args.picture)
-            note(f"wrote {path}")
+    document = result.to_dict() | keys
+    print(json.dumps(document) if args.json else "\n".join([str(result), *remarks]), flush=True)
+    write_files(args, document, lambda path: save(result, path, args.picture))
+
+
+def write_files(args: argparse.Namespace, document: object, write: Callable[[Path], None]) -> None:
+    """Write the `-o` files, a .json from `document` and others by `write`, as many as can be."""
+
+    def write_one(path: Path) -> None:
+        if path.suffix.lower() == ".json":
+            with replacing(path) as draft:
+                draft.write_text(json.dumps(document, indent=1) + "\n", encoding="utf-8")
+        else:
+            write(path)
+        note(f"wrote {path}")
+
+    faults = []
+    for path in args.output:
+        try:
+            try:
+                write_one(path)
+            except InUseError as error:  # it was opened during the search, which must not be lost
+                write_one(spare := _free_name(path))
+                faults.append(f"{error}; the result is in {spare}")
+        except InputError as error:
+            faults.append(str(error))
+    if faults:
+        raise InputError("\n".join(faults))
+
+
+def _free_name(path: Path) -> Path:
+    names = (path.with_stem(f"{path.stem}-{number}") for number in count(2))
+    return next(name for name in names if not os.path.lexists(name))

@@ -42,9 +42,13 @@ class Question:
         return {"layout": self.layout, **self.limits.options()}
 
     @cached_property
-    def problem(self) -> Problem:
-        """All of it in whole numbers, to hold a balance against."""
-        return Problem.of(Network.of(self.graph, self.limits), self.cycle_time, self.layout)
+    def network(self) -> Network:
+        """The tasks under the limits."""
+        return Network.of(self.graph, self.limits)
+
+    def problem_at(self, cycle_time: Fraction) -> Problem:
+        """Return all of it in whole numbers, to hold a balance against."""
+        return Problem.of(self.network, cycle_time, self.layout)
 
 
 def add_question(parser: argparse.ArgumentParser) -> None:

@@ -16,7 +16,7 @@ def add_time_limit(parser: argparse.ArgumentParser, default: float, what: str = 
 
 
 def add_search_options(parser: argparse.ArgumentParser, time_limit: float, each: str = "") -> None:
-    """Add the options that `solve` and `sweep` share."""
+    """Add the options that every search takes."""
     parser.add_argument("--no-parallel", action="store_true", help="allow no parallel stations")
     add_time_limit(parser, time_limit, each)
     parser.add_argument("--threads", type=int, metavar="N", help="(default: one for each core)")
@@ -34,3 +34,28 @@ def search_options(args: argparse.Namespace) -> dict[str, Any]:
     """Return those options as arguments of `ushape.solve`."""
     names = ("time_limit", "threads", "seed", "memory_limit")
     return {name: getattr(args, name) for name in names} | {"parallel": not args.no_parallel}
+
+
+def add_goals(parser: argparse.ArgumentParser) -> None:
+    """Add what may be asked for beyond the fewest stations."""
+    parser.add_argument(
+        "--tidy",
+        action="store_true",
+        help="the fewest stages that cross the U, and related work kept together",
+    )
+    parser.add_argument(
+        "--level",
+        action=argparse.BooleanOptionalAction,
+        default=True,
+        help="even out the load per station at the end (default: on)",
+    )
+    parser.add_argument(
+        "--certify",
+        action="store_true",
+        help="put a proof of the bound in the result document, for python -m exact.verify",
+    )
+
+
+def goal_options(args: argparse.Namespace) -> dict[str, Any]:
+    """Return those options as arguments of `ushape.solve`."""
+    return {name: getattr(args, name) for name in ("tidy", "level", "certify")}
