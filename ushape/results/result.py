@@ -2,14 +2,18 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, Literal
 
 from ushape.basics.errors import SolverError
 from ushape.basics.numbers import is_float_exact, plain, show
-from ushape.basics.wording import counted
+from ushape.basics.wording import counted, printable
+from ushape.bounds.reasons import why_no_fewer, why_no_shorter
 from ushape.model.balance import Balance, problem_of
 from ushape.model.moves import Moves
-from ushape.results import display, document
+from ushape.results import display, document, remarks
+from ushape.results.figures import Times
+from ushape.results.work_order import WorkOrder
 
 FORMAT = 1
 
@@ -88,6 +92,16 @@ class Result:
         """The unit of the times, such as "min", if the file states one."""
         return problem_of(self.balance).network.unit
 
+    @cached_property
+    def reason(self) -> str | None:
+        """Why one station fewer, or a shorter cycle time, is impossible, where that is proved."""
+        if self.status != "optimal":
+            return None
+        problem = problem_of(self.balance)
+        if self.objective == "stations":
+            return why_no_fewer(problem, self.stations, self.method)
+        return why_no_shorter(problem, self.stations, self.lower_bound, self.method)
+
     @property
     def _value(self) -> int | Fraction:
         return self.stations if self.objective == "stations" else self.cycle_time
@@ -113,6 +127,7 @@ class Result:
             "stations": self.stations,
             "lower_bound": plain(self.lower_bound),
             "status": self.status,
+            "reason": self.reason,
             "runtime": round(self.runtime, 6),
             "efficiency": round(balance.efficiency, 6),
             "smoothness": round(balance.smoothness, 6),
@@ -131,25 +146,42 @@ class Result:
         )
 
     def __str__(self) -> str:
-        return display.as_text(self.balance, summary(self))
+        return display.as_text(self.balance, summary(self), work_order(self))
 
     def _repr_html_(self) -> str:
-        return display.as_html(self.balance, summary(self))
+        doubts = [("Warning", printable(warning)) for warning in self.warnings]
+        return display.as_html(self.balance, summary(self) + doubts, work_order(self))
+
+
+def work_order(result: Result) -> WorkOrder | None:
+    """Return what has to be done to today's line, if the result is a rebalance."""
+    return WorkOrder(result.balance, result.moves) if result.moves else None
 
 
 def summary(result: Result) -> list[tuple[str, str]]:
-    """Return the figures of a result as (name, value) pairs."""
-    balance = result.balance
+    """Return the figures of a result as (name, value) pairs. A blank name continues the last."""
+    balance, order = result.balance, work_order(result)
+    times = Times.of(problem_of(balance).network)
     line = "U-shaped" if balance.layout == "u" else "straight"
-    bounded = "Lower bound" if result.objective == "stations" else "Cycle time bound"
+    if result.objective == "stations":
+        bound, claim = ("Lower bound", show(result.lower_bound)), "no fewer stations will do"
+    else:
+        bound, claim = ("Cycle time bound", times.exact(result.lower_bound)), "no shorter will do"
     proof = "proved" if result.status == "optimal" else "not proved optimal"
     method = f"{result.method}, rule {result.rule.upper()}" if result.rule else result.method
-    return [
+    pairs = [
         ("Stations", f"{balance.stations:,} in {counted(len(balance.stages), 'stage')}, {line}"),
-        ("Cycle time", show(balance.cycle_time)),
-        (bounded, show(result.lower_bound)),
+        ("Cycle time", times.exact(balance.cycle_time)),
+        bound,
         ("Status", f"{result.status} ({proof})"),
+        ("Reason", result.reason and f"{claim}: {result.reason}"),
+        ("Moves", order and order.verdict),
+        ("Trade-off", order and order.trade_off),
+        *remarks.on_limits(balance),
+        ("Crossings", remarks.on_crossings(balance, result.least_crossings)),
+        ("Straight", remarks.on_straight_line(balance, result.straight_stations)),
         ("Efficiency", f"{balance.efficiency:.1%}"),
-        ("Smoothness", f"{balance.smoothness:.2f}"),
+        ("Smoothness", times.with_unit(f"{balance.smoothness:.2f}")),
         ("Method", f"{method}, {result.runtime:.2f} s"),
     ]
+    return [(name, value) for name, value in pairs if isinstance(value, str)]

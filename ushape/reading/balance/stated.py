@@ -15,6 +15,7 @@ from ushape.model.problem import Layout, Plan, Problem
 from ushape.model.rules import Side
 from ushape.reading.files.sheet import id_of
 from ushape.reading.table.references import Ids, shown
+from ushape.results.legs import Place, with_legs
 
 
 class Entry(NamedTuple):
@@ -71,11 +72,7 @@ class StatedBalance:
     def check(self, problem: Problem, counts: bool = True) -> tuple[Plan, list[str]]:
         """Return the plan with every open side worked out, and all that is wrong with it."""
         placed, found = self._placed(problem.network)
-        backs = _backs(problem, placed)
-        plan: list[tuple[list[int], list[int]]] = [([], []) for _ in range(self.stages)]
-        for task, entry in placed:
-            on_back = entry.side == "back" if entry.side else task in backs
-            plan[entry.stage - 1][on_back].append(task)
+        plan = with_legs(problem, placed, self.stages)
         if not counts:
             return plan, found + violations(problem, plan)
         actual = [problem.stations_for([*front, *back]) for front, back in plan]
@@ -90,11 +87,11 @@ class StatedBalance:
             )
         return plan, found
 
-    def _placed(self, network: Network) -> tuple[list[tuple[int, Entry]], list[str]]:
+    def _placed(self, network: Network) -> tuple[list[Place], list[str]]:
         finder, placed, unknown = _Finder(network), [], list[str]()
         for entry in self.entries:
             if (task := finder.find(entry.task)) is not None:
-                placed.append((task, entry))
+                placed.append(Place(task, entry.stage - 1, entry.side))
             else:
                 text = id_of(entry.task)
                 cause = finder.ids.why_unknown(text, text) if len(unknown) < 20 else "is not a task"
@@ -118,19 +115,3 @@ class _Finder:
 def _unguarded(text: str) -> str:
     """Take off the apostrophe that kept a spreadsheet from running the text."""
     return text[1:] if text.startswith("'") and FORMULA.match(text[1:]) else text
-
-
-def _backs(problem: Problem, placed: list[tuple[int, Entry]]) -> set[int]:
-    """Return the tasks that cannot be in front. If any sides work, these with all others do."""
-    if problem.layout == "straight":
-        return set()
-    network, entries = problem.network, dict(placed)
-    backs = {rule.task for rule in network.rules.fixed_side if rule.side == "back"}
-    for task in (task for task in network.order if task in entries):
-        before = [other for other in network.predecessors[task] if other in entries]
-        _, stage, side = entries[task]
-        if side == "front":
-            backs.discard(task)
-        elif side == "back" or any(p in backs or entries[p].stage > stage for p in before):
-            backs.add(task)
-    return backs

@@ -1,0 +1,141 @@
+"""What each stage uses of its limits, in the user's units. The arithmetic is `Holding`'s."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+from ushape.basics.numbers import show
+from ushape.basics.wording import printable
+from ushape.model.balance import Balance, plan_of, problem_of
+from ushape.model.holding import Holding, Limit
+from ushape.model.problem import Plan, Problem
+from ushape.results.figures import Times, about
+
+Legs = tuple[list[int], list[int]]
+
+_TIMED = {"cycle_time": "cycle time", "peak": "peak", "on_time": "on-time chance"}
+
+
+class Gauge(NamedTuple):
+    """One limit at one stage."""
+
+    limit: Limit
+    column: str
+    used: Fraction
+    allowed: Fraction
+
+    @property
+    def name(self) -> str:
+        """The limit in a word or two."""
+        return _TIMED.get(self.limit) or printable(self.column)
+
+    @property
+    def timed(self) -> bool:
+        """Whether its figures are times."""
+        return self.limit in _TIMED
+
+    @property
+    def share(self) -> Fraction:
+        """The part of the allowance that is used."""
+        return self.used / self.allowed if self.allowed else Fraction(bool(self.used))
+
+    def words(self, times: Times) -> str:
+        """Return '57 of 60 s'."""
+        if not self.timed:
+            return f"{show(self.used)} of {show(self.allowed)}"
+        used = about(self.used) if self.limit == "on_time" else times.bare(self.used)
+        return f"{used} of {times(self.allowed)}"
+
+
+@dataclass(frozen=True)
+class Usage:
+    """One stage, feasible or not. Its legs are in the order the product meets the tasks."""
+
+    problem: Problem
+    legs: Legs
+
+    @cached_property
+    def holding(self) -> Holding:
+        """The stage's sums."""
+        return Holding.of(self.problem, *self.legs)
+
+    @property
+    def stations(self) -> int:
+        """The number of parallel stations."""
+        return self.holding.stations
+
+    @property
+    def load(self) -> Fraction:
+        """The time of all its tasks."""
+        return self.problem.in_units(self.holding.load)
+
+    @property
+    def walk(self) -> Fraction:
+        """The time that a unit takes between the legs."""
+        return self.problem.in_units(self.holding.walk)
+
+    @cached_property
+    def gauges(self) -> list[Gauge]:
+        """The cycle time and each stage limit. Every stage of a line has the same ones."""
+        uses = (use for use in self.holding.uses() if use.limit not in ("long_tasks", "apart"))
+        return [Gauge(use.limit, use.column, *use.figures) for use in uses]
+
+    @cached_property
+    def binding(self) -> list[Gauge]:
+        """The limit with the least room, and those on kinds that admit no further one.
+
+        Kinds are counted in ones and twos, so their shares would drown out all others.
+        """
+        most = max(gauge.share for gauge in self.gauges if gauge.limit != "max_kinds")
+        return [g for g in self.gauges if g.share >= (1 if g.limit == "max_kinds" else most or 1)]
+
+    @cached_property
+    def work(self) -> dict[str, tuple[Fraction, Fraction]]:
+        """Each model's work on the front and on the back."""
+        front, back = self.legs
+        return {
+            name: (sum(map(times.at, front), Fraction()), sum(map(times.at, back), Fraction()))
+            for name, times in self.problem.network.quantities.models.items()
+        }
+
+    @property
+    def worst_pair(self) -> tuple[str | None, str | None]:
+        """The model with the most work on each leg, also where no peak limits it."""
+        return self.holding._replace(work=tuple(zip(*self.work.values(), strict=True))).worst_models
+
+    @property
+    def worst_time(self) -> Fraction:
+        """The stage's time, with the walk, when the worst pair is in it."""
+        pair = enumerate(self.worst_pair)
+        return self.walk + sum(self.work[model][leg] for leg, model in pair if model is not None)
+
+
+def usages(problem: Problem, plan: Plan) -> list[Usage]:
+    """Return the stages of a plan."""
+    rank = {task: place for place, task in enumerate(problem.network.order)}
+
+    def met(tasks: Iterable[int]) -> list[int]:
+        return sorted(tasks, key=rank.__getitem__)
+
+    return [Usage(problem, (met(front), met(back))) for front, back in plan]
+
+
+def usages_of(balance: Balance) -> list[Usage]:
+    """Return the stages of a balance."""
+    return usages(problem_of(balance), plan_of(balance))
+
+
+def kinds_needed(stages: Sequence[Usage], column: str) -> Counter[str]:
+    """Return how many of each machine the line needs: each parallel station has its own."""
+    needed = Counter[str]()
+    for stage in stages:
+        needed.update(dict.fromkeys(stage.holding.labels(column), stage.stations))
+    return needed
+
+
+def least_chance(stages: Sequence[Usage]) -> tuple[float, int]:
+    """Return the lowest chance of finishing in time, and its stage, counted from 1."""
+    return min((stage.holding.chance or 0.0, number) for number, stage in enumerate(stages, 1))
