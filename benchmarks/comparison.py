@@ -32,21 +32,13 @@ def main() -> None:
         for solver in args.solvers:
             outcomes[solver] = harness.run(solver, cases, args.time_limit, args.jobs, title)
             ratio = (
-                _ratio(outcomes[solver], outcomes["ushape"])
+                harness.time_ratio(outcomes[solver], outcomes["ushape"])
                 if solver != "ushape" in outcomes
                 else ""
             )
             print_row(title, _SOLVERS[solver][0], *harness.summary(outcomes[solver]), ratio)
     if args.plot:
         _plot(results, args.time_limit, args.plot)
-
-
-def _ratio(theirs: list[Outcome], ours: list[Outcome]) -> str:
-    pairs = [(their, our) for their, our in zip(theirs, ours, strict=True) if their.proved]
-    if any(our.lower > their.lower or their.lower > (our.stations or 0) for their, our in pairs):
-        raise SystemExit("a peer's optimum contradicts ours")
-    their_time, our_time = (sum(pair[side].seconds for pair in pairs) for side in (0, 1))
-    return f"{their_time:.1f} / {our_time:.2f} = {their_time / our_time:.1f}"
 
 
 def _plot(results: dict[str, dict[str, list[Outcome]]], limit: float, path: Path) -> None:

@@ -4,9 +4,11 @@ import csv
 import os
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import groupby
 from pathlib import Path
 
 import ushape
+from ushape.model.limits import LimitOptions
 from ushape.model.network import Graph
 
 DATA = Path(os.environ.get("USHAPE_DATA") or Path(__file__).parents[2] / "shared" / "data")
@@ -21,10 +23,12 @@ class Case:
     path: Path
     cycle_time: int
     reference: dict[str, int] = field(default_factory=dict, compare=False)
+    drawn: Graph | None = None  # the file's network with further columns
+    limits: LimitOptions = field(default_factory=LimitOptions, compare=False)
 
     @property
     def network(self) -> Graph:
-        return read(self.path)
+        return self.drawn or read(self.path)
 
     def confirm(self, lower: int, upper: int) -> None:
         """Stop the run if a bound or a balance for the U contradicts the reference."""
@@ -68,6 +72,21 @@ def parallel() -> list[Case]:
 def parallel_sample() -> list[Case]:
     """Every 50th of the 14,829."""
     return parallel()[::50]
+
+
+def by_network(cases: list[Case]) -> dict[str, list[Case]]:
+    """Return the cases of each network."""
+    return {name: list(group) for name, group in groupby(cases, lambda case: case.name)}
+
+
+def three_a_network() -> list[Case]:
+    """Each network's first and last classic cycle time, and its middle one with long tasks."""
+    long = by_network(parallel())
+    return [
+        case
+        for name, cases in by_network(classic()).items()
+        for case in (cases[0], cases[-1], long[name][len(long[name]) // 2])
+    ]
 
 
 def otto() -> list[Case]:

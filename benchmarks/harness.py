@@ -1,30 +1,38 @@
 """Run solvers on cases, each solver in processes of its own, saving the outcomes as they come."""
 
+import argparse
 import json
+import math
 import multiprocessing
 import resource
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from functools import partial
 from importlib import import_module
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import ushape
 from benchmarks.data import Case
+from exact.mip.start import first_plan
 from ushape.bounds.packing import lower_bound
-from ushape.heuristic.hup import best_of_four
-from ushape.model.balance import Balance
+from ushape.model.balance import Balance, plan_of
 from ushape.model.feasibility import violations
+from ushape.model.limits import Limits
 from ushape.model.network import Network
 from ushape.model.problem import Plan, Problem
 
 RUNS = Path(__file__).parents[1] / "runs"
+SOLVERS = ("ushape", "cp_sat")  # those that know rules, limits and moves
 
-# A peer gets the problem, HUP's plan, the stages needed at least, and the deadline. It returns
+# A peer gets the problem, our first plan, the stages needed at least, and the deadline. It returns
 # a better plan if it has one, and its own bound on the stages.
 Peer = Callable[[Problem, Plan | None, int, float], tuple[Plan | None, int]]
+
+_Job = TypeVar("_Job")
+_Row = TypeVar("_Row", bound=NamedTuple)
 
 
 class Outcome(NamedTuple):
@@ -44,18 +52,44 @@ class Outcome(NamedTuple):
 
 def run(solver: str, cases: Sequence[Case], limit: float, jobs: int, title: str) -> list[Outcome]:
     """Return the outcomes of "ushape", or of a module of `benchmarks.peers`, on one thread."""
+    outcomes = []
+    for case, outcome in each(partial(_one, solver, limit), cases, solver, jobs, title):
+        if outcome.stations is not None:
+            case.confirm(outcome.lower, outcome.stations)
+        outcomes.append(outcome)
+    return outcomes
+
+
+def each(
+    work: Callable[[_Job], _Row], items: Sequence[_Job], solver: str, jobs: int, title: str
+) -> Iterator[tuple[_Job, _Row]]:
+    """Yield each item with its row of results, from processes that have loaded the solver."""
     RUNS.mkdir(exist_ok=True)
-    outcomes, context = [], multiprocessing.get_context("spawn")
     with (
-        ProcessPoolExecutor(jobs, context, _warm_up, (solver,)) as pool,
+        ProcessPoolExecutor(
+            jobs, multiprocessing.get_context("spawn"), _warm_up, (solver,)
+        ) as pool,
         (RUNS / f"{title}-{solver}.jsonl").open("w", buffering=1) as file,
     ):
-        for case, outcome in zip(cases, pool.map(partial(_one, solver, limit), cases), strict=True):
-            print(json.dumps(outcome._asdict()), file=file)
-            if outcome.stations is not None:
-                case.confirm(outcome.lower, outcome.stations)
-            outcomes.append(outcome)
-    return outcomes
+        for item, row in zip(items, pool.map(work, items), strict=True):
+            print(json.dumps(row._asdict()), file=file)
+            yield item, row
+
+
+def parser(description: str | None, time_limit: float) -> argparse.ArgumentParser:
+    """Return the options that the benchmarks on drawn cases share."""
+    options = argparse.ArgumentParser(description=description)
+    options.add_argument("--time-limit", type=float, default=time_limit)
+    options.add_argument("--jobs", type=int, default=1, help="cases at a time")
+    options.add_argument("--networks", nargs="+", metavar="NAME", help="only these")
+    return options
+
+
+def chosen(cases: Sequence[Case], args: argparse.Namespace) -> list[Case]:
+    """Return the cases of the networks that `--networks` names, or all."""
+    if unknown := set(args.networks or ()) - {case.name for case in cases}:
+        raise SystemExit(f"no case is on {', '.join(sorted(unknown))}")
+    return [case for case in cases if case.name in (args.networks or [case.name])]
 
 
 def summary(outcomes: Sequence[Outcome]) -> list[object]:
@@ -71,6 +105,16 @@ def summary(outcomes: Sequence[Outcome]) -> list[object]:
 
 
 HEADINGS = ("found", "proved", "summed gap", "seconds", "peak MB")
+
+
+def time_ratio(theirs: Sequence[Outcome], ours: Sequence[Outcome]) -> str:
+    """Return a peer's seconds and ours on what it proves; stop if the two contradict each other."""
+    for their, our in zip(theirs, ours, strict=True):
+        if max(our.lower, their.lower) > min(our.stations or math.inf, their.stations or math.inf):
+            raise SystemExit(f"a peer's {their} contradicts our {our}")
+    pairs = [(their, our) for their, our in zip(theirs, ours, strict=True) if their.proved]
+    their_time, our_time = (sum(pair[side].seconds for pair in pairs) for side in (0, 1))
+    return f"{their_time:.1f} / {our_time:.2f} = {their_time / our_time:.1f}" if pairs else ""
 
 
 def print_row(*cells: object, heading: bool = False) -> None:
@@ -94,24 +138,36 @@ def _one(solver: str, limit: float, case: Case) -> Outcome:
     started = time.perf_counter()
     if solver == "ushape":
         try:
-            result = ushape.solve(network, case.cycle_time, limit, threads=1, level=False)
+            result = ushape.solve(  # type: ignore[misc, unused-ignore]
+                network, case.cycle_time, limit, threads=1, level=False, **case.limits
+            )
             lower, stations = int(result.lower_bound), result.stations
         except ushape.NoBalanceError:
             lower, stations = 0, None
     else:
-        problem = Problem.of(Network.of(network), case.cycle_time)
         peer = import_module(f"benchmarks.peers.{solver}").solve
-        lower, stations = _with_our_start(peer, problem, started + limit)
+        lower, balance = with_our_start(peer, case, started + limit)
+        stations = balance.stations if balance else None
     seconds = time.perf_counter() - started
     megabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     return Outcome(case.name, case.cycle_time, lower, stations, seconds, megabytes)
 
 
-def _with_our_start(peer: Peer, problem: Problem, deadline: float) -> tuple[int, int | None]:
-    least = lower_bound(problem) - problem.extra_stations
-    _, start = best_of_four(problem, least + problem.extra_stations)
-    plan = None if violations(problem, start) else start
+def with_our_start(
+    peer: Peer, case: Case, deadline: float, *further: Plan
+) -> tuple[int, Balance | None]:
+    """Return a peer's bound on the stations, and its balance. It begins with the best start."""
+    problem = Problem.of(Network.of(case.network, Limits.of(case.limits)), case.cycle_time)
+    bound = lower_bound(problem)
+    plans = [*further, first_plan(problem, bound)]
+    if case.limits:  # whatever the search has before it searches
+        with suppress(ushape.NoBalanceError):
+            first = ushape.solve(case.network, case.cycle_time, 0, level=False, **case.limits)  # type: ignore[misc, unused-ignore]
+            bound = max(bound, int(first.lower_bound))
+            plans.append(plan_of(first.balance))
+    plan = min((plan for plan in plans if not violations(problem, plan)), key=len, default=None)
+    least = bound - problem.extra_stations
     if plan is None or len(plan) > least:
-        better, bound = peer(problem, plan, least, deadline)
-        plan, least = better or plan, max(least, bound)
-    return least + problem.extra_stations, Balance(problem, plan).stations if plan else None
+        better, proved = peer(problem, plan, least, deadline)
+        plan, least = better or plan, max(least, proved)
+    return least + problem.extra_stations, Balance(problem, plan) if plan else None

@@ -2,14 +2,28 @@
 
 import math
 import time
+from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
 
+from benchmarks.peers.cp_sat_limits import limit_stage
 from ushape.heuristic.hup import best_of_four
 from ushape.model.closure import Scale, essential
+from ushape.model.moves import best_matching
 from ushape.model.problem import Plan, Problem
+
+_sum = cp_model.LinearExpr.weighted_sum
+
+
+class Line(NamedTuple):
+    """A model of a U-line, with no objective yet."""
+
+    model: Any
+    stages: Any
+    stage: list[Any]  # by task
+    back: list[Any]
 
 
 def solve(
@@ -17,6 +31,44 @@ def solve(
 ) -> tuple[Plan | None, int]:
     """Minimise the stages, within the start's or, with none, a few more than HUP needs unruled."""
     horizon = len(start) if start else max(len(best_of_four(problem)[1]), least) + 5
+    if (line := _line(problem, least, horizon, deadline)) is None:
+        return None, least
+    plan, bound = _minimise(line, line.stages, start, deadline)
+    return plan, min(bound, horizon)
+
+
+def fewest_moves(
+    problem: Problem, homes: Sequence[int | None], start: Plan, deadline: float
+) -> tuple[Plan | None, int]:
+    """Minimise the moves from today's stages, within the stages of the start.
+
+    Each of today's stages that is kept has a place beyond that of the one before it.
+    """
+    if (line := _line(problem, 1, len(start), deadline)) is None:
+        return None, 0
+    model, matching = line.model, best_matching(homes, start)
+    stage_of = {task: stage for stage, legs in enumerate(start) for leg in legs for task in leg}
+    moves, kept, before = list[Any](), [], -1
+    for home in sorted({home for home in homes if home is not None}):
+        tasks = [task for task in range(len(problem)) if homes[task] == home]
+        place, stays = (
+            model.new_int_var(-1, len(start) - 1, ""),
+            [model.new_bool_var("") for _ in tasks],
+        )
+        kept.append(model.new_bool_var(""))
+        model.add(place >= before + kept[-1])
+        for task, stay in zip(tasks, stays, strict=True):
+            model.add(line.stage[task] == place).only_enforce_if(stay)
+            model.add_implication(stay, kept[-1])
+            model.add_hint(stay, matching.get(home) == stage_of[task])
+        model.add(_sum(stays, [problem.rests[task] for task in tasks]) <= problem.cycle_time)
+        moves, before = [*moves, *(1 - stay for stay in stays)], place
+    model.add(sum(kept) <= line.stages)
+    return _minimise(line, sum(moves), start, deadline)
+
+
+def _line(problem: Problem, least: int, horizon: int, deadline: float) -> Line | None:
+    """Return the model for `least` to `horizon` stages, or None if the time runs out."""
     model, tasks = cp_model.CpModel(), range(len(problem))
     stages = model.new_int_var(least, horizon, "")
     stage = [model.new_int_var(0, horizon - 1, "") for _ in tasks]
@@ -25,16 +77,28 @@ def solve(
     for task in tasks:
         inside.append([model.new_bool_var("") for _ in range(horizon)])
         model.add_exactly_one(inside[task])
-        model.add(stage[task] == cp_model.LinearExpr.weighted_sum(inside[task], range(horizon)))
+        model.add(stage[task] == _sum(inside[task], range(horizon)))
         model.add(stage[task] < stages)
         if time.perf_counter() > deadline:
-            return None, least
+            return None
     for column in zip(*inside, strict=True):
-        model.add(cp_model.LinearExpr.weighted_sum(column, problem.rests) <= problem.cycle_time)
+        model.add(_sum(column, problem.rests) <= problem.cycle_time)
         model.add_at_most_one(column[task] for task in tasks if problem.long[task])
+        if problem.network.limits.binding:
+            limit_stage(model, problem, column, back)
+            if time.perf_counter() > deadline:
+                return None
     _precedence(model, problem, stage, back)
     _rules(model, problem, stage, back)
-    model.minimize(stages)
+    return Line(model, stages, stage, back)
+
+
+def _minimise(
+    line: Line, objective: Any, start: Plan | None, deadline: float
+) -> tuple[Plan | None, int]:
+    """Return the best plan found, if any, and the bound on the objective."""
+    model, stages, stage, back = line
+    model.minimize(objective)
     for number, legs in enumerate(start or []):
         for side, leg in enumerate(legs):
             for task in leg:
@@ -45,12 +109,12 @@ def solve(
     solver.parameters.num_workers = 1
     solver.parameters.max_time_in_seconds = max(0.0, deadline - time.perf_counter())
     status = solver.solve(model)
-    bound = min(math.ceil(solver.best_objective_bound - 1e-6), horizon)
+    bound = math.ceil(solver.best_objective_bound - 1e-6)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return None, bound
     plan: list[tuple[list[int], list[int]]] = [([], []) for _ in range(solver.value(stages))]
-    for task in tasks:
-        plan[solver.value(stage[task])][solver.value(back[task])].append(task)
+    for task, (number, side) in enumerate(zip(stage, back, strict=True)):
+        plan[solver.value(number)][solver.value(side)].append(task)
     return plan, bound
 
 

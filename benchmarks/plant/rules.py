@@ -1,27 +1,13 @@
 """Scholl's networks with shop-floor rules on a tenth of the tasks, beside CP-SAT."""
 
-import argparse
 import random
-from dataclasses import dataclass
-from itertools import groupby
+from dataclasses import replace
 
 import ushape
 from benchmarks import data, harness
 from benchmarks.harness import print_row
 from ushape.model.network import Graph
 from ushape.model.rules import ATTRIBUTES
-
-
-@dataclass(frozen=True)
-class RuledCase(data.Case):
-    """A case that brings its own network."""
-
-    ruled: Graph | None = None
-
-    @property
-    def network(self) -> Graph:
-        assert self.ruled is not None
-        return self.ruled
 
 
 def with_rules(network: Graph, balance: ushape.Balance, rng: random.Random) -> Graph:
@@ -49,28 +35,23 @@ def with_rules(network: Graph, balance: ushape.Balance, rng: random.Random) -> G
     return ruled
 
 
-def cases(seed: int) -> list[RuledCase]:
-    """Three for each network: its first and last classic cycle time, and one with long tasks."""
+def cases(seed: int) -> list[data.Case]:
+    """Three for each network, with rules that one of HUP's balances keeps."""
     rng, found = random.Random(seed), []
-    long = {name: list(rows) for name, rows in groupby(data.parallel(), lambda case: case.name)}
-    for name, rows in groupby(data.classic(), lambda case: case.name):
-        classic = list(rows)
-        for case in (classic[0], classic[-1], long[name][len(long[name]) // 2]):
-            known = ushape.hup(case.network, case.cycle_time, rng.choice(["pw", "nf", "nif", "we"]))
-            reference = {"lower": case.reference["lower"], "upper": known.stations}
-            ruled = with_rules(case.network, known.balance, rng)
-            found.append(RuledCase(name, case.path, case.cycle_time, reference, ruled))
+    for case in data.three_a_network():
+        known = ushape.hup(case.network, case.cycle_time, rng.choice(["pw", "nf", "nif", "we"]))
+        reference = {"lower": case.reference["lower"], "upper": known.stations}
+        ruled = with_rules(case.network, known.balance, rng)
+        found.append(replace(case, reference=reference, drawn=ruled))
     return found
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--time-limit", type=float, default=10)
-    parser.add_argument("--jobs", type=int, default=1, help="cases at a time")
-    parser.add_argument("--solvers", nargs="+", default=["ushape", "cp_sat"])
+    parser = harness.parser(__doc__, time_limit=10)
+    parser.add_argument("--solvers", nargs="+", choices=harness.SOLVERS, default=harness.SOLVERS)
     parser.add_argument("--seed", type=int, default=0)
     args = parser.parse_args()
-    ruled = cases(args.seed)
+    ruled = harness.chosen(cases(args.seed), args)
     print_row("solver", *harness.HEADINGS, heading=True)
     for solver in args.solvers:
         print_row(

@@ -1,0 +1,1 @@
+"""Scholl's networks with what a plant adds: rules, stage limits, a running line, tidiness."""
