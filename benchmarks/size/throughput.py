@@ -5,7 +5,7 @@ from pathlib import Path
 
 from benchmarks import data
 from benchmarks.harness import print_row
-from benchmarks.scaling import command
+from benchmarks.size.scaling import command
 
 # The peak of the driver alone: what the system reports for a process includes its workers.
 _DRIVER = """

@@ -1,0 +1,1 @@
+"""How time and memory grow: with the tasks of a network, and with the rows of a batch."""
