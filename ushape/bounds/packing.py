@@ -1,30 +1,18 @@
-"""Bin-packing bounds on the reduced problem, which forget precedence.
+"""The quick bounds: bin packing on the reduced problem, which forgets precedence."""
 
-Most are *weightings*: a weight for each task such that no stage can hold more than `capacity`.
-Any set of tasks then needs at least ceil(its weight / capacity) stages, so the search can use the
-same weights for the tasks that remain at any of its states.
-"""
-
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import accumulate
-from typing import NamedTuple
 
+from ushape.bounds.limits import limit_bounds
+from ushape.bounds.weighting import (
+    FEKETE_SCHEPERS_STEPS,
+    Weighting,
+    fekete_schepers,
+    martello_toth,
+    packing_weightings,
+)
 from ushape.model.problem import Problem
 
-_FEKETE_SCHEPERS_STEPS = range(3, 7)  # steps 1 and 2 are the halves and the thirds
-
-
-class Weighting(NamedTuple):
-    """Weights of the tasks, and the most that one stage can hold."""
-
-    weights: Sequence[int]
-    capacity: int
-
-    @property
-    def stages(self) -> int:
-        """The stages that all tasks need."""
-        return -(-sum(self.weights) // self.capacity)
+__all__ = ["Weighting", "fekete_schepers", "lower_bound", "martello_toth", "quick_bounds", "weightings"]
 
 
 def lower_bound(problem: Problem) -> int:
@@ -35,7 +23,7 @@ def lower_bound(problem: Problem) -> int:
 def quick_bounds(problem: Problem) -> dict[str, int]:
     """Return each quick bound by name, in stations. Rules only add to what a line needs."""
     rests, cycle_time = problem.rests, problem.cycle_time
-    dual_feasible = (fekete_schepers(rests, cycle_time, k) for k in _FEKETE_SCHEPERS_STEPS)
+    dual_feasible = (fekete_schepers(rests, cycle_time, k) for k in FEKETE_SCHEPERS_STEPS)
     stages = {
         "total_time": Weighting(rests, cycle_time).stages,
         "long_tasks": sum(problem.long),
@@ -43,50 +31,13 @@ def quick_bounds(problem: Problem) -> dict[str, int]:
         "thirds": fekete_schepers(rests, cycle_time, 2).stages,
         "martello_toth": martello_toth(rests, cycle_time).stages,
         "dual_feasible": max(weighting.stages for weighting in dual_feasible),
+        **limit_bounds(problem),
     }
     return {name: max(1, count) + problem.extra_stations for name, count in stages.items()}
 
 
 def weightings(rests: Sequence[int], long: Sequence[bool], cycle_time: int) -> Iterator[Weighting]:
-    """Yield the weightings behind the quick bounds."""
+    """Yield the weightings behind the quick bounds on the time."""
     yield Weighting(rests, cycle_time)
     yield Weighting(long, 1)
-    yield martello_toth(rests, cycle_time)
-    for k in (1, 2, *_FEKETE_SCHEPERS_STEPS):
-        yield fekete_schepers(rests, cycle_time, k)
-
-
-def fekete_schepers(rests: Sequence[int], cycle_time: int, k: int) -> Weighting:
-    """The dual feasible function u(k) of Fekete and Schepers.
-
-    Cut the cycle time into k + 1 parts. A rest of exactly j parts weighs j / (k + 1); any other
-    weighs 1 / k for each whole part. A stage with a rest of the second kind has at most k whole
-    parts, and a stage without one has its true size, so neither weighs more than 1. With k = 1
-    this counts the tasks above a half; with k = 2 it is the bound of thirds.
-    """
-    parts = k + 1
-    return Weighting(
-        [r * parts // cycle_time * (parts if r * parts % cycle_time else k) for r in rests],
-        k * parts,
-    )
-
-
-def martello_toth(rests: Sequence[int], cycle_time: int) -> Weighting:
-    """The bound L2 of Martello and Toth, at its best threshold.
-
-    For a threshold e of at most half a cycle time (rounded up), a rest above C - e shares its stage
-    only with rests below e. So it may weigh a whole stage if those weigh nothing.
-    """
-    ordered = sorted(rests)
-    below = [0, *accumulate(ordered)]
-
-    def total(threshold: int) -> int:
-        first, last = bisect_left(ordered, threshold), bisect_right(ordered, cycle_time - threshold)
-        return below[last] - below[first] + (len(ordered) - last) * cycle_time
-
-    half = (cycle_time + 1) // 2
-    best = max({half, *ordered[: bisect_right(ordered, half)]}, key=total)
-    return Weighting(
-        [0 if rest < best else cycle_time if rest > cycle_time - best else rest for rest in rests],
-        cycle_time,
-    )
+    yield from packing_weightings(rests, cycle_time)

@@ -100,7 +100,17 @@ class Limits:
         """Whether a stage can be refused for more than its load. Models alone only set times."""
         return bool(self.peak or self.z or self.crossing or self.max_sum or self.max_kinds)
 
-    def describe(self) -> list[str]:
+    @property
+    def legs_matter(self) -> bool:
+        """Whether the same tasks may fit a stage on some legs and not on others."""
+        return bool(self.peak or self.crossing)
+
+    @property
+    def long_tasks_help(self) -> bool:
+        """Whether tasks may fit beside a long one, and yet not fit a stage without it."""
+        return bool(self.peak or self.z)
+
+    def describe(self, unit: str | None = None) -> list[str]:
         """Return each limit in a few words."""
         mix = (f"{name} (demand {show(demand)})" for name, demand in self.models.items())
         phrases = [f"models {listed(mix)}"] if self.models else []
@@ -109,7 +119,8 @@ class Limits:
         if self.on_time:
             phrases.append(f"on time in {show(100 * self.on_time)}% of cycles, by {self.spread}")
         if self.crossing:
-            phrases.append(f"{show(self.crossing)} to walk between the legs")
+            walk = " ".join(filter(None, [show(self.crossing), unit]))
+            phrases.append(f"{walk} to walk between the legs")
         phrases += [f"{name} at most {show(most)} a stage" for name, most in self.max_sum.items()]
         phrases += [
             f"at most {most} kind{'s' * (most > 1)} of {name} a stage"

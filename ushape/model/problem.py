@@ -107,6 +107,11 @@ class Problem:
         worst: int = sum(map(max, zip(*self.model_times, strict=True)))
         return max(sum(self.needs), worst) + self.crossing
 
+    def peak_room(self, stations: int) -> int:
+        """Return what a peak lets the worst models take in a stage of so many stations."""
+        room = (self.network.limits.peak or 1) * stations * self.cycle_time
+        return min(math.floor(room), self.most_needed)
+
     @cached_property
     def longest_line(self) -> int:
         """A number of stages that is enough if any is."""

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import not_negative
+from ushape.basics.sizes import MAX_TICKS
 from ushape.basics.wording import listed, printable, quoted
 from ushape.model.limits import Limits
 from ushape.model.rules import parse_labels
@@ -55,7 +56,7 @@ class Quantities:
         return cls(
             models={name: _whole(column, scale) for name, column in made.items()},
             deviations=None if limits.spread is None else _whole(_numbers(nodes, limits.spread)),
-            sums={name: _whole(_numbers(nodes, name)) for name in limits.max_sum},
+            sums={name: _summable(nodes, name) for name in limits.max_sum},
             kinds={name: _kinds(nodes, name) for name in limits.max_kinds},
         )
 
@@ -95,6 +96,16 @@ def _numbers(nodes: Nodes, column: str) -> list[Fraction | int]:
 def _whole(numbers: Sequence[Fraction | int], scale: int | None = None) -> Column:
     scale = scale or math.lcm(*{number.denominator for number in numbers})
     return Column(tuple([n.numerator * (scale // n.denominator) for n in numbers]), scale)
+
+
+def _summable(nodes: Nodes, name: str) -> Column:
+    column = _whole(_numbers(nodes, name))
+    if sum(column.values) > MAX_TICKS:
+        raise InputError(
+            f"the values of {quoted(name)} have too many digits: as whole numbers they add up to "
+            f"more than {MAX_TICKS:.0e}, the limit for 64-bit sums; round them"
+        )
+    return column
 
 
 def _kinds(nodes: Nodes, column: str) -> Kinds:

@@ -9,7 +9,7 @@ from typing import Any
 import highspy
 import numpy as np
 
-from ushape.bounds.packing import Weighting
+from ushape.bounds.weighting import Weighting
 from ushape.search.kernels.bits import Flags, Floats, Ints
 from ushape.search.kernels.knapsack import new_knapsack, price
 from ushape.search.kernels.problem.tasks import Tasks
@@ -57,7 +57,7 @@ class PackingLP:
         demand = np.bincount(self._row_of_task, np.where(left, 1, _TRACE), rows)
         master.changeRowsBounds(rows, self._rows, demand, np.full(rows, np.inf))
         centre, best = np.zeros(rows), None
-        centre[self._row_of_task] = known
+        centre[self._row_of_task] = known.clip(0)
         value = float(known[left].sum())
         self._drop_stale_columns()
         for done in range(rounds):

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
-from ushape.bounds.packing import Weighting, weightings
+from ushape.bounds.packing import weightings
+from ushape.bounds.weighting import Weighting
 from ushape.search.kernels.bits import Flags, Floats
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.machinery.clock import Clock
@@ -55,6 +56,8 @@ class Pool:
         """Put a weighting first."""
         weights, capacity = weighting
         self.least_stages = max(self.least_stages, weighting.stages)
+        if min(weights) < -capacity:
+            return  # its sums would not stay in 32 bits
         row = np.array([[weight * self.capacity // capacity for weight in weights]], np.int32)
         if row.sum() > self.guide.sum() * self.capacity:
             self.guide = row[0] / self.capacity

@@ -6,7 +6,8 @@ import numpy as np
 
 from ushape.search.kernels.bits import ONE, Bits, Flags, Floats, Ints, flip
 from ushape.search.kernels.jit import helper, kernel
-from ushape.search.kernels.problem.holding import may_join
+from ushape.search.kernels.problem.holding import SURE, may_join, within_limits
+from ushape.search.kernels.problem.limits import StageLimits, count_in
 from ushape.search.kernels.problem.rules import RuleArrays, may_stand, moves_alone
 from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks, onward
 
@@ -23,6 +24,7 @@ class Line(NamedTuple):
     size: Ints  # [stage]: its tasks
     long_count: Ints  # [stage]
     rest: Ints  # [stage]
+    sums: Ints  # [stage]: of the stage limits
     load: Floats  # [stage]
     stations: Floats  # [stage]
 
@@ -104,7 +106,7 @@ def _try_change(
             _put(line, other, here, other_side)
         if _may_stay(tasks, rules, line, task, side) and (
             other == _NOBODY or _may_stay(tasks, rules, line, other, other_side)
-        ):
+        ) and (not tasks.limits.active or _keeps_limits(tasks.limits, line, task, other, here)):
             break
     else:
         line.position[task] = was
@@ -138,8 +140,30 @@ def _may_stay(tasks: Tasks, rules: RuleArrays, line: Line, task: int, side: int)
 def _shift(tasks: Tasks, line: Line, task: int, stage: int, sign: int) -> None:
     """Count a task into a stage's totals, or out of them."""
     flip(line.members[stage], task)
+    if tasks.limits.active:
+        _count_in(tasks.limits, line, task, sign)
     line.size[stage] += sign
     line.long_count[stage] += sign * tasks.long[task]
     line.rest[stage] += sign * tasks.rests[task]
     line.load[stage] += sign * line.times[task]
     line.stations[stage] += sign * line.extra[task]
+
+
+@helper
+def _keeps_limits(limits: StageLimits, line: Line, task: int, other: int, here: int) -> bool:
+    """Return whether both stages keep their limits once the two tasks are counted in."""
+    kept = True
+    for sign in (1, -1):
+        _count_in(limits, line, task, sign)
+        if other != _NOBODY:
+            _count_in(limits, line, other, sign)
+        if sign > 0:
+            for stage in (here, _stage(line, task)):
+                kept &= within_limits(limits, line.sums[stage], SURE)
+    return kept
+
+
+@helper
+def _count_in(limits: StageLimits, line: Line, task: int, sign: int) -> None:
+    side = FRONT if line.position[task] < len(line.load) else BACK
+    count_in(limits, line.sums[_stage(line, task)], task, side, sign)

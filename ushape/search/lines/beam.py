@@ -1,5 +1,7 @@
 """One run of the beam: its memory, and the plan that it leaves."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from ushape.model.closure import members
@@ -26,7 +28,7 @@ _BYTES_PER_SLOT = 8 * 10  # six arrays by slot, and up to four buckets
 def widest(tasks: Tasks, stages: int, memory: int) -> int:
     """Return the width whose remembered states and layer fill `memory` bytes; at least 1."""
     count, sizes = len(tasks.rests), tasks.cycle_time + 1
-    per_state = stages * 8 * (words_for(count) + 1) + _BYTES_PER_SLOT
+    per_state = stages * 8 * (_row_words(tasks) + 1) + _BYTES_PER_SLOT
     per_place = 2 * (min(sizes, _MOST_SUMS) // 8 + 4 * min(sizes, 1 << _GAIN_BITS))
     return max(1, (memory - per_place * _list_places(count, memory // per_state)) // per_state)
 
@@ -35,27 +37,41 @@ class Run:
     """A finished run. Its `ending` is one of the kernel's, and not negative if it found a line."""
 
     def __init__(self, tasks: Tasks, rules: RuleArrays, goal: Goal) -> None:
-        self._count, self._work = len(tasks.rests), _work(tasks, goal)
+        self._words, self._work = words_for(len(tasks.rests)), _work(tasks, goal)
         self.ending, self.steps = search(tasks, rules, goal, self._work)
         self.depth = int(np.count_nonzero(self._work.leaders))
 
     def loads(self) -> list[int]:
         """Return the stages of the line that was found, as bitsets."""
-        loads, layer, row = [], self._work.layer, self.ending
-        while row:
-            loads.append(from_bits(layer.states[row] ^ layer.states[layer.parents[row]]))
-            row = layer.parents[row]
-        return loads[::-1]
+        lefts = [from_bits(self._left(row)) for row in self._path()]
+        return [before ^ after for before, after in pairwise(lefts)]
+
+    def plan(self, problem: Problem, backward: bool = False) -> Plan:
+        """Return the line that was found. A straight one may have been built `backward`."""
+        loads, states = self.loads(), self._work.layer.states
+        if problem.layout == "straight" or states.shape[1] == self._words:
+            return plan_from(problem, loads[::-1] if backward else loads)
+        backs = (from_bits(states[row, -self._words :]) for row in self._path()[1:])
+        pairs = zip(loads, backs, strict=True)
+        return [(list(members(load ^ back)), list(members(back))) for load, back in pairs]
 
     def leader(self, stages: int) -> Bits:
         """Return the tasks that the best state after so many stages has left."""
-        row: Bits = self._work.layer.states[self._work.leaders[stages - 1] if stages else 0]
-        return row
+        return self._left(self._work.leaders[stages - 1] if stages else 0)
 
     def sample(self, share: float) -> Bits:
         """Return the state that lies this share of the way along all that were remembered."""
-        row: Bits = self._work.layer.states[int(share * self._work.ends.max())]
-        return row
+        return self._left(int(share * self._work.ends.max()))
+
+    def _path(self) -> list[int]:
+        """Return the rows from the first state to the finished line."""
+        rows = [self.ending]
+        while rows[-1]:
+            rows.append(self._work.layer.parents[rows[-1]])
+        return rows[::-1]
+
+    def _left(self, row: int) -> Bits:
+        return self._work.layer.states[row, : self._words]
 
 
 def plan_from(problem: Problem, loads: list[int]) -> Plan:
@@ -79,7 +95,7 @@ def _work(tasks: Tasks, goal: Goal) -> Work:
     shift = max(0, tasks.cycle_time.bit_length() - _GAIN_BITS)
     rooms = (tasks.cycle_time >> shift) + 1
     return Work(
-        layer=_layer(count, width, goal.stages),
+        layer=_layer(tasks, width, goal.stages),
         queue=_ints(width),
         ends=np.zeros(goal.stages, np.int64),
         leaders=np.zeros(goal.stages, np.int64),
@@ -87,14 +103,24 @@ def _work(tasks: Tasks, goal: Goal) -> Work:
         weight_left=np.empty((2, goal.weights.shape[1]), np.int32),
         candidates=_candidates(tasks, places),
         gains=Gains(np.zeros(count), np.empty((places + 1, 2, rooms), np.float32), shift),
-        load=_load(count),
+        load=_load(tasks),
     )
 
 
-def _load(count: int) -> Load:
-    left, taken, demanded, needed = np.empty((4, words_for(count)), np.uint64)
+def _row_words(tasks: Tasks) -> int:
+    """A remembered state has the tasks left and, where legs matter, the back of its last load."""
+    return words_for(len(tasks.rests)) * (1 + tasks.limits.legs_matter)
+
+
+def _load(tasks: Tasks) -> Load:
+    count = len(tasks.rests)
+    words = words_for(count)
+    row, (taken, demanded, needed) = np.empty(2 * words, np.uint64), np.empty((3, words), np.uint64)
     return Load(
-        left=left,
+        state=row[: _row_words(tasks)],
+        left=row[:words],
+        backs=row[-words:],
+        sums=np.zeros(tasks.limits.columns, np.int64),
         taken=taken,
         members=_ints(count),
         side=_ints(count),
@@ -105,13 +131,15 @@ def _load(count: int) -> Load:
     )
 
 
-def _layer(count: int, width: int, stages: int) -> Layer:
-    states = np.empty((width * stages + 1, words_for(count)), np.uint64)
-    states[0] = to_bits([(1 << count) - 1], count)[0]
+def _layer(tasks: Tasks, width: int, stages: int) -> Layer:
+    count, words = len(tasks.rests), _row_words(tasks)
+    states = np.empty((width * stages + 1, words), np.uint64)
+    states[0] = to_bits([(1 << count) - 1], 64 * words)[0]
     return Layer(
         states=states,
         parents=_ints(len(states)),
         counts=np.zeros(2, np.int64),
+        identity=words_for(count),
         proof=Proof(np.zeros(2, bool)),
         scores=np.empty(width),
         hashes=np.empty(width, np.uint64),

@@ -10,6 +10,7 @@ from ushape.model.network import Network
 from ushape.model.problem import Problem
 from ushape.search.kernels.bits import Bits, Flags
 from ushape.search.kernels.problem.tasks import Tasks
+from ushape.search.machinery.limit_arrays import limit_arrays, rests_with_margins
 
 
 def words_for(count: int) -> int:
@@ -61,16 +62,20 @@ class Precedence:
 
     def tasks(self, problem: Problem) -> Tasks:
         """Return the reduced problem, in the largest unit that keeps its rests whole."""
-        rests, long = np.array(problem.rests, np.int64), np.array(problem.long)
+        sizes, cycle_time = problem.rests, problem.cycle_time
+        if problem.network.limits.z:
+            sizes, cycle_time = rests_with_margins(problem)
+        rests, long = np.array(sizes, np.int64), np.array(problem.long)
         unit = int(np.gcd.reduce(rests)) or 1
         by_rank = np.lexsort((self.reach.max(axis=0), long, rests)).astype(np.int64)
         return Tasks(
             rests=rests // unit,
             long=long,
-            cycle_time=max(1, min(problem.cycle_time, int(rests.sum())) // unit),
+            cycle_time=max(1, min(cycle_time, int(rests.sum())) // unit),
             sides=2 if problem.layout == "u" else 1,
             first=self.first,
             neighbours=self.neighbours,
             beyond=self.beyond,
             rank=np.argsort(by_rank).astype(np.int64),
+            limits=limit_arrays(problem, cycle_time / unit),
         )

@@ -11,7 +11,9 @@ from ushape.search.kernels.level import Line, even_out
 from ushape.search.lines.beam import plan_from
 from ushape.search.machinery.arrays import from_bits, to_bits
 from ushape.search.machinery.clock import Clock
+from ushape.search.machinery.limit_arrays import stage_sums
 from ushape.search.objectives.cycle_time import CycleTimeSearch
+from ushape.search.objectives.spans import needs
 from ushape.search.objectives.stages import Resources
 
 _STEPS_PER_PROBE = 150_000
@@ -27,8 +29,7 @@ def lower_the_peak(problem: Problem, plan: Plan, resources: Resources, clock: Cl
     if len(problem) > _MOST_TASKS_PROBED:
         return plan
     search = CycleTimeSearch(problem, plan, len(plan) + problem.extra_stations, resources)
-    ticks = problem.network.ticks
-    keeps = (-(-ticks[task] // problem.stations_for([task])) for task in range(len(problem)))
+    keeps = (-(-need // problem.stations_for([task])) for task, need in enumerate(needs(problem)))
     search.descend(max(search.least, *keeps), clock, _STEPS_PER_PROBE)
     return search.plan
 
@@ -50,10 +51,14 @@ def spread(problem: Problem, plan: Plan, resources: Resources, clock: Clock) -> 
         size=np.array(list(map(len, loads)), np.int64),
         long_count=np.array([tasks.long[load].sum() for load in loads], np.int64),
         rest=np.array([tasks.rests[load].sum() for load in loads], np.int64),
+        sums=stage_sums(tasks.limits, plan),
         load=np.array([times[load].sum() for load in loads]),
         stations=np.array([1 + extra[load].sum() for load in loads]),
     )
     seed = int(np.random.default_rng(resources.seed).integers(2**62))
     tries = min(100 * count**2, _MOST_TRIES)
     even_out(tasks, Windows(problem).arrays(), line, tries, seed, clock.stop)
-    return plan_from(problem, list(map(from_bits, line.members)))
+    if not tasks.limits.legs_matter:
+        return plan_from(problem, list(map(from_bits, line.members)))
+    at = [np.flatnonzero(position == place).tolist() for place in range(last + 1)]
+    return [(at[stage], at[last - stage]) for stage in range(len(plan))]

@@ -9,13 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ushape.bounds.packing import Weighting
+from ushape.bounds.limits import limit_bounds, limit_weightings
+from ushape.bounds.weighting import Weighting
+from ushape.model.conflict import misfits
+from ushape.model.feasibility import violations
 from ushape.model.problem import Plan, Problem
 from ushape.search.bounds.pool import Pool
 from ushape.search.bounds.windows import Windows
 from ushape.search.kernels.beam.proof import DEAD_END, EXHAUSTED
 from ushape.search.kernels.beam.work import Goal
-from ushape.search.lines.beam import Run, plan_from, widest
+from ushape.search.lines.beam import Run, widest
 from ushape.search.lines.priorities import PriorityRules
 from ushape.search.machinery.arrays import Precedence, to_flags
 from ushape.search.machinery.clock import Clock
@@ -65,15 +68,17 @@ class StageSearch:
         self._lp_steps = 0
         self._longest = problem.longest_line
         windows = Windows(problem)
-        if not windows.possible:
+        if not windows.possible or any(misfits(problem)):
             self.least = self._longest + 1
             return
         self._tasks, self._rules = resources.precedence.tasks(problem), windows.arrays()
         self._pool = Pool(self._tasks)
         for rule in problem.network.rules.apart:
             self._pool.add(Weighting(np.isin(range(len(problem)), rule.tasks).tolist(), 1))
+        for _, weighting in limit_weightings(problem):
+            self._pool.add(weighting)
         self._priority_rules = PriorityRules(problem, self._tasks, self._rules)
-        self.least = max(least, windows.least_stages, self._pool.least_stages)
+        self.least = max(least, windows.least_stages, self._pool.least_stages, *limit_bounds(problem).values())
 
     @property
     def done(self) -> bool:
@@ -116,8 +121,7 @@ class StageSearch:
             self.steps += run.steps + _STEPS_PER_RUN
             self._slow_runs += self.plan is None and self._rules.active
             if run.ending >= 0:
-                if len(loads := run.loads()) <= self._most:
-                    self.plan = plan_from(self.problem, loads[::-1] if backward else loads)
+                self._offer(run.plan(self.problem, backward))
             elif run.ending == EXHAUSTED:
                 self.least = max(self.least, goal.stages + 1)
             elif run.ending == DEAD_END and self._dead_end_is_final(goal.stages):
@@ -130,6 +134,12 @@ class StageSearch:
                 self._learn(run, rng, clock)
             finally:
                 self._pool.lock.release()
+
+    def _offer(self, plan: Plan) -> None:
+        """Keep a better plan. The kernels pass a margin that is too close to call; this does not."""
+        doubtful = self.problem.network.limits.z
+        if len(plan) <= self._most and not (doubtful and violations(self.problem, plan)):
+            self.plan = plan
 
     def _goal(self, attempt: int, rng: np.random.Generator, clock: Clock) -> Goal:
         """Every third run tries to prove the bound too low; the others seek a better plan."""
@@ -151,9 +161,11 @@ class StageSearch:
         """Return whether a state with no load proves that there is no balance at all.
 
         Where no rule names a stage and no target presses, any balance, cut down to the tasks of
-        that state, would start with a load for it.
+        that state, would start with a load for it; unless that load needs a long task that is gone.
         """
-        return stages == self._longest and not self.problem.network.rules.fixed_stage
+        network = self.problem.network
+        needs_long = network.limits.long_tasks_help and any(self.problem.long)
+        return stages == self._longest and not (network.rules.fixed_stage or needs_long)
 
     def _learn(self, run: Run, rng: np.random.Generator, clock: Clock) -> None:
         """Give the LP its share of the work: for the whole network first, then for states met."""

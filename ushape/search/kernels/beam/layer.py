@@ -18,6 +18,7 @@ class Layer(NamedTuple):
     states: Bits  # the remembered states, of all layers so far
     parents: Ints  # for each of those rows, the row that it came from
     counts: Ints  # START and SIZE
+    identity: int  # the first words of a row, which tell one state from another
     proof: Proof
     scores: Floats  # [slot]
     hashes: Bits  # [slot]
@@ -42,7 +43,7 @@ def keep(layer: Layer, state: Bits, key: np.uint64, score: float, parent: int) -
     while slot != NONE and layer.hashes[slot] != key:
         slot = layer.chain[slot]
     if slot != NONE:
-        if equal(layer.states[layer.counts[START] + slot], state):
+        if equal(state[: layer.identity], layer.states[layer.counts[START] + slot]):
             return
         drop(layer.proof)  # two states with one key: the better stays
         if score <= layer.scores[slot]:

@@ -8,7 +8,7 @@ from ushape.search.kernels.beam.walk import ALL, Reach, walk
 from ushape.search.kernels.beam.work import Goal, Parent, Work
 from ushape.search.kernels.bits import copy, has, meet
 from ushape.search.kernels.jit import helper, kernel
-from ushape.search.kernels.loads.candidates import list_candidates, tabulate_sums
+from ushape.search.kernels.loads.candidates import last_long, list_candidates, tabulate_sums
 from ushape.search.kernels.loads.gains import most_gain, tabulate_gains
 from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import Tasks
@@ -48,7 +48,8 @@ def search(tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work) -> tuple[int
             return ending(layer.proof, True), steps
         for size in range(queued, 0, -1):
             row = layer.counts[START] + pop_worst(layer, size)
-            if not meet(layer.states[row], layer.states[row]):
+            left = layer.states[row, : len(work.load.left)]
+            if not meet(left, left):
                 return int(row), steps
             work.queue[size - 1] = row
         work.leaders[stage], work.ends[stage] = work.queue[0], layer.counts[START] + queued
@@ -61,8 +62,9 @@ def _prepare(
 ) -> Parent:
     """Total up the state in a row, and list its candidates."""
     left, weight_left, priorities = work.load.left, work.weight_left[0], goal.priorities
-    copy(left, work.layer.states[row])
+    copy(work.load.state, work.layer.states[row])
     work.load.taken[:] = 0
+    work.load.backs[:] = 0
     weight_left[:] = 0
     count, rest, key, division, score = 0, 0, np.uint64(0), 0.0, 0.0
     for task in priorities.order:
@@ -84,7 +86,8 @@ def _prepare(
     tabulate_sums(tasks, work.candidates, length)
     later = min(goal.stages - stage - 1, rest // tasks.cycle_time + 1)  # so as to stay in 64 bits
     idle_budget = tasks.cycle_time - max(0, rest - later * tasks.cycle_time)
-    return Parent(row, stage, key, division, score, idle_budget, length)
+    long = last_long(tasks, work.candidates, length)
+    return Parent(row, stage, key, division, score, idle_budget, length, long)
 
 
 @helper

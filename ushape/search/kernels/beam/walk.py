@@ -13,7 +13,8 @@ from ushape.search.kernels.loads.demands import can_meet_demands
 from ushape.search.kernels.loads.dominance import is_dominated
 from ushape.search.kernels.loads.gains import most_gain
 from ushape.search.kernels.loads.load import Load, Partial
-from ushape.search.kernels.problem.holding import has_room, may_join
+from ushape.search.kernels.problem.holding import HOPEFUL, POSSIBLE, admits, has_room, may_join, usable_room, within_limits
+from ushape.search.kernels.problem.limits import count_in
 from ushape.search.kernels.problem.rules import RuleArrays, always_welcome, may_stay_empty
 from ushape.search.kernels.problem.tasks import BACK, Tasks, is_free
 
@@ -42,14 +43,17 @@ def walk(
     while True:
         steps += 1
         at = _next_choice(tasks, rules, candidates, load, at, parent)
+        room = at.room
+        if tasks.limits.active and not at.parallel and at.place > parent.last_long:
+            room = min(room, usable_room(tasks.limits, load.sums))
         if steps > reach.steps or goal.stop[0]:
             missed = np.inf
-        elif can_add(candidates, at.place, at.parallel, at.room - at.idle_limit, at.room) and (
+        elif can_add(candidates, at.place, at.parallel, at.room - at.idle_limit, room) and (
             not rules.active or can_meet_demands(tasks, rules, candidates, load, at, stage)
         ):
             hope = np.inf
             if reach.floor != ALL:
-                hope = load.gained[at.size] + most_gain(work.gains, at.place, at.parallel, at.room)
+                hope = load.gained[at.size] + most_gain(work.gains, at.place, at.parallel, room)
             if hope < reach.floor:
                 missed = max(missed, hope)
             elif at.place < parent.listed:
@@ -67,15 +71,17 @@ def _next_choice(
     tasks: Tasks, rules: RuleArrays, candidates: Candidates, load: Load, at: Partial, parent: Parent
 ) -> Partial:
     """Go on to the first candidate that can be taken, or to the end of the list."""
-    place = at.place
+    place, limits = at.place, tasks.limits
     while place < parent.listed:
         task, side = candidates.task[place], candidates.side[place]
+        how = HOPEFUL if not at.parallel and place < parent.last_long else POSSIBLE
         if (
             has_room(tasks, task, at.room, at.parallel)
             and has(load.left, task)
             and is_free(tasks, load.left, task, side)
             and not (side == BACK and goes_in_front(tasks, rules, load.left, task, parent.stage))
             and may_join(rules, task, load.taken)
+            and (not limits.active or admits(limits, load.sums, task, side, how))
         ):
             break
         place = candidates.skip[place]
@@ -89,8 +95,7 @@ def _take(tasks: Tasks, candidates: Candidates, load: Load, at: Partial, gains: 
     load.undo[at.size, 0], load.undo[at.size, 1] = at.place, at.idle_limit
     load.gained[at.size + 1] = load.gained[at.size] + gains[task]
     load.members[at.size], load.side[task] = task, candidates.side[at.place]
-    flip(load.left, task)
-    flip(load.taken, task)
+    _toggle(tasks, load, task, 1)
     room, parallel = at.room - tasks.rests[task], at.parallel + tasks.long[task]
     return Partial(at.place + 1, at.size + 1, room, parallel, at.idle_limit)
 
@@ -102,12 +107,22 @@ def _pass_over_last(
     """Take out the last member, and go on without it and all that waits for it."""
     size = at.size - 1
     task, place, idle_limit = load.members[size], load.undo[size, 0], load.undo[size, 1]
-    flip(load.left, task)
-    flip(load.taken, task)
-    if not tasks.long[task] and always_welcome(rules, task):
+    _toggle(tasks, load, task, -1)
+    if not (tasks.long[task] or tasks.limits.active) and always_welcome(rules, task):
         idle_limit = min(idle_limit, tasks.rests[task] - 1)  # else the load is not maximal
     room, parallel = at.room + tasks.rests[task], at.parallel - tasks.long[task]
     return Partial(candidates.skip[place], size, room, parallel, idle_limit)
+
+
+@helper
+def _toggle(tasks: Tasks, load: Load, task: int, sign: int) -> None:
+    """Count a task into the load, or out of it."""
+    flip(load.left, task)
+    flip(load.taken, task)
+    if tasks.limits.active:
+        count_in(tasks.limits, load.sums, task, load.side[task], sign)
+        if load.side[task] == BACK:
+            flip(load.backs, task)
 
 
 @helper
@@ -120,6 +135,8 @@ def _offer(
     weight = _heaviest_after(goal, work.weight_left, members)
     if weight > (goal.stages - parent.stage - 1) * goal.capacity:
         return False
+    if tasks.limits.active and not within_limits(tasks.limits, load.sums, POSSIBLE):
+        return False  # it hoped for a long task
     # Only a proof run may use dominance: in another, the better load may lie beyond the reach.
     if goal.proof_steps and is_dominated(tasks, rules, work.candidates, load, full):
         return False
@@ -132,7 +149,7 @@ def _offer(
     if priorities.niches:
         niches = np.uint64(priorities.niches)
         key = key % niches + np.uint64(division + 1e6) * niches
-    keep(work.layer, load.left, key, score, parent.row)
+    keep(work.layer, load.state, key, score, parent.row)
     return True
 
 

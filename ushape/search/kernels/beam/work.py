@@ -63,3 +63,4 @@ class Parent(NamedTuple):
     score: float  # of its values alone
     idle_budget: int  # the most that this stage can waste if the rest is to fit the later ones
     listed: int  # its candidates
+    last_long: int  # the place of the last long one

@@ -63,8 +63,11 @@ def list_candidates(
 
 @helper
 def goes_in_front(tasks: Tasks, rules: RuleArrays, left: Bits, task: int, stage: int) -> bool:
-    """A task that could be on either leg is in front, so that each load arises once."""
-    return is_free(tasks, left, task, FRONT) and may_stand(rules, task, stage, FRONT)
+    """A task that could be on either leg is in front, so that each load arises once.
+
+    Where the legs matter, it is tried on both.
+    """
+    return not tasks.limits.legs_matter and is_free(tasks, left, task, FRONT) and may_stand(rules, task, stage, FRONT)
 
 
 @helper
@@ -149,19 +152,19 @@ def _fits_with_all_before(tasks: Tasks, left: Bits, task: int, side: int) -> boo
 
 
 @helper
-def most_parallel(tasks: Tasks, candidates: Candidates, length: int) -> int:
-    """Return 1 if a long task is listed, else 0."""
-    for task in candidates.task[:length]:
-        if tasks.long[task]:
-            return 1
-    return 0
+def last_long(tasks: Tasks, candidates: Candidates, length: int) -> int:
+    """Return the place of the last long task on the list, or -1."""
+    place = length - 1
+    while place >= 0 and not tasks.long[candidates.task[place]]:
+        place -= 1
+    return place
 
 
 @helper
 def tabulate_sums(tasks: Tasks, candidates: Candidates, length: int) -> None:
     """From each place on: pass over its subtree, or take its task and go on to the next."""
     sums = candidates.sums
-    for parallel in range(most_parallel(tasks, candidates, length), -1, -1):
+    for parallel in range(int(last_long(tasks, candidates, length) >= 0), -1, -1):
         sums[length, parallel, :] = 0
         sums[length, parallel, 0] = 1
         for place in range(length - 1, -1, -1):

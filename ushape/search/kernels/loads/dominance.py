@@ -8,7 +8,8 @@ from ushape.search.kernels.bits import has
 from ushape.search.kernels.jit import helper
 from ushape.search.kernels.loads.candidates import Candidates
 from ushape.search.kernels.loads.load import Load, Partial
-from ushape.search.kernels.problem.holding import has_room, may_join
+from ushape.search.kernels.problem.holding import SURE, admits, has_room, may_join
+from ushape.search.kernels.problem.limits import StageLimits, count_in, covers
 from ushape.search.kernels.problem.rules import RuleArrays, moves_alone
 from ushape.search.kernels.problem.tasks import Tasks, is_free, onward
 
@@ -21,7 +22,7 @@ def is_dominated(
 
     Maximal loads (Jackson): a free task that fits can move here from its later stage.
     """
-    place = 0
+    place, limits = 0, tasks.limits
     while place < full.place:
         task, side = candidates.task[place], candidates.side[place]
         if not has(load.left, task):
@@ -30,14 +31,20 @@ def is_dominated(
         place = candidates.skip[place]
         if not is_free(tasks, load.left, task, side):
             continue
-        if has_room(tasks, task, full.room, full.parallel):
+        if limits.long_tasks_help and tasks.long[task]:
+            continue  # the stage that it would leave may need it
+        if has_room(tasks, task, full.room, full.parallel) and (
+            not limits.active or admits(limits, load.sums, task, side, SURE)
+        ):
             if moves_alone(rules, task) and may_join(rules, task, load.taken):
                 return True
         elif not rules.ruled[task]:
             for member in load.members[: full.size]:
                 room, parallel = full.room + tasks.rests[member], full.parallel - tasks.long[member]
-                if has_room(tasks, task, room, parallel) and _can_take_place_of(
-                    tasks, rules, load, member, task
+                if (
+                    has_room(tasks, task, room, parallel)
+                    and _can_take_place_of(tasks, rules, load, member, task)
+                    and (not limits.active or _swap_keeps_limits(limits, load, member, task, side))
                 ):
                     return True
     return False
@@ -63,3 +70,14 @@ def _can_take_place_of(tasks: Tasks, rules: RuleArrays, load: Load, member: int,
         elif has(load.left, other) and not has(tasks.beyond[side, task], other):
             return False
     return True
+
+
+@helper
+def _swap_keeps_limits(limits: StageLimits, load: Load, member: int, task: int, side: int) -> bool:
+    """The later stage keeps its limits if the member adds no more to any sum; this one is asked."""
+    if not covers(limits, task, member):
+        return False
+    count_in(limits, load.sums, member, load.side[member], -1)
+    kept = admits(limits, load.sums, task, side, SURE)
+    count_in(limits, load.sums, member, load.side[member], 1)
+    return kept

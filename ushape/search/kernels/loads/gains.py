@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ushape.search.kernels.bits import Floats
 from ushape.search.kernels.jit import helper
-from ushape.search.kernels.loads.candidates import Candidates, most_parallel
+from ushape.search.kernels.loads.candidates import Candidates, last_long
 from ushape.search.kernels.problem.tasks import Tasks
 
 
@@ -27,7 +27,7 @@ def tabulate_gains(tasks: Tasks, candidates: Candidates, gains: Gains, length: i
     """From each place on: pass over its subtree, or take its task and go on to the next."""
     best = gains.best
     best[length] = 0
-    for parallel in range(most_parallel(tasks, candidates, length), -1, -1):
+    for parallel in range(int(last_long(tasks, candidates, length) >= 0), -1, -1):
         for place in range(length - 1, -1, -1):
             task, row, without = (
                 candidates.task[place],

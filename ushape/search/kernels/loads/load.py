@@ -8,10 +8,13 @@ from ushape.search.kernels.bits import Bits, Floats, Ints
 class Load(NamedTuple):
     """Its tasks. The arrays by member are stacks, as high as `Partial.size`."""
 
+    state: Bits  # the state after it, as the layer keeps it; the next two may be parts of it
     left: Bits  # the tasks that are in no earlier stage and not in this one
+    backs: Bits  # its members on the back
     taken: Bits
     members: Ints  # the tasks of `taken`, in the order of the candidates
     side: Ints  # [task]: the leg of a member
+    sums: Ints  # of the stage limits
     undo: Ints  # [member]: its place among the candidates, and the idle limit before it was taken
     gained: Floats  # [member]: the gains of the members before it
     demanded: Bits  # room for working out what the rules still ask of it

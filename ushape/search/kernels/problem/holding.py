@@ -1,9 +1,30 @@
-"""What may a stage hold? The kernels' answer, which is that of `model/holding.py`."""
+"""What may a stage hold? The kernels' answer, which is that of `model/holding.py`.
 
-from ushape.search.kernels.bits import Bits, meet
-from ushape.search.kernels.jit import helper
+The margin of an on-time chance is compared in floating point. A stage that is too close to call
+passes as POSSIBLE and fails as SURE, so no proof loses it; the exact check has the last word.
+"""
+
+import math
+
+from ushape.search.kernels.bits import Bits, Ints, meet
+from ushape.search.kernels.jit import helper, routine
+from ushape.search.kernels.problem.limits import (
+    LOAD,
+    MODELS,
+    ON_BACK,
+    ON_FRONT,
+    PEAK_ROOM,
+    VARIANCE,
+    StageLimits,
+    count_in,
+)
 from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import Tasks
+
+# How a stage is judged: as it may yet become when a long task joins it, or as it is.
+HOPEFUL, POSSIBLE, SURE = range(3)
+
+_ROUNDING = 2.0**-49  # more than the few operations on floats can be off by
 
 
 @helper
@@ -16,3 +37,52 @@ def has_room(tasks: Tasks, task: int, room: int, parallel: int) -> bool:
 def may_join(rules: RuleArrays, task: int, members: Bits) -> bool:
     """Return whether none of a stage's members must stay apart from a task."""
     return not rules.ruled[task] or not meet(rules.rivals[task], members)
+
+
+@routine
+def within_limits(limits: StageLimits, sums: Ints, how: int) -> bool:
+    """Return whether a stage with these sums keeps every stage limit."""
+    first_capped = MODELS + 2 * limits.models
+    for column in range(len(limits.caps)):
+        if sums[first_capped + column] > limits.caps[column]:
+            return False
+    walk = _walk(limits, sums)
+    slack = limits.cycle_time - sums[LOAD] - walk
+    if slack < 0 or how == HOPEFUL:
+        return bool(slack >= 0)
+    if limits.models:
+        front = back = 0
+        for model in range(MODELS, MODELS + limits.models):
+            front, back = max(front, sums[model]), max(back, sums[model + limits.models])
+        if front + back + walk > limits.peak_room + sums[PEAK_ROOM]:
+            return False
+    variance, available = float(sums[VARIANCE]), float(slack) * float(slack)
+    if how == SURE:
+        variance = (variance + sums[ON_FRONT] + sums[ON_BACK]) * (1 + 2 * _ROUNDING)
+    return bool(variance * limits.variance_unit <= available * (1 + _ROUNDING))
+
+
+@helper
+def admits(limits: StageLimits, sums: Ints, task: int, side: int, how: int) -> bool:
+    """Return whether a stage keeps every stage limit with one more task."""
+    count_in(limits, sums, task, side, 1)
+    kept = within_limits(limits, sums, how)
+    count_in(limits, sums, task, side, -1)
+    return kept
+
+
+@helper
+def usable_room(limits: StageLimits, sums: Ints) -> int:
+    """Return at least the rests that can join a stage which has no long task and gets none.
+
+    Its tasks and its walk together take the share of a stage that `bounds/limits.py` derives.
+    """
+    time = (sums[LOAD] + _walk(limits, sums)) / limits.cycle_time
+    margin = sums[VARIANCE] * limits.variance_unit / limits.cycle_time / limits.cycle_time
+    share = time + (margin + math.sqrt(margin * (margin + 4 * time))) / 2
+    return int(min((1 + 1e-9 - share) * limits.rests_per_stage, 4e18))
+
+
+@helper
+def _walk(limits: StageLimits, sums: Ints) -> int:
+    return limits.crossing if sums[ON_FRONT] and sums[ON_BACK] else 0

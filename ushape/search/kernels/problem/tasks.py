@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from ushape.search.kernels.bits import Bits, Flags, Ints, has
 from ushape.search.kernels.jit import helper
+from ushape.search.kernels.problem.limits import StageLimits
 
 FRONT, BACK = 0, 1
 
@@ -15,7 +16,7 @@ class Tasks(NamedTuple):
     the back, and the ones that must be placed first are those of the other side.
     """
 
-    rests: Ints
+    rests: Ints  # with a share of the margin, under an on-time chance
     long: Flags
     cycle_time: int
     sides: int  # 1 for a straight line, 2 for a U
@@ -23,6 +24,7 @@ class Tasks(NamedTuple):
     neighbours: Ints  # the onward neighbours, with no redundant arc
     beyond: Bits  # [side, task]: all tasks that are reached onward
     rank: Ints  # a strict order by which longer rests, then long tasks, come later
+    limits: StageLimits
 
 
 @helper

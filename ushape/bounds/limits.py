@@ -1,0 +1,115 @@
+"""The bounds that the stage limits bring."""
+
+import math
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from ushape.basics.numbers import ceil_sqrt
+from ushape.bounds.weighting import Weighting, packing_weightings
+from ushape.model.closure import members
+from ushape.model.problem import Problem
+
+_FINE = 2**40  # the capacity of a weighting in shares of a stage
+
+
+def limit_bounds(problem: Problem) -> dict[str, int]:
+    """Return the stages that each limit needs, by names such as "max_sum:strain"."""
+    if not problem.network.limits.binding:
+        return {}
+    bounds: dict[str, int] = {}
+    for name, weighting in limit_weightings(problem):
+        bounds[name] = max(bounds.get(name, 0), weighting.stages)
+    for column, most in problem.network.limits.max_kinds.items():
+        bounds[f"max_kinds:{column}"] = -(-_visits(problem, column) // most)
+    if problem.network.limits.z:
+        bounds["pooled_variance"] = _pooled_variance(problem)
+    return bounds
+
+
+def limit_weightings(problem: Problem) -> Iterator[tuple[str, Weighting]]:
+    """Yield weightings with their names. A long task that brings room may weigh less than 0."""
+    limits, quantities = problem.network.limits, problem.network.quantities
+    for name, (values, scale) in quantities.sums.items():
+        yield from _packings(f"max_sum:{name}", values, math.floor(limits.max_sum[name] * scale))
+    if limits.peak:
+        # Whatever the legs, the worst pair takes at least what any one model takes on both.
+        room = problem.peak_room(1)
+        brought = [
+            problem.peak_room(problem.stations_for([task])) - room if long else 0
+            for task, long in enumerate(problem.long)
+        ]
+        for name, times in zip(quantities.models, problem.model_times, strict=True):
+            yield from _packings(f"peak:{name}", list(map(int.__sub__, times, brought)), room)
+    for name, (sets, labels) in quantities.kinds.items():
+        # One task stands for each label: a stage has no more of these labels than of all.
+        weights = [0] * len(problem)
+        for task in {label: task for task, own in enumerate(sets) for label in members(own)}.values():
+            weights[task] += 1
+        if labels:
+            yield f"max_kinds:{name}", Weighting(weights, limits.max_kinds[name])
+    if limits.z:
+        yield "on_time", margin_shares(problem)
+
+
+def _packings(name: str, sizes: Sequence[int], capacity: int) -> Iterator[tuple[str, Weighting]]:
+    if capacity:
+        yield name, Weighting(sizes, capacity)
+        if min(sizes) >= 0:
+            yield from ((name, weighting) for weighting in packing_weightings(sizes, capacity))
+
+
+def _visits(problem: Problem, column: str) -> int:
+    """Return how often, at least, a label of a column is present in a stage, over all labels."""
+    sets, labels = problem.network.quantities.kinds[column]
+    rests, long = [0] * len(labels), [0] * len(labels)
+    for task, own in enumerate(sets):
+        for label in members(own):
+            rests[label] += problem.rests[task]
+            long[label] += problem.long[task]
+    return sum(max(1, -(-r // problem.cycle_time), n) for r, n in zip(rests, long, strict=True))
+
+
+def _pooled_variance(problem: Problem) -> int:
+    """The stages' margins add up to at least that of all tasks in one stage, as roots do."""
+    (numerator, denominator), deviations = problem.margin_per_deviation, _deviations(problem)
+    margin = -(-ceil_sqrt(numerator**2 * sum(d * d for d in deviations)) // denominator)
+    return -(-(sum(problem.times) + margin) // problem.cycle_time) - problem.extra_stations
+
+
+def margin_shares(problem: Problem) -> Weighting:
+    """Weigh each task by the share that it would take of a stage filled with its like.
+
+    With the cycle time as the unit, 1 / s copies of a task of time t and squared margin m fit if
+    t / s + sqrt(m / s) <= 1, which gives s = t + (m + sqrt(m * m + 4 * m * t)) / 2. That is concave
+    and grows in proportion, so the tasks' shares add up to at most the share of their sums, which
+    is at most 1 in a stage that fits. A long task weighs what is left by the most that its
+    neighbours can weigh.
+    """
+    numerator, denominator = problem.margin_per_deviation
+    cycle = problem.cycle_time * denominator
+    weights = []
+    for ticks, deviation in zip(problem.times, _deviations(problem), strict=True):
+        time, margin = ticks * denominator, (deviation * numerator) ** 2
+        root = math.isqrt(margin * (margin + 4 * time * cycle) * _FINE**2)
+        weights.append((_FINE * (2 * time * cycle + margin) + root) // (2 * cycle**2))
+    if any(problem.long):
+        short = [(problem.times[t], weights[t]) for t, long in enumerate(problem.long) if not long]
+        short.sort(key=lambda item: Fraction(item[0], item[1]) if item[1] else math.inf)
+        for task in (task for task, long in enumerate(problem.long) if long):
+            weights[task] = _FINE - _most_weight(short, problem.cycle_time - problem.rests[task])
+    return Weighting(weights, _FINE)
+
+
+def _most_weight(items: Sequence[tuple[int, int]], room: int) -> int:
+    """Dantzig's bound on a knapsack of (time, weight) items that come best first."""
+    total = 0
+    for time, weight in items:
+        if time > room:
+            return total + weight * room // time
+        total, room = total + weight, room - time
+    return total
+
+
+def _deviations(problem: Problem) -> Sequence[int]:
+    column = problem.network.quantities.deviations
+    return column.values if column else [0] * len(problem)
