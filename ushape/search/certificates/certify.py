@@ -16,38 +16,44 @@ from ushape.search.machinery.clock import Clock
 
 def certified(result: Result, deadline: float, parallel: bool = True) -> Result:
     """Return the result with a certificate. After the deadline or Ctrl-C, it proves less."""
-    problem, budget = problem_of(result.balance), Budget(Clock(deadline))
-    proofs: dict[Fraction, Proof] = {}
+    problem, prover = problem_of(result.balance), Prover(deadline)
     try:
         if result.objective == "stations":
-            _prove(problem, int(result.lower_bound), budget, proofs)
+            prover.prove(problem, int(result.lower_bound))
         else:
             for shorter in to_refute(problem, result.stations, result.lower_bound, parallel):
-                if not _prove(shorter, result.stations + 1, budget, proofs):
+                if not prover.prove(shorter, result.stations + 1):
                     break
     except KeyboardInterrupt:
         result = replace(result, interrupted=True)
-    return replace(result, certificate=Certificate(proofs, parallel).stored(problem.network))
+    return replace(result, certificate=Certificate(prover.proofs, parallel).stored(problem.network))
 
 
-def _prove(problem: Problem, stations: int, budget: Budget, proofs: dict[Fraction, Proof]) -> bool:
-    """Enter ever stronger proofs into `proofs`. Return whether they reach `stations`."""
-    if (proved := evident_stations(problem)) >= stations:
-        return True
-    cycle_time, extra = problem.in_units(problem.cycle_time), problem.extra_stations
-    weigher, everything = Weigher(problem, budget.clock), (1 << len(problem)) - 1
-    best = weigher.best(stations - extra)
-    if best.stages(everything) + extra > proved:
-        proved = min(stations, best.stages(everything) + extra)
-        proofs[cycle_time] = Proof(proved, [best])
-    relaxed, network = True, problem.network
-    with suppress(SpentError):
-        while proved < stations:
-            if proof := exhaust(problem, proved + 1, relaxed, weigher, budget):
-                proofs[cycle_time], proved = proof, proof.stations
-            elif relaxed and (network.rules or network.limits.binding):
-                relaxed = False  # a line was found that only the rules or the limits forbid
-            else:
-                break
-    budget.charge(proofs.get(cycle_time))
-    return proved >= stations
+class Prover:
+    """Keeps the strongest of its `proofs` for each cycle time."""
+
+    def __init__(self, deadline: float) -> None:
+        self.proofs: dict[Fraction, Proof] = {}
+        self._budget = Budget(Clock(deadline))
+
+    def prove(self, problem: Problem, stations: int) -> bool:
+        """Prove by weights, then by states, a station at a time. Return whether that got there."""
+        if (proved := evident_stations(problem)) >= stations:
+            return True
+        cycle_time, extra = problem.in_units(problem.cycle_time), problem.extra_stations
+        weigher = Weigher(problem, self._budget.clock)
+        best = weigher.best(stations - extra)
+        if (weighed := best.stages((1 << len(problem)) - 1) + extra) > proved:
+            proved = min(stations, weighed)
+            self.proofs[cycle_time] = Proof(proved, [best])
+        relaxed, network = True, problem.network
+        with suppress(SpentError):
+            while proved < stations:
+                if proof := exhaust(problem, proved + 1, relaxed, weigher, self._budget):
+                    self.proofs[cycle_time], proved = proof, proof.stations
+                elif relaxed and (network.rules or network.limits.binding):
+                    relaxed = False  # a line was found that the rules or the limits may forbid
+                else:
+                    break
+        self._budget.charge(self.proofs.get(cycle_time))
+        return proved >= stations

@@ -77,4 +77,6 @@ class Weigher:
         from ushape.search.machinery.arrays import Precedence
 
         tasks = Precedence(self._problem.network).tasks(self._problem)
-        return PackingLP(tasks._replace(rests=np.array(self._sizes, np.int64), cycle_time=self._room))
+        return PackingLP(
+            tasks._replace(rests=np.array(self._sizes, np.int64), cycle_time=self._room)
+        )

@@ -1,0 +1,108 @@
+"""The checker against brute force. The maker lists its states with the checker's own loads, so a
+rule that is too strong shows as a certificate for a bound that is false."""
+
+import math
+import random
+
+import pytest
+
+from tests.support import brute_force
+from tests.support.networks import (
+    add_random_limits,
+    add_random_rules,
+    chain,
+    network,
+    random_network,
+)
+from ushape.checker import certificate
+from ushape.checker.certificate import Certificate, UncheckedError
+from ushape.checker.proof import CertificateError, Proof
+from ushape.checker.weights import heaviest_stage
+from ushape.model.limits import Limits
+from ushape.model.network import Network
+from ushape.model.problem import Problem
+from ushape.search.certificates.certify import Prover
+
+
+def problem_of(graph, cycle_time, layout="u", **limits):
+    return Problem.of(Network.of(graph, Limits.of(limits)), cycle_time, layout)
+
+
+def stored_for(problem, stations):
+    prover = Prover(math.inf)
+    prover.prove(problem, stations)
+    return Certificate(prover.proofs).stored(problem.network)
+
+
+@pytest.mark.parametrize("kind", ["plain", "rules", "limits", "both"])
+def test_the_optimum_can_be_proved_and_nothing_above_it(kind):
+    rng, by_states = random.Random(kind), 0
+    for _ in range(150):
+        graph = random_network(rng, rng.randint(2, 8 if kind == "plain" else 6), 20)
+        layout = rng.choice(["u", "straight"])
+        limits = add_random_limits(rng, graph, 20) if kind in ("limits", "both") else {}
+        if kind in ("rules", "both"):
+            add_random_rules(rng, graph)
+        if (optimum := brute_force.fewest_stations(graph, 20, layout, **limits)) < math.inf:
+            problem = problem_of(graph, 20, layout, **limits)
+            stored = stored_for(problem, optimum + 1)
+            assert Certificate.read(stored, problem.network).stations(problem) == optimum
+            by_states += any(proof["states"] for proof in stored["proofs"])
+    assert by_states >= 5
+
+
+def test_the_heaviest_stage_is_exact_and_never_too_light_on_a_coarse_grid():
+    rng = random.Random(0)
+    for cycle_time in [12] * 60 + [10**12 + 1] * 10:
+        problem = problem_of(random_network(rng, 7, cycle_time), cycle_time)
+        weights = [rng.randint(0, 9) for _ in range(7)]
+        stages = brute_force.possible_stages(problem)
+        heaviest = max(sum(weights[task] for task in stage) for stage in stages)
+        found = heaviest_stage(problem, weights)
+        assert found == heaviest if cycle_time == 12 else found >= heaviest
+
+
+def test_a_full_stage_is_not_lost_to_the_coarse_grid():
+    problem = problem_of(network([10**12 - 1, 10**12 - 2, 3]), 2 * 10**12)
+    assert heaviest_stage(problem, [1, 1, 1]) == 3
+
+
+def test_a_state_does_not_rule_itself_out_at_an_earlier_stage():
+    problem = problem_of(chain(4, 9, 6), 10)
+    with pytest.raises(CertificateError, match="nothing in it rules out 2 stations"):
+        Certificate({10: Proof(3, [], [[], [0b111]])}).stations(problem)
+
+
+def test_the_rows_may_change_their_order():
+    graph = chain(7, 4, 3, 6, 1, 9)
+    stored = stored_for(problem_of(graph, 10, "straight"), 4)
+    shuffled = type(graph)()
+    shuffled.add_nodes_from((task, graph.nodes[task]) for task in "351624")
+    shuffled.add_edges_from(graph.edges)
+    problem = problem_of(shuffled, 10, "straight")
+    assert stored["proofs"][0]["states"]
+    assert Certificate.read(stored, problem.network).stations(problem) == 4
+
+
+def test_checking_ends_after_a_stated_amount_of_work(monkeypatch):
+    problem = problem_of(chain(7, 4, 3, 6), 10)
+    stored = stored_for(problem, 3)
+    monkeypatch.setattr(certificate, "MAX_STEPS", 1)
+    with pytest.raises(UncheckedError, match="steps"):
+        Certificate.read(stored, problem.network).stations(problem)
+
+
+@pytest.mark.parametrize("junk", [None, True, -1, 1.5, "x", "1/0", [], [[]], {}, 10**30, [-1] * 4])
+def test_junk_in_any_place_is_refused_or_harmless(junk):
+    problem = problem_of(chain(7, 4, 3, 6), 10)
+    stored = stored_for(problem, 3)
+    proof = stored["proofs"][0]
+    weighting = proof["weightings"][0]
+    for part in (stored, proof, proof["states"], weighting, weighting["weights"]):
+        for key in list(part) if isinstance(part, dict) else range(len(part)):
+            kept, part[key] = part[key], junk
+            try:
+                assert Certificate.read(stored, problem.network).stations(problem) <= 3
+            except CertificateError as error:
+                assert len(str(error)) < 120
+            part[key] = kept
