@@ -16,7 +16,7 @@ from exact import compare
 from exact.mip.__main__ import main as mip_main
 from tests.support.networks import needs_data
 from ushape import cli, report
-from ushape.cli.heuristic import main as hup_main
+from ushape.heuristic.__main__ import main as hup_main
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", ROOT / "instances" / "README.md", *sorted(ROOT.glob("docs/*.md"))]

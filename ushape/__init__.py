@@ -1,7 +1,11 @@
 """Balance U-shaped and straight assembly lines, with parallel stations for long tasks.
 
-The names in `__all__`, here and in `ushape.report`, are public. All else is private.
+The names in `__all__`, here and in `ushape.report`, are public. All else is private. They load on
+first use, so that a command has Ctrl-C in hand before anything heavy is imported.
 """
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 from ushape.basics.errors import (
     InfeasibleError,
@@ -10,11 +14,6 @@ from ushape.basics.errors import (
     SolverError,
     UshapeError,
 )
-from ushape.heuristic.hup import hup
-from ushape.model.balance import Balance, Stage
-from ushape.reading.network import read
-from ushape.results.result import Result
-from ushape.search.solve import solve
 
 __all__ = [
     "Balance",
@@ -29,3 +28,28 @@ __all__ = [
     "read",
     "solve",
 ]
+
+_HOMES = {
+    "Balance": "model.balance",
+    "Result": "results.result",
+    "Stage": "model.balance",
+    "hup": "heuristic.hup",
+    "read": "reading.network",
+    "solve": "search.solve",
+}
+
+if TYPE_CHECKING:
+    from ushape.heuristic.hup import hup
+    from ushape.model.balance import Balance, Stage
+    from ushape.reading.network import read
+    from ushape.results.result import Result
+    from ushape.search.solve import solve
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -43,7 +43,9 @@ def limit_weightings(problem: Problem) -> Iterator[tuple[str, Weighting]]:
     for name, (sets, labels) in quantities.kinds.items():
         # One task stands for each label: a stage has no more of these labels than of all.
         weights = [0] * len(problem)
-        for task in {label: task for task, own in enumerate(sets) for label in members(own)}.values():
+        for task in {
+            label: task for task, own in enumerate(sets) for label in members(own)
+        }.values():
             weights[task] += 1
         if labels:
             yield f"max_kinds:{name}", Weighting(weights, limits.max_kinds[name])

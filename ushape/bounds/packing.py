@@ -12,7 +12,14 @@ from ushape.bounds.weighting import (
 )
 from ushape.model.problem import Problem
 
-__all__ = ["Weighting", "fekete_schepers", "lower_bound", "martello_toth", "quick_bounds", "weightings"]
+__all__ = [
+    "Weighting",
+    "fekete_schepers",
+    "lower_bound",
+    "martello_toth",
+    "quick_bounds",
+    "weightings",
+]
 
 
 def lower_bound(problem: Problem) -> int:

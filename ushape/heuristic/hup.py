@@ -3,6 +3,7 @@
 import math
 import time
 from contextlib import suppress
+from typing import Unpack
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import Number
@@ -11,12 +12,19 @@ from ushape.bounds.packing import lower_bound
 from ushape.heuristic.scores import SCORING_RULES, ScoringRule
 from ushape.heuristic.steps import single_pass
 from ushape.model.balance import Balance
+from ushape.model.limits import LimitOptions, Limits
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Plan, Problem
 from ushape.results.result import Result
 
 
-def hup(network: Graph, cycle_time: Number, rule: str | None = None, layout: str = "u") -> Result:
+def hup(
+    network: Graph,
+    cycle_time: Number,
+    rule: str | None = None,
+    layout: str = "u",
+    **limits: Unpack[LimitOptions],
+) -> Result:
     """Balance a line with the HUP heuristic of Plebani and Chen.
 
     Parameters
@@ -29,6 +37,8 @@ def hup(network: Graph, cycle_time: Number, rule: str | None = None, layout: str
         The scoring rule. By default the best of the four.
     layout : {"u", "straight"}
         The shape of the line.
+    **limits
+        Of the stage limits of `solve`, only ``models``, and ``spread`` without ``on_time``.
 
     Returns
     -------
@@ -38,7 +48,7 @@ def hup(network: Graph, cycle_time: Number, rule: str | None = None, layout: str
     Raises
     ------
     InputError
-        If an argument cannot be used, or the network has shop-floor rules.
+        If an argument cannot be used, or there are shop-floor rules or other stage limits.
 
     Examples
     --------
@@ -51,7 +61,14 @@ def hup(network: Graph, cycle_time: Number, rule: str | None = None, layout: str
     started = time.perf_counter()
     if rule is not None and rule not in SCORING_RULES:
         raise InputError(f"the rule is {quoted(rule)}; the rules are {listed(SCORING_RULES)}")
-    problem = Problem.of(Network.of(network), cycle_time, layout)
+    stated = Limits.of(limits)
+    if others := stated.options().keys() - {"models", "spread"}:
+        flags = listed(f"--{name.replace('_', '-')}" for name in sorted(others))
+        raise InputError(
+            f"HUP cannot honour {flags}: of the stage limits it takes only the models' weighted "
+            "times. Use `ushape solve` (ushape.solve in Python)"
+        )
+    problem = Problem.of(Network.of(network, stated), cycle_time, layout)
     if shop_rule := next(iter(problem.network.rules), None):
         raise InputError(
             f"HUP cannot honour shop-floor rules, such as: {problem.network.describe(shop_rule)}. "

@@ -6,12 +6,13 @@ It works on the times as given, not on the reduction that the solvers use.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ushape.basics.wording import counted, listed
+from ushape.basics.wording import counted, listed, printable
 from ushape.model.holding import Holding
 from ushape.model.problem import Plan, Problem
 from ushape.model.rules import Side
 
 _Place = tuple[int, Side]  # the stage, from 1, and the leg
+_Names = dict[int, str]  # of the stages, from 1
 
 
 class Violation(NamedTuple):
@@ -23,18 +24,22 @@ class Violation(NamedTuple):
     stage: int | None = None  # from 1, if the stage as a whole is at fault
 
 
-def violations(problem: Problem, plan: Plan, stated: Sequence[int | None] = ()) -> list[str]:
+def violations(
+    problem: Problem, plan: Plan, stated: Sequence[int | None] = (), labels: Sequence[str] = ()
+) -> list[str]:
     """Return every way in which `plan` is not a balance of `problem`, in plain words."""
-    return [violation.text for violation in find_violations(problem, plan, stated)]
+    return [violation.text for violation in find_violations(problem, plan, stated, labels)]
 
 
 def find_violations(
-    problem: Problem, plan: Plan, stated: Sequence[int | None] = ()
+    problem: Problem, plan: Plan, stated: Sequence[int | None] = (), labels: Sequence[str] = ()
 ) -> list[Violation]:
     """Return every way in which `plan` is not a balance of `problem`, with its tasks.
 
-    `stated` holds the station counts that somebody claims for the stages, where they do.
+    `stated` holds the station counts that somebody claims for the stages, where they do, and
+    `labels` their names, if they have some of their own.
     """
+    names = dict(enumerate(map(printable, labels or range(1, len(plan) + 1)), 1))
     places: list[list[_Place]] = [[] for _ in problem.times]
     for stage, (front, back) in enumerate(plan, 1):
         for task in front:
@@ -43,34 +48,36 @@ def find_violations(
             places[task].append((stage, "back"))
     place = {task: found[0] for task, found in enumerate(places) if len(found) == 1}
     return [
-        *_assignment(problem, places),
-        *_layout(problem, plan),
-        *_holding(problem, plan),
-        *_precedence(problem, place, len(plan)),
-        *_station_counts(problem, plan, stated),
-        *_placement(problem, place),
+        *_assignment(problem, places, names),
+        *_layout(problem, plan, names),
+        *_holding(problem, plan, names),
+        *_precedence(problem, place, names),
+        *_station_counts(problem, plan, stated, names),
+        *_placement(problem, place, names),
     ]
 
 
-def _assignment(problem: Problem, places: list[list[_Place]]) -> Iterator[Violation]:
+def _assignment(problem: Problem, places: list[list[_Place]], names: _Names) -> Iterator[Violation]:
     """(4) and (5): every task is in exactly one place."""
     for task, found in enumerate(places):
         if len(found) != 1:
-            where = listed(map(_show, found))
+            where = listed(_show(place, names) for place in found)
             fault = f"is assigned more than once: {where}" if found else "is in no stage"
             yield Violation("assignment", f"task {problem.network.name(task)} {fault}", [task])
 
 
-def _layout(problem: Problem, plan: Plan) -> Iterator[Violation]:
+def _layout(problem: Problem, plan: Plan, names: _Names) -> Iterator[Violation]:
     if problem.layout == "straight":
         for stage, (_, back) in enumerate(plan, 1):
             if back:
                 tasks = problem.network.names(back)
-                text = f"stage {stage} has {tasks} on the back, but a straight line has no back"
+                text = (
+                    f"stage {names[stage]} has {tasks} on the back, but a straight line has no back"
+                )
                 yield Violation("layout", text, back, stage)
 
 
-def _holding(problem: Problem, plan: Plan) -> Iterator[Violation]:
+def _holding(problem: Problem, plan: Plan, names: _Names) -> Iterator[Violation]:
     """(6), and all else that a stage may not hold."""
     only_load = not (problem.network.limits.binding or problem.network.rules.apart)
     for stage, (front, back) in enumerate(plan, 1):
@@ -82,48 +89,48 @@ def _holding(problem: Problem, plan: Plan) -> Iterator[Violation]:
         holding = Holding.of(problem, front, back)
         for use in holding.uses():
             if use.broken:
-                text = f"stage {stage} {holding.complaint(use)}"
+                text = f"stage {names[stage]} {holding.complaint(use)}"
                 yield Violation(use.limit, text, holding.culprits(use), stage)
 
 
-def _precedence(problem: Problem, place: dict[int, _Place], stages: int) -> Iterator[Violation]:
+def _precedence(problem: Problem, place: dict[int, _Place], names: _Names) -> Iterator[Violation]:
     """(7): arcs point forward along front 1, ..., front M, back M, ..., back 1."""
     network = problem.network
     position = {
-        task: stage if side == "front" else 2 * stages + 1 - stage
+        task: stage if side == "front" else 2 * len(names) + 1 - stage
         for task, (stage, side) in place.items()
     }
     for task, here in position.items():
         for successor in network.successors[task]:
             if position.get(successor, here) < here:
                 text = (
-                    f"task {network.name(task)} ({_show(place[task])}) must come before task "
-                    f"{network.name(successor)} ({_show(place[successor])}), "
+                    f"task {network.name(task)} ({_show(place[task], names)}) must come before "
+                    f"task {network.name(successor)} ({_show(place[successor], names)}), "
                     "but the product reaches it later"
                 )
                 yield Violation("precedence", text, (task, successor))
 
 
 def _station_counts(
-    problem: Problem, plan: Plan, stated: Sequence[int | None]
+    problem: Problem, plan: Plan, stated: Sequence[int | None], names: _Names
 ) -> Iterator[Violation]:
     """(8): the longest task of a stage sets its stations, no more and no fewer."""
     for stage, ((front, back), claim) in enumerate(zip(plan, stated, strict=False), 1):
         stations = problem.stations_for((*front, *back))
         if claim is not None and claim != stations:
             text = (
-                f"stage {stage} is said to have {counted(claim, 'station')}, "
+                f"stage {names[stage]} is said to have {counted(claim, 'station')}, "
                 f"but its longest task gives it {stations:,}"
             )
             yield Violation("stations", text, (), stage)
 
 
-def _placement(problem: Problem, place: dict[int, _Place]) -> Iterator[Violation]:
+def _placement(problem: Problem, place: dict[int, _Place], names: _Names) -> Iterator[Violation]:
     """The rules that say where a task stands."""
     describe, rules = problem.network.describe, problem.network.rules
     for together in rules.together:
         if len(used := {place[task][0] for task in together.tasks if task in place}) > 1:
-            text = f"{describe(together)}, but are in stages {listed(sorted(used))}"
+            text = f"{describe(together)}, but are in stages {listed(map(names.get, sorted(used)))}"
             yield Violation("together", text, together.tasks)
     for fixed in rules.fixed_stage:
         if fixed.task in place and place[fixed.task][0] not in fixed.stages:
@@ -135,5 +142,5 @@ def _placement(problem: Problem, place: dict[int, _Place]) -> Iterator[Violation
             yield Violation("fixed_side", text, [sided.task])
 
 
-def _show(place: _Place) -> str:
-    return f"stage {place[0]}, {place[1]}"
+def _show(place: _Place, names: _Names) -> str:
+    return f"stage {names[place[0]]}, {place[1]}"

@@ -2,18 +2,22 @@
 
 import os
 import time
-from collections.abc import Callable
 from fractions import Fraction
+from typing import Unpack
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import Number, seconds, show, whole
 from ushape.basics.wording import printable
-from ushape.model.balance import Balance
+from ushape.model.balance import Balance, problem_of
 from ushape.model.feasibility import violations
+from ushape.model.limits import LimitOptions, Limits
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Plan, Problem
 from ushape.results.result import Result
-from ushape.search.driver import Driver, Settings
+from ushape.search.driver import Driver, Progress, Settings
+from ushape.search.first_goals import fewest_stations, shortest_cycle_time
+from ushape.search.objectives.spans import grid_through
+from ushape.search.second_goals import levelled
 
 
 def solve(
@@ -29,7 +33,8 @@ def solve(
     parallel: bool = True,
     start: Balance | Result | None = None,
     memory_limit: int = 2000,
-    progress: Callable[[int | Fraction | None, int | Fraction], object] | None = None,
+    progress: Progress | None = None,
+    **limits: Unpack[LimitOptions],
 ) -> Result:
     """Find the line with the fewest stations, or the shortest cycle time, and prove it if possible.
 
@@ -63,6 +68,20 @@ def solve(
         Megabytes for the states of the search. Too few cost the proof, never the balance.
     progress : callable, optional
         Called about ten times a second with the best value so far (or None) and the bound.
+    models : dict, optional
+        The demand for each model, by the node attribute that holds its times. A task's time is
+        then their weighted mean. This and the next are the *stage limits*; those that are not
+        given are taken from `start`.
+    peak : number, optional
+        The worst model in front and the worst at the back take at most so many cycle times.
+    spread : str, optional
+        The attribute with the standard deviation of each time.
+    on_time : number, optional
+        The least chance, such as 0.95, that a stage finishes in time.
+    crossing : number, optional
+        The time that a stage with tasks on both legs spends walking between them.
+    max_sum, max_kinds : dict, optional
+        By attribute, the most that it may add up to in a stage, and the most different labels.
 
     Returns
     -------
@@ -74,7 +93,7 @@ def solve(
     InputError
         If an argument cannot be used.
     InfeasibleError
-        If the rules cannot be met, or `parallel` is False and a task is too long.
+        If the rules or the limits cannot be met, or `parallel` is False and a task is too long.
     NoBalanceError
         If no balance that meets the rules was found in the time.
 
@@ -100,16 +119,28 @@ def solve(
         parallel=parallel,
         progress=progress,
     )
-    tasks, driver = Network.of(network), Driver(settings, started)
     given = start.balance if isinstance(start, Result) else start
     if given is not None and not isinstance(given, Balance):
         raise InputError(f"the start must be a Balance or a Result, not {type(start).__name__}")
+    stored = problem_of(given).network.limits if given else None
+    tasks, driver = Network.of(network, Limits.of(limits, stored)), Driver(settings, started)
     if stations is None:
         problem = Problem.of(tasks, cycle_time, layout)
-        return driver.fewest_stations(problem, _plan_of(problem, given))
-    problem = Problem.of(tasks, given.cycle_time if given else Fraction(1, tasks.scale), layout)
-    most = whole(stations, "the number of stations")
-    return driver.shortest_cycle_time(problem, most, _plan_of(problem, given))
+        found = fewest_stations(driver, problem, _plan_of(problem, given))
+    else:
+        first = given.cycle_time if given else Fraction(1, tasks.scale)
+        problem = Problem.of(grid_through(tasks, first), first, layout)
+        most = whole(stations, "the number of stations")
+        found = shortest_cycle_time(driver, problem, most, _plan_of(problem, given))
+    plan = levelled(driver, found.problem, found.plan, peak_first=stations is None)
+    return Result(
+        balance=Balance(found.problem, plan),
+        lower_bound=found.bound,
+        method="search",
+        objective="stations" if stations is None else "cycle_time",
+        runtime=driver.runtime,
+        interrupted=driver.interrupted,
+    )
 
 
 def cores() -> int:

@@ -123,6 +123,7 @@ class PackingLP:
         rows = len(self._rows)
         master.silent()
         master.setOptionValue("presolve", "off")
+        master.setOptionValue("threads", 1)  # on Windows, more would hang as our thread ends
         nothing = np.zeros(0)
         master.addRows(rows, np.ones(rows), np.full(rows, np.inf), 0, nothing, nothing, nothing)
         self._add_stages(master, np.arange(rows)[:, None])

@@ -104,9 +104,11 @@ def _try_change(
         _put(line, task, there, side)
         if other != _NOBODY:
             _put(line, other, here, other_side)
-        if _may_stay(tasks, rules, line, task, side) and (
-            other == _NOBODY or _may_stay(tasks, rules, line, other, other_side)
-        ) and (not tasks.limits.active or _keeps_limits(tasks.limits, line, task, other, here)):
+        if (
+            _may_stay(tasks, rules, line, task, side)
+            and (other == _NOBODY or _may_stay(tasks, rules, line, other, other_side))
+            and (not tasks.limits.active or _keeps_limits(tasks.limits, line, task, other, here))
+        ):
             break
     else:
         line.position[task] = was

@@ -30,7 +30,9 @@ def rests_with_margins(problem: Problem) -> tuple[list[int], int]:
     ).as_integer_ratio()
     stage = cycle_time * (_SHARES // cycle_time) or min(cycle_time, 4 * _SHARES)
     divisor = whole * capacity * cycle_time
-    return [(plain * (whole - part) + share * part) * stage // divisor for plain, share in pairs], stage
+    return [
+        (plain * (whole - part) + share * part) * stage // divisor for plain, share in pairs
+    ], stage
 
 
 def limit_arrays(problem: Problem, rests_per_stage: float) -> StageLimits:

@@ -51,7 +51,7 @@ def tightest(problem: Problem, plan: Plan) -> int:
         loads = [(*front, *back) for front, back in plan]
         return max(1, *(-(-sum(ticks[t] for t in s) // problem.stations_for(s)) for s in loads))
     # A short task must stay short beside a long one, and fit a stage of its own.
-    alone = [([task], []) for task in range(len(problem))] if limits.long_tasks_help else []
+    alone: Plan = [([task], []) for task in range(len(problem))] if limits.long_tasks_help else []
     cycle_time = problem.cycle_time * problem.network.scale
     return max(
         -(-use.used * cycle_time // (use.allowed * problem.scale)) or 1
@@ -63,5 +63,7 @@ def tightest(problem: Problem, plan: Plan) -> int:
 
 def end_of_span(problem: Problem, cycle_time: int) -> int:
     """Return the last cycle time at which every task needs the stations that it does here."""
-    ends = ((need - 1) // ((need - 1) // cycle_time) for need in needs(problem) if need > cycle_time)
+    ends = (
+        (need - 1) // ((need - 1) // cycle_time) for need in needs(problem) if need > cycle_time
+    )
     return min(ends, default=ample_cycle_time(problem))

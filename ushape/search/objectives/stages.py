@@ -78,7 +78,9 @@ class StageSearch:
         for _, weighting in limit_weightings(problem):
             self._pool.add(weighting)
         self._priority_rules = PriorityRules(problem, self._tasks, self._rules)
-        self.least = max(least, windows.least_stages, self._pool.least_stages, *limit_bounds(problem).values())
+        self.least = max(
+            least, windows.least_stages, self._pool.least_stages, *limit_bounds(problem).values()
+        )
 
     @property
     def done(self) -> bool:
@@ -136,7 +138,7 @@ class StageSearch:
                 self._pool.lock.release()
 
     def _offer(self, plan: Plan) -> None:
-        """Keep a better plan. The kernels pass a margin that is too close to call; this does not."""
+        """Keep a better plan. Only the exact check can judge a margin that is very close."""
         doubtful = self.problem.network.limits.z
         if len(plan) <= self._most and not (doubtful and violations(self.problem, plan)):
             self.plan = plan

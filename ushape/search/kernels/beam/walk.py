@@ -13,7 +13,15 @@ from ushape.search.kernels.loads.demands import can_meet_demands
 from ushape.search.kernels.loads.dominance import is_dominated
 from ushape.search.kernels.loads.gains import most_gain
 from ushape.search.kernels.loads.load import Load, Partial
-from ushape.search.kernels.problem.holding import HOPEFUL, POSSIBLE, admits, has_room, may_join, usable_room, within_limits
+from ushape.search.kernels.problem.holding import (
+    HOPEFUL,
+    POSSIBLE,
+    admits,
+    has_room,
+    may_join,
+    usable_room,
+    within_limits,
+)
 from ushape.search.kernels.problem.limits import count_in
 from ushape.search.kernels.problem.rules import RuleArrays, always_welcome, may_stay_empty
 from ushape.search.kernels.problem.tasks import BACK, Tasks, is_free

@@ -67,7 +67,11 @@ def goes_in_front(tasks: Tasks, rules: RuleArrays, left: Bits, task: int, stage:
 
     Where the legs matter, it is tried on both.
     """
-    return not tasks.limits.legs_matter and is_free(tasks, left, task, FRONT) and may_stand(rules, task, stage, FRONT)
+    return (
+        not tasks.limits.legs_matter
+        and is_free(tasks, left, task, FRONT)
+        and may_stand(rules, task, stage, FRONT)
+    )
 
 
 @helper

@@ -80,7 +80,7 @@ def usable_room(limits: StageLimits, sums: Ints) -> int:
     time = (sums[LOAD] + _walk(limits, sums)) / limits.cycle_time
     margin = sums[VARIANCE] * limits.variance_unit / limits.cycle_time / limits.cycle_time
     share = time + (margin + math.sqrt(margin * (margin + 4 * time))) / 2
-    return int(min((1 + 1e-9 - share) * limits.rests_per_stage, 4e18))
+    return int(min(max(0.0, 1 + 1e-9 - share) * limits.rests_per_stage, 4e18))
 
 
 @helper

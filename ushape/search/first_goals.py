@@ -1,0 +1,174 @@
+"""The course of a search for the fewest stations, or for the shortest cycle time."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from fractions import Fraction
+from typing import TYPE_CHECKING, NamedTuple
+
+from ushape.basics.errors import InfeasibleError, InputError, NoBalanceError
+from ushape.basics.numbers import show
+from ushape.basics.wording import counted
+from ushape.bounds.packing import lower_bound
+from ushape.heuristic.hup import best_of_four
+from ushape.heuristic.steps import single_pass
+from ushape.model.conflict import check_each_task_alone, infeasible, with_rules
+from ushape.model.feasibility import violations
+from ushape.model.problem import Plan, Problem
+from ushape.search.driver import Driver
+from ushape.search.lines.greedy import largest_first
+from ushape.search.objectives import spans
+
+if TYPE_CHECKING:
+    from ushape.search.objectives.stages import StageSearch
+
+_HUP_GRACE = 0.1  # seconds past the limit in which HUP may still finish
+_STEPS_TO_REFUTE = 2_000_000  # for one subset of the rules
+_STRIDE = 1.5  # from one cycle time to the next, in search of a first line
+
+
+class Found(NamedTuple):
+    """A plan, the problem that it solves, and a bound on the objective."""
+
+    problem: Problem
+    plan: Plan
+    bound: int | Fraction
+
+
+def fewest_stations(
+    driver: Driver, problem: Problem, start: Plan | None = None, share: float = 1
+) -> Found:
+    """Minimise the stations at the problem's cycle time, in a share of the time."""
+    if not driver.settings.parallel and any(problem.long):
+        raise _too_long(problem)
+    check_each_task_alone(problem)
+    network, bound = problem.network, lower_bound(problem)
+    least = bound - problem.extra_stations
+    if network.limits.binding:
+        first = largest_first(problem)
+    else:
+        _, first = best_of_four(problem, bound, driver.deadline + _HUP_GRACE)
+    plans = [start, None if network.rules and violations(problem, first) else first]
+    plan = min(filter(None, plans), key=len, default=None)
+    if plan is None or len(plan) > least:
+        with driver.until_interrupted():
+            if search := search_stages(driver, problem, least, plan, share=share):
+                plan, least = search.plan, search.least
+    return Found(problem, required(driver, plan), least + problem.extra_stations)
+
+
+def shortest_cycle_time(
+    driver: Driver, problem: Problem, stations: int, start: Plan | None = None, share: float = 1
+) -> Found:
+    """Minimise the cycle time. The problem's own is that of the start, if there is one."""
+    scale, parallel = problem.network.scale, driver.settings.parallel
+    least = spans.least_cycle_time(problem, stations, parallel)
+    if start is None:
+        problem, plan = _any_line(driver, problem, stations, least)
+    else:
+        _check_start(problem, plan := start, stations, parallel)
+    best = spans.tightest(problem, plan)
+    with driver.until_interrupted():
+        if least < best and (resources := driver.resources(problem)):
+            from ushape.search.objectives.cycle_time import CycleTimeSearch
+
+            search = CycleTimeSearch(problem, plan, stations, resources, parallel)
+            driver.run(
+                search.finish,
+                lambda: (Fraction(search.best, scale), Fraction(search.least, scale)),
+                share,
+            )
+            plan, best, least = search.plan, search.best, search.least
+    return Found(spans.at_ticks(problem, best), plan, Fraction(least, scale))
+
+
+def _any_line(driver: Driver, problem: Problem, stations: int, least: int) -> tuple[Problem, Plan]:
+    """Return a line within the stations, at whatever cycle time from `least` on that takes."""
+    network, ample = problem.network, max(least, spans.ample_cycle_time(problem))
+    easiest = spans.at_ticks(problem, ample)
+    check_each_task_alone(easiest)
+    cycle_time = min(least + max(spans.needs(problem)), ample)
+    while True:
+        roomy = spans.at_ticks(problem, cycle_time)
+        # Without limits, HUP closes no stage with less than `least`.
+        plan = largest_first(roomy) if network.limits.binding else single_pass(roomy, "we")
+        if len(plan) <= stations:
+            if not violations(roomy, plan):
+                return roomy, plan
+            if network.rules:
+                break
+        if cycle_time == ample:
+            break
+        cycle_time = min(int(_STRIDE * cycle_time) + 1, ample)
+    search = None
+    with driver.until_interrupted():  # rules and limits are easiest to meet where all has time
+        search = search_stages(driver, easiest, 1, None, limit=stations)
+    return easiest, required(driver, search.plan if search else None)
+
+
+def search_stages(
+    driver: Driver,
+    problem: Problem,
+    least: int,
+    plan: Plan | None,
+    *,
+    limit: int | None = None,
+    share: float = 1,
+) -> StageSearch | None:
+    """Search until the stages are proved or within `limit`. Raise if there is no balance."""
+    if (resources := driver.resources(problem)) is None:
+        return None
+    from ushape.search.objectives.stages import StageSearch, Verdict
+
+    def refuted(relaxed: Problem) -> bool:
+        if not driver.resources(relaxed):
+            return False
+        trial = StageSearch(relaxed, resources, limit=limit or relaxed.longest_line)
+        driver.run(lambda clock: trial.finish(clock, _STEPS_TO_REFUTE))
+        return trial.verdict()[0] is Verdict.REFUTED
+
+    # Groups that block each other show at once where no stage is fixed, and never otherwise.
+    rules, extra = problem.network.rules, problem.extra_stations
+    unfixed = with_rules(problem, replace(rules, fixed_stage=()))
+    if plan is None and rules.together and rules.fixed_stage and refuted(unfixed):
+        raise infeasible(unfixed, refuted, limit)
+    search = StageSearch(problem, resources, least, plan, limit)
+
+    def status() -> tuple[int | None, int]:
+        return (len(search.plan) + extra if search.plan else None), search.least + extra
+
+    driver.run(search.finish, None if limit else status, share)
+    if search.plan is None and share < 1 and not driver.interrupted:
+        driver.run(search.finish, status)  # without a line, no later phase has work to do
+    if search.verdict()[0] is Verdict.REFUTED:
+        raise infeasible(problem, refuted, limit)
+    return search
+
+
+def required(driver: Driver, plan: Plan | None) -> Plan:
+    """Return the plan, or say that none was found."""
+    if plan is None:
+        when = "before the interrupt" if driver.interrupted else "in the time"
+        raise NoBalanceError(
+            f"no balance that meets the rules was found {when}; one may exist, "
+            "so try a longer time limit"
+        )
+    return plan
+
+
+def _check_start(problem: Problem, start: Plan, stations: int, parallel: bool) -> None:
+    if (used := len(start) + problem.extra_stations) > stations:
+        raise InputError(f"the start has {counted(used, 'station')}, more than {stations:,}")
+    if problem.extra_stations and not parallel:
+        raise InputError("the start has parallel stations, which are not allowed")
+
+
+def _too_long(problem: Problem) -> InfeasibleError:
+    network = problem.network
+    tasks = [task for task, long in enumerate(problem.long) if long]
+    margins = " with the margin" * bool(network.limits.z)
+    return InfeasibleError(
+        f"no balance exists without parallel stations: the cycle time "
+        f"{show(problem.in_units(problem.cycle_time))} is shorter than {network.names(tasks)}"
+        f"{margins}; it must be at least {show(problem.in_units(max(problem.needs)))}"
+    )
