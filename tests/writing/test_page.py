@@ -22,6 +22,7 @@ pytestmark = pytest.mark.skipif(
 @pytest.fixture(scope="module")
 def opened(instances, tmp_path_factory):
     graph = ushape.read(instances / "espresso_machine.csv")
+    graph.graph["unit"] = "s"
     graph.nodes["G"]["description"] = ODD
     path = tmp_path_factory.mktemp("report") / "report.html"
     report.save(ushape.solve(graph, 66, threads=1), path)
@@ -38,7 +39,7 @@ def opened(instances, tmp_path_factory):
 
 def test_it_opens_with_the_answer(opened):
     page, _ = opened
-    expect(page.locator("h1")).to_have_text("U-shaped line with 10 stations at cycle time 66")
+    expect(page.locator("h1")).to_have_text("U-shaped line with 10 stations at cycle time 66 s")
     for words in ("Proved optimal", "Efficiency 95.3%", "Trial brew", "3 stations", "bottleneck"):
         expect(page.locator("#answer")).to_contain_text(words)
     expect(page.locator("figure svg")).to_have_count(3)
@@ -50,7 +51,7 @@ def test_it_opens_with_the_answer(opened):
 def test_pointing_at_a_task_shows_its_description_and_time(opened, where):
     page, events = opened
     page.locator(f'{where} [data-task="6"]').last.hover()
-    expect(page.locator("#tip")).to_have_text(f"Task G {ODD} Time 104")
+    expect(page.locator("#tip")).to_have_text(f"Task G {ODD} Time 104 s")
     page.locator("h1").hover()
     expect(page.locator("#tip")).to_be_hidden()
     assert page.title() != "run"

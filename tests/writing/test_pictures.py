@@ -1,4 +1,7 @@
 import random
+import threading
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
 from xml.etree import ElementTree
 
@@ -9,6 +12,7 @@ from matplotlib.figure import Figure
 
 import ushape
 from tests.support.networks import chain, network
+from tests.support.results import rebalanced, result_of
 from ushape import report
 
 matplotlib.use("agg")
@@ -61,3 +65,89 @@ def test_one_picture_can_be_chosen_and_comes_out_the_same_each_time(tmp_path):
         report.save(result, tmp_path / name, "yamazumi")
     assert (tmp_path / "a.svg").read_text() == (tmp_path / "b.svg").read_text()
     assert "Precedence" not in (tmp_path / "a.svg").read_text()
+
+
+def drawn(result, **options):
+    ax = report.plot_yamazumi(result, Figure((9, 5)).subplots(), **options)
+    return ax, [" ".join(text.get_text().split()) for text in ax.texts]
+
+
+@pytest.mark.parametrize("stages", [2, 8, 20])
+def test_labels_use_the_room_that_there_is(stages):
+    words = "Tighten the four bolts of the left rear bracket"
+    graph = network([9] * stages, description=dict.fromkeys(range(1, stages + 1), words))
+    _, labels = drawn(ushape.hup(graph, 10))
+    assert sorted(labels) == sorted(f"{task} {words}" for task in graph)
+
+
+@pytest.mark.parametrize("tasks", [7, 30, 111])
+def test_a_label_stays_inside_its_block(tasks):
+    ax, labels = drawn(ushape.hup(described(tasks), 100))
+    renderer = FigureCanvasAgg(ax.figure).get_renderer()
+    blocks = {block.get_gid(): block.get_window_extent(renderer).padded(1) for block in ax.patches}
+    assert len(labels) > tasks / 2
+    for text in ax.texts:
+        corners = text.get_window_extent(renderer).corners()
+        assert all(blocks[text.get_gid()].contains(*corner) for corner in corners)
+
+
+def two_models(a="A"):
+    graph = chain(0, 0, 0, B={1: 3, 2: 9, 3: 7}, sd={2: 1}, **{a: {1: 7, 2: 9, 3: 3}})
+    graph.graph["unit"] = "min"
+    limits = {"models": {a: 1, "B": 1}, "peak": 1.5, "crossing": 1, "spread": "sd", "on_time": 0.9}
+    return result_of(graph, 11, ["1 | 3", "2"], **limits)
+
+
+@pytest.mark.parametrize(("model", "heights"), [(None, [5, 1, 5, 9]), ("B", [3, 1, 7, 9])])
+def test_the_walk_is_a_block_between_the_legs(model, heights):
+    ax, labels = drawn(two_models(), model=model)
+    assert [block.get_height() for block in ax.patches] == heights
+    assert labels == ["1", "walk", "3", "2"]
+    assert ax.get_ylabel() == "Load per station (min)"
+
+
+def test_chances_stand_under_their_stages():
+    ax, _ = drawn(two_models())
+    assert [label.get_text() for label in ax.get_xticklabels()] == ["1\n>99.9%", "2\n97.7%"]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("extension", ["svg", "png"])
+def test_names_of_models_and_stages_stay_text(tmp_path, extension):
+    result = rebalanced(two_models("$\\frac{$"), {"1": "$x^$", "2": "$x^$", "3": "溶𓀀"})
+    report.save(result, path := tmp_path / f"a.{extension}")
+    if extension == "svg":
+        texts = {text.strip() for text in ElementTree.parse(path).getroot().itertext()}
+        assert {"$\\frac{$, 50% of the demand", "$\\frac{$ + B", "$x^$", "peak 16.5 min"} <= texts
+
+
+def test_a_picture_that_a_result_lacks_is_refused(tmp_path):
+    with pytest.raises(ushape.InputError, match="there are line, yamazumi and precedence"):
+        report.save(ushape.hup(chain(4), 10), tmp_path / "a.svg", "models")
+    with pytest.raises(ushape.InputError, match="no model 'C'; it has 'A' and 'B'"):
+        drawn(two_models(), model="C")
+
+
+def test_saving_from_two_threads_leaves_the_users_settings_alone(tmp_path, monkeypatch):
+    """If it can, the second thread starts drawing after the first and ends after it."""
+    first_in, second_in, first_out = (threading.Event() for _ in range(3))
+    savefig, result = Figure.savefig, ushape.hup(chain(4), 10)
+
+    def meeting(*args, **options):
+        if first_in.is_set():
+            second_in.set()
+            first_out.wait(30)
+        else:
+            first_in.set()
+            second_in.wait(1)
+        savefig(*args, **options)
+
+    monkeypatch.setattr(Figure, "savefig", meeting)
+    with matplotlib.rc_context({"font.size": 31}), ThreadPoolExecutor(2) as pool:
+        before = dict(matplotlib.rcParams), list(warnings.filters)
+        first = pool.submit(report.save, result, tmp_path / "a.svg", "line")
+        first.add_done_callback(lambda _: first_out.set())
+        first_in.wait(30)
+        pool.submit(report.save, result, tmp_path / "b.svg", "line").result()
+        first.result()
+        assert (dict(matplotlib.rcParams), warnings.filters) == before

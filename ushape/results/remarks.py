@@ -40,7 +40,7 @@ def on_limits(balance: Balance) -> Iterator[tuple[str, str]]:
     limits = network.limits
     if not limits:
         return
-    for place, phrase in enumerate(limits.describe()):
+    for place, phrase in enumerate(limits.describe(network.unit)):
         yield "" if place else "Limits", phrase
     stages = usages_of(balance)
     if limits.spread is not None:
@@ -48,5 +48,5 @@ def on_limits(balance: Balance) -> Iterator[tuple[str, str]]:
         yield "On time", f"{percent(chance)} of cycles at the worst stage, stage {stage}"
     for column in limits.max_kinds:
         needed = kinds_needed(stages, column)
-        each = listed(f"{count:,} × {label}" for label, count in needed.most_common())
-        yield "Needed", f"{printable(column)}, {needed.total():,} in all{': ' * bool(each)}{each}"
+        each = listed(f"{kind.total:,} × {kind.label}" for kind in needed) or "none"
+        yield "Needed", f"{printable(column)}, {sum(k.total for k in needed):,} in all: {each}"

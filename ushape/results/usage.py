@@ -1,6 +1,5 @@
 """What each stage uses of its limits, in the user's units. The arithmetic is `Holding`'s."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -16,6 +15,7 @@ from ushape.results.figures import Times, about
 
 Legs = tuple[list[int], list[int]]
 
+BINDS_FROM = Fraction(9, 10)  # of a limit; a stage that uses less is not held back by it
 _TIMED = {"cycle_time": "cycle time", "peak": "peak", "on_time": "on-time chance"}
 
 
@@ -42,12 +42,17 @@ class Gauge(NamedTuple):
         """The part of the allowance that is used."""
         return self.used / self.allowed if self.allowed else Fraction(bool(self.used))
 
+    def figures(self, times: Times) -> tuple[str, str]:
+        """Return what is used and what is allowed, in writing."""
+        if not self.timed:
+            return show(self.used), show(self.allowed)
+        used = about(self.used) if self.limit == "on_time" else times.bare(self.used)
+        return times.with_unit(used), times(self.allowed)
+
     def words(self, times: Times) -> str:
         """Return '57 of 60 s'."""
-        if not self.timed:
-            return f"{show(self.used)} of {show(self.allowed)}"
-        used = about(self.used) if self.limit == "on_time" else times.bare(self.used)
-        return f"{used} of {times(self.allowed)}"
+        used, allowed = self.figures(times)
+        return f"{used.partition(' ')[0]} of {allowed}"
 
 
 @dataclass(frozen=True)
@@ -79,18 +84,19 @@ class Usage:
 
     @cached_property
     def gauges(self) -> list[Gauge]:
-        """The cycle time and each stage limit. Every stage of a line has the same ones."""
+        """The cycle time and then each stage limit. Every stage of a line has the same ones."""
         uses = (use for use in self.holding.uses() if use.limit not in ("long_tasks", "apart"))
         return [Gauge(use.limit, use.column, *use.figures) for use in uses]
 
-    @cached_property
-    def binding(self) -> list[Gauge]:
-        """The limit with the least room, and those on kinds that admit no further one.
+    @property
+    def idle(self) -> Fraction:
+        """The time that is left of all its stations' cycles; below 0 if it is overloaded."""
+        return self.gauges[0].allowed - self.gauges[0].used
 
-        Kinds are counted in ones and twos, so their shares would drown out all others.
-        """
-        most = max(gauge.share for gauge in self.gauges if gauge.limit != "max_kinds")
-        return [g for g in self.gauges if g.share >= (1 if g.limit == "max_kinds" else most or 1)]
+    @property
+    def binding(self) -> list[Gauge]:
+        """The limits that the stage has all but reached."""
+        return [gauge for gauge in self.gauges if gauge.share >= BINDS_FROM]
 
     @cached_property
     def work(self) -> dict[str, tuple[Fraction, Fraction]]:
@@ -100,6 +106,11 @@ class Usage:
             name: (sum(map(times.at, front), Fraction()), sum(map(times.at, back), Fraction()))
             for name, times in self.problem.network.quantities.models.items()
         }
+
+    @property
+    def model_times(self) -> dict[str, Fraction]:
+        """The stage's time, with the walk, when one model is on both legs."""
+        return {name: front + self.walk + back for name, (front, back) in self.work.items()}
 
     @property
     def worst_pair(self) -> tuple[str | None, str | None]:
@@ -128,12 +139,25 @@ def usages_of(balance: Balance) -> list[Usage]:
     return usages(problem_of(balance), plan_of(balance))
 
 
-def kinds_needed(stages: Sequence[Usage], column: str) -> Counter[str]:
-    """Return how many of each machine the line needs: each parallel station has its own."""
-    needed = Counter[str]()
-    for stage in stages:
-        needed.update(dict.fromkeys(stage.holding.labels(column), stage.stations))
-    return needed
+class Needed(NamedTuple):
+    """One label of a column of kinds, such as a machine."""
+
+    label: str
+    stations: dict[int, int]  # that need it, by stage from 1
+
+    @property
+    def total(self) -> int:
+        """How many the line needs: each parallel station has its own."""
+        return sum(self.stations.values())
+
+
+def kinds_needed(stages: Sequence[Usage], column: str) -> list[Needed]:
+    """Return where each label is needed, the commonest first."""
+    places: dict[str, dict[int, int]] = {}
+    for number, stage in enumerate(stages, 1):
+        for label in stage.holding.labels(column):
+            places.setdefault(label, {})[number] = stage.stations
+    return sorted(map(Needed._make, places.items()), key=lambda needed: -needed.total)
 
 
 def least_chance(stages: Sequence[Usage]) -> tuple[float, int]:

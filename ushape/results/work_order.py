@@ -73,6 +73,11 @@ class WorkOrder:
             *(Step("change leg", *row(name)) for name in turned if name not in moved),
         ]
 
+    @cached_property
+    def actions(self) -> dict[int, str]:
+        """What happens to each task that has a row."""
+        return {step.task: step.action for step in self.steps if step.task is not None}
+
     def _target(self, stage: int, side: str) -> str:
         """Return '3, back (today's OP20)': stages are numbered afresh when one opens or closes."""
         where = f"{stage + 1}, {side}" if self.balance.layout == "u" else str(stage + 1)
@@ -105,7 +110,7 @@ class WorkOrder:
                 if place
                 else f"{counted(stations, 'station')} with {counted(moves, 'move')}"
             )
-            + (f" (not proved; at least {bound:,})" if bound < moves else "")
+            + f" (not proved{f'; at least {bound:,}' * (bound > 0)})" * (bound < moves)
             for place, (stations, moves, bound) in enumerate(self.moves.options)
         ]
         return ", or ".join(phrases)
@@ -146,7 +151,8 @@ class WorkOrder:
         for label, stage in zip(self.labels, self.today, strict=True):
             for gauge in (gauge for gauge in stage.gauges if gauge.used > gauge.allowed):
                 limit = f"the {gauge.name}" if gauge.timed else f"the limit on {gauge.name}"
-                yield f"Stage {label} breaks {limit}: it needs {gauge.words(times)}."
+                used, allowed = gauge.figures(times)
+                yield f"Stage {label} breaks {limit}: it needs {used}, and may have {allowed}."
         for kind, _, tasks, _ in find_violations(problem, self._plan_today):
             if kind == "precedence":
                 first, then = map(network.name, tasks)

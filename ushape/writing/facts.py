@@ -1,21 +1,28 @@
 """A result in the terms that the pictures and the report use."""
 
-from ushape.basics.numbers import show
 from ushape.basics.wording import counted
 from ushape.model.balance import Balance, problem_of
+from ushape.results.figures import Times
 from ushape.results.result import Result
+from ushape.results.usage import Legs, usages_of
 
-Legs = tuple[list[int], list[int]]
+PICTURES = ("moves", "line", "yamazumi", "models", "precedence")
 
 
 def legs_of(balance: Balance) -> list[Legs]:
     """Return each stage's front and back as task numbers, in the order the product meets them."""
-    index = problem_of(balance).network.index
-    return [([index[t] for t in s.front], [index[t] for t in s.back]) for s in balance.stages]
+    return [stage.legs for stage in usages_of(balance)]
+
+
+def pictures_of(result: Result) -> list[str]:
+    """Return the pictures that a result has."""
+    has = {"moves": result.moves, "models": problem_of(result.balance).network.limits.models}
+    return [name for name in PICTURES if has.get(name, True)]
 
 
 def headline(result: Result) -> str:
     """Return the answer in one line."""
     shape = "U-shaped line" if result.balance.layout == "u" else "Straight line"
     stations = counted(result.stations, "station")
-    return f"{shape} with {stations} at cycle time {show(result.cycle_time)}"
+    cycle_time = Times.of(problem_of(result.balance).network).exact(result.cycle_time)
+    return f"{shape} with {stations} at cycle time {cycle_time}"

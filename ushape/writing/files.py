@@ -1,18 +1,29 @@
 """Write a result to a file, in the format that its extension names."""
 
-import json
 import os
 from collections.abc import Sequence
 from pathlib import Path
+from pkgutil import resolve_name
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import listed, quoted
 from ushape.results.result import Result
 from ushape.writing.atomic import replacing
+from ushape.writing.facts import PICTURES, pictures_of
 
-PICTURES = ("line", "yamazumi", "precedence")
+__all__ = ["EXTENSIONS", "PICTURES", "PICTURE_EXTENSIONS", "check_extension", "save"]
+
 PICTURE_EXTENSIONS = (".svg", ".png", ".pdf")
-EXTENSIONS = (".html", *PICTURE_EXTENSIONS, ".xlsx", ".csv", ".json")
+
+# Each takes a result and a path. They are named, not imported, as their libraries load slowly.
+_WRITERS = {
+    ".html": "ushape.writing.page.html:write_page",
+    **dict.fromkeys(PICTURE_EXTENSIONS, "ushape.writing.pictures.figures:write_pictures"),
+    ".xlsx": "ushape.writing.tables.workbook.book:write_xlsx",
+    ".csv": "ushape.writing.tables.to_csv:write_csv",
+    ".json": "ushape.writing.to_json:write_json",
+}
+EXTENSIONS = tuple(_WRITERS)
 
 
 def check_extension(path: Path, known: Sequence[str] = EXTENSIONS) -> str:
@@ -34,28 +45,13 @@ def save(result: Result, path: str | os.PathLike[str], picture: str | None = Non
     path : str or path
         Ending in .html (the report), .svg, .png or .pdf (the pictures), .xlsx or .csv (the
         assignment) or .json (the result document).
-    picture : {"line", "yamazumi", "precedence"}, optional
-        For a picture file, just this one of the three.
+    picture : {"line", "yamazumi", "precedence", "models", "moves"}, optional
+        For a picture file, just this one. The last two need models, and a rebalance.
     """
     extension = check_extension(Path(path))
-    if picture not in (None, *PICTURES):
-        raise InputError(f"the picture is {quoted(picture)}; there are {listed(PICTURES)}")
+    if picture not in (None, *pictures_of(result)):
+        there = listed(pictures_of(result))
+        raise InputError(f"the picture is {quoted(picture)}; for this result there are {there}")
+    options = {"picture": picture} if extension in PICTURE_EXTENSIONS else {}
     with replacing(Path(path)) as draft:
-        if extension == ".json":
-            draft.write_text(json.dumps(result.to_dict(), indent=1) + "\n", encoding="utf-8")
-        elif extension == ".csv":
-            from ushape.writing.tables.to_csv import write_csv
-
-            write_csv(result, draft)
-        elif extension == ".xlsx":
-            from ushape.writing.tables.to_xlsx import write_xlsx
-
-            write_xlsx(result, draft)
-        elif extension == ".html":
-            from ushape.writing.page.html import write_page
-
-            write_page(result, draft)
-        else:
-            from ushape.writing.pictures.figures import write_pictures
-
-            write_pictures(result, draft, [picture] if picture else PICTURES)
+        resolve_name(_WRITERS[extension])(result, draft, **options)

@@ -28,6 +28,7 @@ from ushape.reading.table.words import plain, role_of
 from ushape.results.result import FORMAT
 
 _COLUMNS = ("stage", "side", "stations", "cycle time", "layout", "limits")
+_DERIVED = ("Limits", "Models", "Kinds", "Moves")  # sheets of ours that may look like a balance
 _DEEPEST = 50
 _SIDES: dict[str, Side] = {"front": "front", "f": "front", "back": "back", "b": "back"}
 
@@ -41,6 +42,8 @@ def from_content(content: Content) -> StatedBalance:
     """Tell the format by the content, and read it."""
     if content.is_workbook:
         sheets = [page.sheet for page in read_workbook(content) if not page.hidden]
+        if any(sheet.name == "Assignment" for sheet in sheets):
+            sheets = [sheet for sheet in sheets if sheet.name not in _DERIVED]
     elif is_json(text := content.text()):
         return from_document(content.name, parse(content.name, text))
     else:

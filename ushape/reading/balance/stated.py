@@ -74,12 +74,12 @@ class StatedBalance:
         placed, found = self._placed(problem.network)
         plan = with_legs(problem, placed, self.stages)
         if not counts:
-            return plan, found + violations(problem, plan)
+            return plan, found + violations(problem, plan, labels=self.labels)
         actual = [problem.stations_for([*front, *back]) for front, back in plan]
         claims = [
             min(self.counts.get(n, set()) - {q}, default=None) for n, q in enumerate(actual, 1)
         ]
-        found += violations(problem, plan, claims)
+        found += violations(problem, plan, claims, self.labels)
         if self.total not in (None, sum(actual)):
             found.append(
                 f"the line is said to have {counted(self.total or 0, 'station')}, "

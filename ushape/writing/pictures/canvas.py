@@ -6,12 +6,14 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
 from ushape.basics.wording import printable
 from ushape.model.network import Network
+from ushape.results.figures import Times
 from ushape.writing.pictures.fonts import families_for
 
 WIDTH = 660.0  # of a picture that is given no axes, in points
@@ -19,7 +21,9 @@ WIDTH = 660.0  # of a picture that is given no axes, in points
 # Okabe and Ito's blue and orange, which differ for every kind of colour vision.
 FRONT, BACK = "#0072b2", "#e69f00"
 FRONT_TINT, BACK_TINT = "#cfe6f5", "#fbe5b5"
-INK, MUTED, RULE, PAPER = "#1d2329", "#57606a", "#c4cad1", "#f1f3f5"
+ALERT, FRESH = "#d55e00", "#009e73"  # their vermilion and green
+ALERT_TINT, FRESH_TINT = "#fbd9c2", "#c8eee1"
+INK, MUTED, FAINT, RULE, PAPER = "#1d2329", "#57606a", "#8c959f", "#c4cad1", "#f1f3f5"
 
 _log = logging.getLogger("ushape")
 
@@ -27,9 +31,10 @@ _log = logging.getLogger("ushape")
 class Pen:
     """Writes a network's text. With `anywhere`, for a viewer that brings fonts of its own."""
 
-    def __init__(self, network: Network, anywhere: bool = False) -> None:
-        self.network = network
-        texts = [*map(str, network.ids), *network.descriptions, network.title]
+    def __init__(self, network: Network, anywhere: bool = False, more: Iterable[str] = ()) -> None:
+        self.network, self.times = network, Times.of(network)
+        texts = [*map(str, network.ids), *network.descriptions, network.title, self.times.unit]
+        texts += [*network.limits.models, *more]
         self._families, self._missing = families_for(map(printable, texts))
         self._anywhere = anywhere
         self._advance = cache(self._measure)
@@ -47,9 +52,17 @@ class Pen:
         """Return a task's id."""
         return self.clean(str(self.network.ids[task]))
 
+    def description(self, task: int) -> str:
+        """Return a task's description."""
+        return self.clean(self.network.descriptions[task])
+
+    def heading(self, title: str) -> str:
+        """Return the title of a scale of time, with the unit."""
+        return self.clean(self.times.heading(title))
+
     def label(self, task: int) -> str:
         """Return a task's id and description."""
-        return f"{self.name(task)}  {self.clean(self.network.descriptions[task])}".strip()
+        return f"{self.name(task)}  {self.description(task)}".strip()
 
     def width(self, text: str, size: float) -> float:
         """Return the width of a text in points, erring on the wide side."""
@@ -79,20 +92,45 @@ class Pen:
             used += width
         return lines
 
+    def style(self, size: float, colour: str = INK) -> dict[str, Any]:
+        """Return the properties of text that is shown as it is, with no markup."""
+        literal = {"parse_math": False, "usetex": False}
+        return {"size": size, "color": colour, "family": self._families, **literal}
+
     def write(self, ax: Axes, at: Sequence[float], text: str, size: float, **style: Any) -> None:
-        """Write text as it is, with no markup."""
-        style = {"va": "center", "color": INK, "family": self._families, **style}
-        ax.text(at[0], at[1], text, size=size, parse_math=False, usetex=False, **style)
+        """Write text at a place."""
+        ax.text(at[0], at[1], text, **{"va": "center", **self.style(size), **style})
+
+    def legend(self, ax: Axes, keys: Sequence[Artist]) -> None:
+        """Put a chart's legend in a row above its right corner."""
+        legend = ax.legend(
+            handles=keys,
+            loc="lower right",
+            bbox_to_anchor=(1, 1),
+            ncols=len(keys) if size_of(ax)[0] > 420 else 3,
+            frameon=False,
+            fontsize=8,
+            borderaxespad=0,
+            columnspacing=1.2,
+            handletextpad=0.5,
+        )
+        for text in legend.get_texts():
+            text.set(**self.style(8))
 
     def _measure(self, char: str) -> float:
-        if char in self._missing or unicodedata.east_asian_width(char) in "WF":
+        if char in self._missing or is_wide(char):
             return 1.05
         font = FontProperties(family=self._families, size=100)
         padded, bare = (
             text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
             for text in (f"|{char}|", "||")
         )
-        return max(0.0, padded - bare) / 98
+        return max(0.0, float(padded - bare)) / 98
+
+
+def is_wide(char: str) -> bool:
+    """Return whether a character is of a script that fills a square and uses no spaces."""
+    return unicodedata.east_asian_width(char) in ("W", "F")
 
 
 def mark(task: int) -> str:
@@ -110,7 +148,7 @@ def new_axes(height: float) -> Axes:
 def size_of(ax: Axes) -> tuple[float, float]:
     """Return the width and height of axes in points."""
     box, points = ax.get_window_extent(), 72 / ax.figure.dpi
-    return box.width * points, box.height * points
+    return float(box.width * points), float(box.height * points)
 
 
 def as_drawing_board(ax: Axes) -> tuple[float, float]:
@@ -132,6 +170,6 @@ def inset(ax: Axes, right: float = 16) -> Axes:
     """Shrink axes, to leave room around them for a chart's title and scales."""
     (width, height), box = size_of(ax), ax.get_position()
     across, up = box.width / width, box.height / height
-    left, bottom = box.x0 + 64 * across, box.y0 + 52 * up
-    ax.set_position((left, bottom, box.width - (64 + right) * across, box.height - 86 * up))
+    left, bottom = box.x0 + 64 * across, box.y0 + 48 * up
+    ax.set_position((left, bottom, box.width - (64 + right) * across, box.height - 88 * up))
     return ax

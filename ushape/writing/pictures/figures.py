@@ -1,9 +1,10 @@
-"""Pictures as files. No pyplot is used, so no window opens and no global state changes."""
+"""Pictures as files. No pyplot is used, so no window opens."""
 
 import io
 import re
+import threading
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from matplotlib.figure import Figure
 
 from ushape.model.balance import problem_of
 from ushape.results.result import Result
+from ushape.writing.facts import pictures_of
 from ushape.writing.pictures import canvas, sweep
 from ushape.writing.pictures.canvas import WIDTH, Pen
 from ushape.writing.pictures.line import LinePicture
@@ -21,9 +23,11 @@ from ushape.writing.pictures.yamazumi import YamazumiPicture
 
 _Picture = LinePicture | YamazumiPicture | PrecedencePicture
 
-_KINDS: dict[str, type[_Picture]] = {
+_KINDS: dict[str, Callable[[Result, Pen], _Picture]] = {
     "line": LinePicture,
-    "yamazumi": YamazumiPicture,
+    "yamazumi": YamazumiPicture.of_line,
+    "models": YamazumiPicture.of_models,
+    "moves": YamazumiPicture.of_moves,
     "precedence": PrecedencePicture,
 }
 _STYLE = {
@@ -32,21 +36,23 @@ _STYLE = {
     "savefig.dpi": 144,
     "hatch.linewidth": 0.5,
 }
+_DRAWING = threading.Lock()
 _UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
-def write_pictures(result: Result, path: Path, names: Sequence[str]) -> None:
-    """Write pictures one below the other, or in a PDF on a page each."""
+def write_pictures(result: Result, path: Path, picture: str | None = None) -> None:
+    """Write one picture, or all one below the other, or in a PDF on a page each."""
     kind = path.suffix[1:].lower()
     with _our_style():
-        pen = Pen(problem_of(result.balance).network, anywhere=kind == "svg")
+        pen = _pen(result, anywhere=kind == "svg")
+        names = [picture] if picture else pictures_of(result)
         pictures = [_KINDS[name](result, pen) for name in names]
         if kind != "pdf":
             _save(_stacked(pictures), path)
             return
         with PdfPages(path, metadata=_UNDATED[kind]) as pages:
-            for picture in pictures:
-                pages.savefig(_stacked([picture]))
+            for page in pictures:
+                pages.savefig(_stacked([page]))
 
 
 def write_sweep(results: Sequence[Result], path: Path) -> None:
@@ -61,21 +67,30 @@ def inline_svgs(result: Result) -> dict[str, str]:
     """Return each picture as an element for a page, with `data-task` on the shapes of tasks."""
     svgs = {}
     with _our_style():
-        pen = Pen(problem_of(result.balance).network, anywhere=True)
-        for name, kind in _KINDS.items():
+        pen = _pen(result, anywhere=True)
+        for name in pictures_of(result):
             text = io.StringIO()
             nothing = dict.fromkeys(["Creator", "Date", "Format", "Type"])
-            _stacked([kind(result, pen)]).savefig(text, format="svg", metadata=nothing)
+            _stacked([_KINDS[name](result, pen)]).savefig(text, format="svg", metadata=nothing)
             svg = text.getvalue()
             svg = re.sub(r'<g id="task-(\d+)"', r'<g data-task="\1"', svg[svg.index("<svg") :])
             svgs[name] = re.sub(r'<g id="[^"]*"', "<g", svg)
     return svgs
 
 
+def _pen(result: Result, anywhere: bool) -> Pen:
+    labels = result.moves.current.labels if result.moves else ()
+    return Pen(problem_of(result.balance).network, anywhere, labels)
+
+
 @contextmanager
 def _our_style() -> Iterator[None]:
-    """Draw the same whatever the user's matplotlibrc says."""
-    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+    """Draw the same whatever the user's matplotlibrc says, and in one thread at a time.
+
+    Both contexts change state of the whole process, and put back what they found on entry. Were
+    two to overlap, the later would find our style, and leave it behind for good.
+    """
+    with _DRAWING, matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # in SVG, the viewer has the font
         yield
 
@@ -86,8 +101,7 @@ def _stacked(pictures: Sequence[_Picture]) -> Figure:
     figure = Figure((WIDTH / 72, total / 72))
     for picture, height in zip(pictures, heights, strict=True):
         below -= height
-        ax = figure.add_axes((0, below / total, 1, height / total))
-        picture.draw(canvas.inset(ax) if isinstance(picture, YamazumiPicture) else ax)
+        picture.draw(figure.add_axes((0, below / total, 1, height / total)))
     return figure
 
 

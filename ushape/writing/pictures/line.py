@@ -8,7 +8,6 @@ from matplotlib.collections import PolyCollection
 from matplotlib.patches import Circle, FancyArrowPatch, PathPatch, Rectangle
 from matplotlib.path import Path
 
-from ushape.basics.numbers import show
 from ushape.basics.wording import counted
 from ushape.model.balance import Stage, problem_of
 from ushape.results.result import Result
@@ -65,7 +64,8 @@ class LinePicture:
         detail, rows = self._rows(width, height)
         leg = self._leg_width(width)
         lefts = (_MARGIN, width - _MARGIN - leg)[: self.sides]
-        self.pen.write(ax, (_MARGIN, 14), self.pen.fit(headline(self.result), 12, width - 24), 12)
+        title = self.pen.clean(headline(self.result))
+        self.pen.write(ax, (_MARGIN, 14), self.pen.fit(title, 12, width - 24), 12)
         self._flow(ax, [left + leg / 2 for left in lefts], _TOP + sum(rows))
         if detail == "bars":
             self._bars(ax, lefts, leg, rows[0])
@@ -138,7 +138,7 @@ class LinePicture:
     def _stations(self, ax: Axes, number: int, stage: Stage, centre: tuple[float, float]) -> None:
         """Draw a dot for each station, and say how busy they are."""
         x, y = centre[0], centre[1] - 5.5 * _dot_rows(stage)
-        busy = float(stage.load_per_station / self.result.cycle_time)
+        busy = float(1 - stage.idle / (stage.stations * self.result.cycle_time))
         words = f"Stage {number}: {counted(stage.stations, 'station')}, {busy:.0%}"
         size = min(8, 8 * (_MIDDLE - 8) / self.pen.width(words, 8))
         self.pen.write(ax, (x, y), words, size, ha="center")
@@ -162,7 +162,7 @@ class LinePicture:
                 if detail == "ids":
                     text = pen.fit(pen.name(task), _SIZE, room)
                 else:
-                    time = show(pen.network.time(task))
+                    time = pen.clean(pen.times(pen.network.time(task)))
                     text = pen.fit(pen.label(task), _SIZE, room - pen.width(time, _SIZE) - 8)
                     pen.write(ax, (x + room, y), time, _SIZE, ha="right", color=MUTED, zorder=4)
                 pen.write(ax, (x, y), text, _SIZE, gid=mark(task), zorder=4)
@@ -184,7 +184,7 @@ class LinePicture:
 
         for side, left in enumerate(lefts):
             work = [sum(map(network.time, legs[side])) for legs in self.legs]
-            room = [stage.load + stage.idle for stage in self.stages]
+            room = [stage.stations * self.result.cycle_time for stage in self.stages]
             shares = [float(w / r) for w, r in zip(work, room, strict=True)]
             bars(left + leg / 2, [leg * share for share in shares], _COLOURS[side][0])
         middle = _MARGIN + leg + _MIDDLE / 2

@@ -6,6 +6,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator, PercentFormatter
 
+from ushape.model.balance import problem_of
 from ushape.results.result import Result
 from ushape.writing.pictures import canvas
 
@@ -39,7 +40,9 @@ def plot_sweep(results: Sequence[Result], ax: Axes | None = None) -> Axes:
     canvas.as_chart(ax)
     ax.set_ylim(bottom=0, top=1.08 * max(stations, default=1))
     ax.yaxis.set_major_locator(MaxNLocator(integer=True))
-    ax.set_xlabel("Cycle time", color=canvas.MUTED, size=9)
+    if results:
+        pen = canvas.Pen(problem_of(results[0].balance).network)
+        ax.set_xlabel(pen.heading("Cycle time"), **pen.style(9, canvas.MUTED))
     ax.set_ylabel("Stations", color=canvas.MUTED, size=9)
     ax.grid(axis="y", color=canvas.PAPER)
 

@@ -1,13 +1,15 @@
 """Writing workbooks in which text is always text."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 import xlsxwriter
+
+HEADING: dict[str, object] = {"bold": True, "bottom": 1, "bg_color": "#f1f3f5"}
 
 
 @contextmanager
@@ -20,28 +22,41 @@ def new_workbook(path: Path) -> Iterator[Any]:
 
 
 def write_table(
-    workbook: Any, name: str, header: Sequence[str], rows: Sequence[Sequence[object]]
+    workbook: Any,
+    name: str,
+    header: Sequence[str],
+    rows: Sequence[Sequence[object]],
+    styles: Mapping[str, str] | None = None,
+    wrap: bool = False,
 ) -> Any:
-    """Add a sheet with a table, and return it. Columns of text stay text when typed into."""
+    """Add a sheet with a table, and return it. Columns of text stay text when typed into.
+
+    `styles` has number formats by header. With `wrap`, long text takes several lines.
+    """
     sheet = workbook.add_worksheet(name)
-    heading = {"bold": True, "bottom": 1, "bg_color": "#f1f3f5"}
-    text = {"num_format": "@", "align": "left", "indent": 1}
+    text = {"num_format": "@", "align": "left", "valign": "top", "indent": 1, "text_wrap": wrap}
     for column, title in enumerate(header):
         cells = [row[column] for row in rows]
         words = [cell for cell in cells if isinstance(cell, str)]
-        width = min(60, 4 + max(6, len(title), *map(len, words)))
-        sheet.set_column(column, column, width, workbook.add_format(text) if words else None)
+        width = min(90 if wrap else 60, 4 + max(6, len(title), *map(len, words)))
         aligned = text if words else {"align": "right"}
-        sheet.write_string(0, column, title, workbook.add_format(heading | aligned))
+        style = {"num_format": styles[title]} if styles and title in styles else {}
+        sheet.set_column(column, column, width, workbook.add_format(aligned | style))
+        write_text(sheet, 0, column, title, workbook.add_format(HEADING | aligned))
         for number, cell in enumerate(cells, 1):
             if isinstance(cell, int | float | Fraction):
                 sheet.write_number(number, column, float(cell))
             elif cell:
-                _write_text(sheet, number, column, str(cell).encode(errors="replace").decode())
+                write_text(sheet, number, column, str(cell))
     sheet.freeze_panes(1, 0)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
     return sheet
 
 
-def _write_text(sheet: Any, row: int, column: int, text: str) -> None:
+def write_text(sheet: Any, row: int, column: int, text: str, style: Any = None) -> None:
+    """Write a user's text into a cell."""
+    text = text.encode(errors="replace").decode()
     # XlsxWriter takes a string between <r> and </r> for markup of its own, and does not escape it.
-    sheet.write_string(row, column, text + " " * (text.startswith("<r>") and text.endswith("</r>")))
+    guard = " " * (text.startswith("<r>") and text.endswith("</r>"))
+    sheet.write_string(row, column, text + guard, style)

@@ -1,0 +1,1 @@
+"""Yamazumi charts: work stacked stage by stage."""

@@ -1,0 +1,1 @@
+"""The workbook of a result. Its formulas follow when tasks are moved."""
