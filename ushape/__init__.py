@@ -26,6 +26,7 @@ __all__ = [
     "UshapeError",
     "hup",
     "read",
+    "rebalance",
     "solve",
 ]
 
@@ -35,6 +36,7 @@ _HOMES = {
     "Stage": "model.balance",
     "hup": "heuristic.hup",
     "read": "reading.network",
+    "rebalance": "search.rebalance",
     "solve": "search.solve",
 }
 
@@ -43,6 +45,7 @@ if TYPE_CHECKING:
     from ushape.model.balance import Balance, Stage
     from ushape.reading.network import read
     from ushape.results.result import Result
+    from ushape.search.rebalance import rebalance
     from ushape.search.solve import solve
 else:
 

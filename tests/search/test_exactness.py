@@ -21,7 +21,7 @@ from ushape.search.bounds.pool import Pool
 from ushape.search.bounds.windows import Windows
 from ushape.search.kernels.beam.proof import EXHAUSTED
 from ushape.search.kernels.beam.work import Goal
-from ushape.search.lines.beam import Run, plan_from
+from ushape.search.lines.beam import Run
 from ushape.search.lines.priorities import PriorityRules
 from ushape.search.machinery.arrays import Precedence
 from ushape.search.machinery.clock import Clock
@@ -118,7 +118,7 @@ def test_one_exhaustive_run_loses_no_optimum(unit, ruled):
         goal = Goal(stages, pool.table(), pool.capacity, priorities, 500, 10**9, Clock().stop)
         run = Run(tasks, rules, goal)
         assert run.ending >= 0
-        assert Balance(problem, plan_from(problem, run.loads())).stations == optimum
+        assert Balance(problem, run.plan(problem)).stations == optimum
         assert (
             stages == 1 or Run(tasks, rules, goal._replace(stages=stages - 1)).ending == EXHAUSTED
         )

@@ -10,7 +10,7 @@ from fractions import Fraction
 import pytest
 
 import ushape
-from benchmarks.rules import with_rules
+from benchmarks.plant.rules import with_rules
 from exact import mip
 from tests.support.networks import chain, hard_network, network, random_network
 

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from ushape.basics.errors import InputError
 from ushape.basics.wording import printable, quoted
 from ushape.model.balance import Balance
-from ushape.model.network import Network
+from ushape.model.network import Graph, Network
 from ushape.model.problem import Plan
 from ushape.model.quantities import is_blank
 from ushape.model.rules import Side, parse_labels
@@ -25,6 +25,26 @@ class CurrentLine:
     labels: tuple[str, ...]  # of its stages, from the entrance
     stage_of: Mapping[Hashable, int]  # by task id, counted from 0
     side_of: Mapping[Hashable, Side] = field(default_factory=dict)  # where it is known
+
+    @classmethod
+    def of(cls, current: object, graph: Graph) -> CurrentLine:
+        """Take a balance, each task's station by id, or the node attribute that holds it."""
+        if isinstance(current, str):
+            if not any(current in node for _, node in graph.nodes(data=True)):
+                raise InputError(f"no task has {quoted(current)}, to give its station today")
+            current = {task: node.get(current) for task, node in graph.nodes(data=True)}
+        if isinstance(current, Mapping):
+            current = cls.of_labels(current)
+        if isinstance(current, Balance):
+            current = cls.of_balance(current)
+        if not isinstance(current, CurrentLine):
+            raise InputError(
+                "today's line must be a Balance, a Result, a dict of each task's station, or the "
+                f"name of a node attribute, not {type(current).__name__}"
+            )
+        if not any(task in graph for task in current.stage_of):
+            raise InputError("today's line has none of the network's tasks")
+        return current
 
     @classmethod
     def of_balance(cls, balance: Balance) -> CurrentLine:

@@ -1,21 +1,163 @@
-"""Among lines with equally few stations, choose."""
+"""Among lines with equally few stations, choose: by moves, by tidiness, and last by level loads.
 
+Each goal is a phase that starts from the line of the one before, and keeps what that has reached.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+from ushape.model.moves import count_moves
 from ushape.model.problem import Plan, Problem
 from ushape.search.driver import Driver
 from ushape.search.machinery.clock import Clock
 
+if TYPE_CHECKING:
+    from ushape.search.objectives.goals import Goals
 
-def levelled(driver: Driver, problem: Problem, plan: Plan, peak_first: bool) -> Plan:
+Homes = Sequence[int | None]
+
+_CROSSINGS_SHARE = 0.6  # of the time that is left, for each of their two searches
+_SPLITS_PATIENCE = 3_000_000  # steps without a gain, after which related work is left as it is
+
+
+class Chosen(NamedTuple):
+    """A plan, and a lower bound on the goal by which it was chosen."""
+
+    plan: Plan
+    bound: int
+
+
+def fewest_moves(
+    driver: Driver,
+    problem: Problem,
+    homes: Homes,
+    start: Chosen,
+    *,
+    stages: int | None = None,
+    share: float = 1,
+    patience: float = math.inf,
+) -> Chosen:
+    """Minimise the moves within so many `stages`; by default, in as few as can be found."""
+    if count_moves(homes, start.plan) <= start.bound:
+        return start
+    with driver.until_interrupted():
+        if resources := driver.resources(problem):
+            from ushape.search.objectives.cheapest import CheapestSearch
+            from ushape.search.objectives.goals import Goals
+
+            search = CheapestSearch(problem, resources, Goals(homes), start.plan, stages)
+            search.assume(start.bound)
+            driver.run(
+                lambda clock: search.finish(clock, patience),
+                lambda: (search.value, search.bound),
+                share,
+            )
+            return Chosen(search.plan, search.bound)
+    return start
+
+
+def tidied(driver: Driver, problem: Problem, plan: Plan, homes: Homes | None) -> Chosen:
+    """Minimise the stages that cross the U, and then the direct arcs between stages."""
+    chosen = Chosen(plan, 0)
+    with driver.until_interrupted():
+        if driver.resources(problem):
+            from ushape.search.objectives.goals import Goals
+
+            if _crossings(plan):
+                chosen = _straightened(driver, problem, plan, homes, _CROSSINGS_SHARE)
+            goals = Goals(homes, crossings=True)
+            chosen = _cheapest(driver, problem, chosen, goals, _CROSSINGS_SHARE)
+            splits = goals._replace(splits=True)
+            plan, _ = _cheapest(driver, problem, Chosen(chosen.plan, 0), splits, 1)
+            chosen = Chosen(plan, min(chosen.bound, _crossings(plan)))
+    return chosen
+
+
+def _cheapest(
+    driver: Driver, problem: Problem, start: Chosen, goals: Goals, share: float
+) -> Chosen:
+    if (resources := driver.resources(problem)) is None:
+        return start
+    from ushape.search.objectives.cheapest import CheapestSearch
+
+    if not (goals.homes or _is_placed(problem) or any(back for _, back in start.plan)):
+        problem = replace(problem, layout="straight")  # as good, and half the choices
+    search = CheapestSearch(problem, resources, goals, start.plan)
+    search.assume(start.bound)
+    patience = _SPLITS_PATIENCE if goals.splits else math.inf
+    driver.run(lambda clock: search.finish(clock, patience), share=share)
+    return Chosen(search.plan, search.bound)
+
+
+def _straightened(
+    driver: Driver, problem: Problem, plan: Plan, homes: Homes | None, share: float
+) -> Chosen:
+    """Look for a straight line, which the first goal's search finds or refutes far sooner.
+
+    A line without crossings is a straight one that is folded, unless rules name its places.
+    """
+    if homes or (resources := driver.resources(problem)) is None:
+        return Chosen(plan, 0)
+    from ushape.search.objectives.stages import StageSearch, Verdict
+
+    search = StageSearch(replace(problem, layout="straight"), resources, limit=len(plan))
+    driver.run(search.finish, share=share)
+    verdict, straight = search.verdict()
+    return Chosen(straight or plan, int(verdict is Verdict.REFUTED and not _is_placed(problem)))
+
+
+def straight_stations(driver: Driver, problem: Problem, plan: Plan, bound: int) -> int | None:
+    """Return the fewest stations of a straight line, if the time that is left proves them."""
+    least = bound - problem.extra_stations
+    if len(plan) == least and not (_crossings(plan) or _is_placed(problem)):
+        return bound
+    with driver.until_interrupted():
+        if resources := driver.resources(problem):
+            from ushape.search.objectives.stages import StageSearch
+
+            search = StageSearch(replace(problem, layout="straight"), resources, least)
+            driver.run(search.finish)
+            if search.done and search.plan:
+                return len(search.plan) + problem.extra_stations
+    return None
+
+
+def levelled(
+    driver: Driver,
+    problem: Problem,
+    plan: Plan,
+    *,
+    homes: Homes | None = None,
+    tidy: bool = False,
+    peak_first: bool = True,
+) -> Plan:
+    """Even out the loads. Where no goal came before, `peak_first` may build another line for it."""
     plans = [plan]
     with driver.until_interrupted():
         if driver.settings.level and plan[1:] and (resources := driver.resources(problem)):
+            from ushape.search.objectives.goals import Goals
             from ushape.search.objectives.level import lower_the_peak, spread
 
+            goals = Goals(homes, crossings=tidy, splits=tidy)
+
             def work(clock: Clock) -> None:
-                plans.append(spread(problem, plan, resources, clock))
-                if peak_first:
+                plans.append(spread(problem, plan, resources, clock, goals))
+                if peak_first and not any(goals):
                     lower = lower_the_peak(problem, plans[-1], resources, clock)
                     plans.append(spread(problem, lower, resources, clock))
 
             driver.run_last(work)
     return plans[-1]
+
+
+def _crossings(plan: Plan) -> int:
+    return sum(bool(front and back) for front, back in plan)
+
+
+def _is_placed(problem: Problem) -> bool:
+    rules = problem.network.rules
+    return bool(rules.fixed_stage or rules.fixed_side)

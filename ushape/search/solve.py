@@ -8,16 +8,17 @@ from typing import Unpack
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import Number, seconds, show, whole
 from ushape.basics.wording import printable
+from ushape.bounds.packing import lower_bound
 from ushape.model.balance import Balance, problem_of
 from ushape.model.feasibility import violations
 from ushape.model.limits import LimitOptions, Limits
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Plan, Problem
 from ushape.results.result import Result
+from ushape.search.conclusion import Wishes, conclude
 from ushape.search.driver import Driver, Progress, Settings
-from ushape.search.first_goals import fewest_stations, shortest_cycle_time
+from ushape.search.first_goals import Found, fewest_stations, shortest_cycle_time
 from ushape.search.objectives.spans import grid_through
-from ushape.search.second_goals import levelled
 
 
 def solve(
@@ -34,6 +35,9 @@ def solve(
     start: Balance | Result | None = None,
     memory_limit: int = 2000,
     progress: Progress | None = None,
+    tidy: bool = False,
+    compare_straight: bool = False,
+    certify: bool = False,
     **limits: Unpack[LimitOptions],
 ) -> Result:
     """Find the line with the fewest stations, or the shortest cycle time, and prove it if possible.
@@ -68,6 +72,13 @@ def solve(
         Megabytes for the states of the search. Too few cost the proof, never the balance.
     progress : callable, optional
         Called about ten times a second with the best value so far (or None) and the bound.
+    tidy : bool
+        Among equally good lines, take the fewest stages that use both legs, and then the fewest
+        direct arcs between stages. Levelling comes after both.
+    compare_straight : bool
+        Spend time that is left on `Result.straight_stations`.
+    certify : bool
+        Add a certificate for the lower bound, in a fifth of the time limit or more.
     models : dict, optional
         The demand for each model, by the node attribute that holds its times. A task's time is
         then their weighted mean. This and the next are the *stage limits*; those that are not
@@ -110,14 +121,15 @@ def solve(
     started = time.perf_counter()
     if (cycle_time is None) == (stations is None):
         raise InputError("give either a cycle time or a number of stations")
-    settings = Settings(
-        time_limit=seconds(time_limit),
-        threads=cores() if threads is None else min(whole(threads, "the number of threads"), 256),
-        seed=whole(seed, "the seed", least=0),
-        memory=whole(memory_limit, "the memory limit") * 10**6,
-        level=level,
-        parallel=parallel,
-        progress=progress,
+    wishes = Wishes(tidy, compare_straight, certify)
+    settings = settings_of(
+        seconds(time_limit) * wishes.searching,
+        threads,
+        seed,
+        memory_limit,
+        level,
+        parallel,
+        progress,
     )
     given = start.balance if isinstance(start, Result) else start
     if given is not None and not isinstance(given, Balance):
@@ -126,20 +138,49 @@ def solve(
     tasks, driver = Network.of(network, Limits.of(limits, stored)), Driver(settings, started)
     if stations is None:
         problem = Problem.of(tasks, cycle_time, layout)
-        found = fewest_stations(driver, problem, _plan_of(problem, given))
-    else:
-        first = given.cycle_time if given else Fraction(1, tasks.scale)
-        problem = Problem.of(grid_through(tasks, first), first, layout)
-        most = whole(stations, "the number of stations")
-        found = shortest_cycle_time(driver, problem, most, _plan_of(problem, given))
-    plan = levelled(driver, found.problem, found.plan, peak_first=stations is None)
-    return Result(
-        balance=Balance(found.problem, plan),
-        lower_bound=found.bound,
-        method="search",
-        objective="stations" if stations is None else "cycle_time",
-        runtime=driver.runtime,
-        interrupted=driver.interrupted,
+        found = fewest_stations(driver, problem, _plan_of(problem, given), wishes.first_share)
+        return conclude(driver, found, wishes)
+    first = given.cycle_time if given else Fraction(1, tasks.scale)
+    problem = Problem.of(grid_through(tasks, first), first, layout)
+    most, plan = whole(stations, "the number of stations"), _plan_of(problem, given)
+    found = shortest_cycle_time(driver, problem, most, plan, wishes.first_share)
+    return conclude(driver, found, wishes, "cycle_time")
+
+
+def refine(
+    network: Graph,
+    balance: Balance,
+    *,
+    tidy: bool = False,
+    time_limit: float | None = 10,
+    progress: Progress | None = None,
+) -> Result:
+    """Level a balance under its own limits, or tidy and level it. No fewer stations are sought."""
+    settings = settings_of(seconds(time_limit), None, 0, 2000, True, True, progress)
+    driver, limits = Driver(settings, time.perf_counter()), problem_of(balance).network.limits
+    problem = Problem.of(Network.of(network, limits), balance.cycle_time, balance.layout)
+    found = Found(problem, _plan_of(problem, balance) or [], lower_bound(problem))
+    return conclude(driver, found, Wishes(tidy))
+
+
+def settings_of(
+    time_limit: float,
+    threads: int | None,
+    seed: int,
+    memory_limit: int,
+    level: bool,
+    parallel: bool,
+    progress: Progress | None,
+) -> Settings:
+    """Check the arguments of `solve` that say how to search."""
+    return Settings(
+        time_limit=time_limit,
+        threads=cores() if threads is None else min(whole(threads, "the number of threads"), 256),
+        seed=whole(seed, "the seed", least=0),
+        memory=whole(memory_limit, "the memory limit") * 10**6,
+        level=level,
+        parallel=parallel,
+        progress=progress,
     )
 
 

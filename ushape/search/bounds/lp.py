@@ -65,7 +65,9 @@ class PackingLP:
             master.setOptionValue("simplex_strategy", _PRIMAL if done else _DUAL)
             self.steps += self._cost
             master.setOptionValue("time_limit", master.getRunTime() + clock.left)
-            master.run()
+            if master.run() == highspy.HighsStatus.kError:  # this thread has a scheduler already
+                master.setOptionValue("threads", 0)
+                master.run()
             if master.getModelStatus() != highspy.HighsModelStatus.kOptimal or not clock.left:
                 break
             duals = np.clip(master.getSolution().row_dual, 0, 1)

@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import NDArray
 
+from ushape.bounds.limits import limit_weightings
 from ushape.bounds.packing import weightings
 from ushape.bounds.weighting import Weighting
+from ushape.model.problem import Problem
 from ushape.search.kernels.bits import Flags, Floats
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.machinery.clock import Clock
@@ -44,6 +46,16 @@ class Pool:
         rests, long = tasks.rests.tolist(), tasks.long.tolist()
         for weighting in weightings(rests, long, tasks.cycle_time):
             self.add(weighting)
+
+    @classmethod
+    def of(cls, problem: Problem, tasks: Tasks) -> Pool:
+        """Return the pool with the weightings of the rules and the stage limits too."""
+        pool = cls(tasks)
+        for rule in problem.network.rules.apart:
+            pool.add(Weighting(np.isin(range(len(problem)), rule.tasks).tolist(), 1))
+        for _, weighting in limit_weightings(problem):
+            pool.add(weighting)
+        return pool
 
     @cached_property
     def lp(self) -> PackingLP:

@@ -1,17 +1,19 @@
-"""Even out the load per station by moving and swapping tasks between two stages at a time."""
+"""Move and swap tasks between two stages at a time, for a lower cost or a more even load."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from ushape.search.kernels.bits import ONE, Bits, Flags, Floats, Ints, flip
-from ushape.search.kernels.jit import helper, kernel
+from ushape.search.kernels.jit import helper, kernel, routine
+from ushape.search.kernels.problem.costs import CROSSING, MOVE, SPLIT, Costs
 from ushape.search.kernels.problem.holding import SURE, may_join, within_limits
-from ushape.search.kernels.problem.limits import StageLimits, count_in
+from ushape.search.kernels.problem.limits import count_in
 from ushape.search.kernels.problem.rules import RuleArrays, may_stand, moves_alone
 from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks, onward
 
 _NOBODY = -1
+REST, LONG, IN_FRONT, AT_BACK = range(4)
 
 
 class Line(NamedTuple):
@@ -20,36 +22,54 @@ class Line(NamedTuple):
     times: Floats  # [task]
     extra: Floats  # [task]: its stations beyond the first
     position: Ints  # [task]
+    stays_in: Ints  # [task]: the stage that is matched to its home, or -1
     members: Bits  # [stage]
-    size: Ints  # [stage]: its tasks
-    long_count: Ints  # [stage]
-    rest: Ints  # [stage]
+    counts: Ints  # [stage]: its REST, its LONG tasks, and its tasks IN_FRONT and AT_BACK
     sums: Ints  # [stage]: of the stage limits
     load: Floats  # [stage]
     stations: Floats  # [stage]
 
 
+class Effort(NamedTuple):
+    """How long to try, and for what."""
+
+    tries: int
+    seed: int
+    levelling: bool  # if so, no lower cost is worth a less even load
+    stop: Flags
+
+
+class _Change(NamedTuple):
+    """`task` goes from `here` to `there`, and `other`, if any, the other way."""
+
+    task: int
+    other: int
+    here: int
+    there: int
+
+
 @kernel
-def even_out(
-    tasks: Tasks, rules: RuleArrays, line: Line, tries: int, seed: int, stop: Flags
-) -> None:
-    """Try random changes; keep those after which neither of the two stages is worse off.
+def even_out(tasks: Tasks, rules: RuleArrays, costs: Costs, line: Line, effort: Effort) -> None:
+    """Try random changes. Keep those that lower the cost, or keep it and make no stage worse off.
 
     That is, the higher of their loads per station falls, or stays while the lower does not rise.
     """
-    state = np.uint64(seed) | ONE
-    for _ in range(tries):
-        if stop[0]:
+    state = np.uint64(effort.seed) | ONE
+    for _ in range(effort.tries):
+        if effort.stop[0]:
             return
         state ^= state << np.uint64(13)  # Marsaglia's xorshift
         state ^= state >> np.uint64(7)
         state ^= state << np.uint64(17)
         task, other = _draw(state, 0, len(line.position)), _draw(state, 24, len(line.position))
-        there = _stage(line, other)
+        there = _stage(line, line.position[other])
         if _draw(state, 48, 4) == 0:  # a quarter of the tries move one task alone
             other, there = _NOBODY, _draw(state, 24, len(line.load))
-        if _is_no_worse(tasks, line, task, other, there):
-            _try_change(tasks, rules, line, (task, other, there), _draw(state, 56, 2))
+        change = _Change(task, other, _stage(line, line.position[task]), there)
+        if _has_room(tasks, line, change):
+            even = _is_no_worse(line, change)
+            if even or not effort.levelling:
+                _try(tasks, rules, costs, line, change, (_draw(state, 56, 2), 0 if even else 1))
 
 
 @helper
@@ -59,29 +79,36 @@ def _draw(state: np.uint64, shift: int, count: int) -> int:
 
 
 @helper
-def _stage(line: Line, task: int) -> int:
-    return int(min(line.position[task], 2 * len(line.load) - 1 - line.position[task]))
+def _stage(line: Line, position: int) -> int:
+    return int(min(position, 2 * len(line.load) - 1 - position))
 
 
 @helper
-def _is_no_worse(tasks: Tasks, line: Line, task: int, other: int, there: int) -> bool:
-    """Return whether the loads allow `task` to go to stage `there`, and `other` to come back."""
-    here = _stage(line, task)
-    if here == there:
+def _has_room(tasks: Tasks, line: Line, change: _Change) -> bool:
+    """Return whether the rests and long tasks allow a change that leaves no stage empty."""
+    task, other = change.task, change.other
+    if change.here == change.there:
         return other == _NOBODY  # a change of leg opens other changes
+    here, there = line.counts[change.here], line.counts[change.there]
     rest, long = tasks.rests[task], np.int64(tasks.long[task])
+    if other != _NOBODY:
+        rest, long = rest - tasks.rests[other], long - tasks.long[other]
+    elif here[IN_FRONT] + here[AT_BACK] == 1:
+        return False
+    return bool(
+        max(here[REST] - rest, there[REST] + rest) <= tasks.cycle_time
+        and max(here[LONG] - long, there[LONG] + long) <= 1
+    )
+
+
+@helper
+def _is_no_worse(line: Line, change: _Change) -> bool:
+    task, other, here, there = change
+    if here == there:
+        return True
     time, extra = line.times[task], line.extra[task]
     if other != _NOBODY:
-        rest -= tasks.rests[other]
-        long -= tasks.long[other]
-        time -= line.times[other]
-        extra -= line.extra[other]
-    elif line.size[here] == 1:
-        return False
-    if max(line.rest[here] - rest, line.rest[there] + rest) > tasks.cycle_time:
-        return False
-    if max(line.long_count[here] - long, line.long_count[there] + long) > 1:
-        return False
+        time, extra = time - line.times[other], extra - line.extra[other]
     a, b = line.load[here] / line.stations[here], line.load[there] / line.stations[there]
     c = (line.load[here] - time) / (line.stations[here] - extra)
     d = (line.load[there] + time) / (line.stations[there] + extra)
@@ -89,83 +116,83 @@ def _is_no_worse(tasks: Tasks, line: Line, task: int, other: int, there: int) ->
 
 
 @helper
-def _try_change(
-    tasks: Tasks, rules: RuleArrays, line: Line, change: tuple[int, int, int], first_side: int
+def _try(
+    tasks: Tasks, rules: RuleArrays, costs: Costs, line: Line, change: _Change, how: tuple[int, int]
 ) -> None:
-    """Make the change (task, other, there) if precedence and the rules allow it on some legs."""
-    task, other, there = change
-    here, was = _stage(line, task), line.position[task]
-    other_was = 0 if other == _NOBODY else line.position[other]
-    _shift(tasks, line, task, here, -1)
-    if other != _NOBODY:
-        _shift(tasks, line, other, there, -1)
-    for legs in range(4):
+    """Make a change if all allows it on some legs. `how` is (the first leg, the cost to save)."""
+    (task, other, here, there), (first_side, saving) = change, how
+    was, other_was = line.position[task], line.position[other]
+    most_cost, last = _cost_around(tasks, costs, line, change) - saving, 2 * len(line.load) - 1
+    for legs in range(2 if other == _NOBODY else 4):
         side, other_side = (legs ^ first_side) & 1, legs >> 1
-        _put(line, task, there, side)
-        if other != _NOBODY:
-            _put(line, other, here, other_side)
+        if side >= tasks.sides or other_side >= tasks.sides:
+            continue
+        _put(tasks, line, task, there if side == FRONT else last - there)
+        _put(tasks, line, other, here if other_side == FRONT else last - here)
         if (
-            _may_stay(tasks, rules, line, task, side)
-            and (other == _NOBODY or _may_stay(tasks, rules, line, other, other_side))
-            and (not tasks.limits.active or _keeps_limits(tasks.limits, line, task, other, here))
+            _may_stay(tasks, rules, line, task)
+            and _may_stay(tasks, rules, line, other)
+            and (not tasks.limits.active or within_limits(tasks.limits, line.sums[here], SURE))
+            and (not tasks.limits.active or within_limits(tasks.limits, line.sums[there], SURE))
+            and _cost_around(tasks, costs, line, change) <= most_cost
         ):
-            break
-    else:
-        line.position[task] = was
-        if other != _NOBODY:
-            line.position[other] = other_was
-    _shift(tasks, line, task, _stage(line, task), 1)
-    if other != _NOBODY:
-        _shift(tasks, line, other, _stage(line, other), 1)
+            return
+    _put(tasks, line, task, was)
+    _put(tasks, line, other, other_was)
 
 
-@helper
-def _put(line: Line, task: int, stage: int, side: int) -> None:
-    line.position[task] = stage if side == FRONT else 2 * len(line.load) - 1 - stage
-
-
-@helper
-def _may_stay(tasks: Tasks, rules: RuleArrays, line: Line, task: int, side: int) -> bool:
-    stage, position = _stage(line, task), line.position[task]
-    if side >= tasks.sides or not moves_alone(rules, task):
-        return False
+@routine
+def _may_stay(tasks: Tasks, rules: RuleArrays, line: Line, task: int) -> bool:
+    """Return whether precedence and the rules let a task be where it has been put."""
+    if task == _NOBODY:
+        return True
+    position = line.position[task]
     for arc in onward(tasks, task, FRONT):
         if line.position[tasks.neighbours[arc]] < position:
             return False
     for arc in onward(tasks, task, BACK):
         if line.position[tasks.neighbours[arc]] > position:
             return False
-    return may_stand(rules, task, stage, side) and may_join(rules, task, line.members[stage])
+    stage = _stage(line, position)
+    return (
+        moves_alone(rules, task)
+        and may_stand(rules, task, stage, FRONT if stage == position else BACK)
+        and may_join(rules, task, line.members[stage])
+    )
 
 
-@helper
-def _shift(tasks: Tasks, line: Line, task: int, stage: int, sign: int) -> None:
-    """Count a task into a stage's totals, or out of them."""
-    flip(line.members[stage], task)
-    if tasks.limits.active:
-        _count_in(tasks.limits, line, task, sign)
-    line.size[stage] += sign
-    line.long_count[stage] += sign * tasks.long[task]
-    line.rest[stage] += sign * tasks.rests[task]
-    line.load[stage] += sign * line.times[task]
-    line.stations[stage] += sign * line.extra[task]
+@routine
+def _cost_around(tasks: Tasks, costs: Costs, line: Line, change: _Change) -> int:
+    """Return the part of the line's cost that a change can touch."""
+    cost = 0
+    for task, stage in ((change.task, change.here), (change.other, change.there)):
+        if costs.crossing_price and line.counts[stage, IN_FRONT] and line.counts[stage, AT_BACK]:
+            cost += CROSSING
+        if task == _NOBODY or not costs.active:
+            continue
+        now = _stage(line, line.position[task])
+        if costs.move_price and line.stays_in[task] != now:
+            cost += MOVE
+        for side in range(2 if costs.split_price else 0):
+            for arc in onward(tasks, task, side):
+                cost += SPLIT * (_stage(line, line.position[tasks.neighbours[arc]]) != now)
+    return cost
 
 
-@helper
-def _keeps_limits(limits: StageLimits, line: Line, task: int, other: int, here: int) -> bool:
-    """Return whether both stages keep their limits once the two tasks are counted in."""
-    kept = True
-    for sign in (1, -1):
-        _count_in(limits, line, task, sign)
-        if other != _NOBODY:
-            _count_in(limits, line, other, sign)
-        if sign > 0:
-            for stage in (here, _stage(line, task)):
-                kept &= within_limits(limits, line.sums[stage], SURE)
-    return kept
-
-
-@helper
-def _count_in(limits: StageLimits, line: Line, task: int, sign: int) -> None:
-    side = FRONT if line.position[task] < len(line.load) else BACK
-    count_in(limits, line.sums[_stage(line, task)], task, side, sign)
+@routine
+def _put(tasks: Tasks, line: Line, task: int, position: int) -> None:
+    """Count a task out of its stage's totals, and into those at a position."""
+    if task == _NOBODY:
+        return
+    for sign in (-1, 1):
+        stage = _stage(line, line.position[task])
+        side = FRONT if stage == line.position[task] else BACK
+        flip(line.members[stage], task)
+        if tasks.limits.active:
+            count_in(tasks.limits, line.sums[stage], task, side, sign)
+        line.counts[stage, IN_FRONT + side] += sign
+        line.counts[stage, LONG] += sign * tasks.long[task]
+        line.counts[stage, REST] += sign * tasks.rests[task]
+        line.load[stage] += sign * line.times[task]
+        line.stations[stage] += sign * line.extra[task]
+        line.position[task] = position

@@ -14,8 +14,10 @@ from ushape.search.kernels.bits import Bits, Ints
 from ushape.search.kernels.loads.candidates import Candidates
 from ushape.search.kernels.loads.gains import Gains
 from ushape.search.kernels.loads.load import Load
+from ushape.search.kernels.problem.costs import NO_COSTS, Costs
 from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import Tasks
+from ushape.search.lines.legs import plan_from
 from ushape.search.machinery.arrays import from_bits, to_bits, words_for
 
 _MOST_SUMS = 2**14  # the subset sums of a larger cycle time are kept in a coarser grain
@@ -25,10 +27,10 @@ _SHORTEST_LIST = 150
 _BYTES_PER_SLOT = 8 * 10  # six arrays by slot, and up to four buckets
 
 
-def widest(tasks: Tasks, stages: int, memory: int) -> int:
+def widest(tasks: Tasks, stages: int, memory: int, costs: Costs = NO_COSTS) -> int:
     """Return the width whose remembered states and layer fill `memory` bytes; at least 1."""
     count, sizes = len(tasks.rests), tasks.cycle_time + 1
-    per_state = stages * 8 * (_row_words(tasks) + 1) + _BYTES_PER_SLOT
+    per_state = stages * 8 * (_row_words(tasks, costs) + 1) + _BYTES_PER_SLOT
     per_place = 2 * (min(sizes, _MOST_SUMS) // 8 + 4 * min(sizes, 1 << _GAIN_BITS))
     return max(1, (memory - per_place * _list_places(count, memory // per_state)) // per_state)
 
@@ -74,50 +76,40 @@ class Run:
         return self._work.layer.states[row, : self._words]
 
 
-def plan_from(problem: Problem, loads: list[int]) -> Plan:
-    """Give the tasks of each stage their legs: the front wherever that is possible."""
-    network = problem.network
-    barred = sum(1 << rule.task for rule in network.rules.fixed_side if rule.side == "back")
-    left, plan = (1 << len(problem)) - 1, []
-    for load in loads:
-        blocked = left & ~load | load & barred
-        legs: tuple[list[int], list[int]] = ([], [])
-        for task in members(load):
-            legs[bool((network.ancestors[task] | 1 << task) & blocked)].append(task)
-        plan.append(legs)
-        left ^= load
-    return plan
-
-
 def _work(tasks: Tasks, goal: Goal) -> Work:
     count, width = len(tasks.rests), goal.width
     places = _list_places(count, width)
     shift = max(0, tasks.cycle_time.bit_length() - _GAIN_BITS)
     rooms = (tasks.cycle_time >> shift) + 1
     return Work(
-        layer=_layer(tasks, width, goal.stages),
+        layer=_layer(tasks, goal),
         queue=_ints(width),
         ends=np.zeros(goal.stages, np.int64),
         leaders=np.zeros(goal.stages, np.int64),
         remaining=_ints(count + 1),
         weight_left=np.empty((2, goal.weights.shape[1]), np.int32),
         candidates=_candidates(tasks, places),
-        gains=Gains(np.zeros(count), np.empty((places + 1, 2, rooms), np.float32), shift),
-        load=_load(tasks),
+        gains=Gains(np.zeros(places + 1), np.empty((places + 1, 2, rooms), np.float32), shift),
+        load=_load(tasks, goal.costs),
     )
 
 
-def _row_words(tasks: Tasks) -> int:
-    """A remembered state has the tasks left and, where legs matter, the back of its last load."""
-    return words_for(len(tasks.rests)) * (1 + tasks.limits.legs_matter)
+def _row_words(tasks: Tasks, costs: Costs) -> int:
+    """A remembered state is the tasks left. With second goals, or where legs matter, it goes on
+    with the homes passed, the cost spent and the back of its last load."""
+    words = words_for(len(tasks.rests))
+    return 2 * words + 2 if costs.active or tasks.limits.legs_matter else words
 
 
-def _load(tasks: Tasks) -> Load:
+def _load(tasks: Tasks, costs: Costs) -> Load:
     count = len(tasks.rests)
     words = words_for(count)
-    row, (taken, demanded, needed) = np.empty(2 * words, np.uint64), np.empty((3, words), np.uint64)
+    row = np.empty(2 * words + 2, np.uint64)
+    taken, demanded, needed = np.empty((3, words), np.uint64)
+    by_home = np.bincount(costs.home[costs.by_home], minlength=1)
     return Load(
-        state=row[: _row_words(tasks)],
+        homes=np.zeros((3, max(len(by_home), by_home.max() + 1)), np.int64),
+        state=row[: _row_words(tasks, costs)],
         left=row[:words],
         backs=row[-words:],
         sums=np.zeros(tasks.limits.columns, np.int64),
@@ -131,15 +123,15 @@ def _load(tasks: Tasks) -> Load:
     )
 
 
-def _layer(tasks: Tasks, width: int, stages: int) -> Layer:
-    count, words = len(tasks.rests), _row_words(tasks)
-    states = np.empty((width * stages + 1, words), np.uint64)
+def _layer(tasks: Tasks, goal: Goal) -> Layer:
+    count, words, width = len(tasks.rests), _row_words(tasks, goal.costs), goal.width
+    states = np.empty((width * goal.stages + 1, words), np.uint64)
     states[0] = to_bits([(1 << count) - 1], 64 * words)[0]
     return Layer(
         states=states,
         parents=_ints(len(states)),
         counts=np.zeros(2, np.int64),
-        identity=words_for(count),
+        identity=min(words, words_for(count) + 1),
         proof=Proof(np.zeros(2, bool)),
         scores=np.empty(width),
         hashes=np.empty(width, np.uint64),

@@ -5,20 +5,25 @@ The work is counted in steps, not in seconds, so that a levelled balance is repe
 
 import numpy as np
 
+from ushape.model.moves import best_matching
 from ushape.model.problem import Plan, Problem
 from ushape.search.bounds.windows import Windows
-from ushape.search.kernels.level import Line, even_out
-from ushape.search.lines.beam import plan_from
+from ushape.search.kernels.level import Effort, Line, even_out
+from ushape.search.kernels.problem.tasks import Tasks
+from ushape.search.lines.legs import plan_from
 from ushape.search.machinery.arrays import from_bits, to_bits
 from ushape.search.machinery.clock import Clock
 from ushape.search.machinery.limit_arrays import stage_sums
 from ushape.search.objectives.cycle_time import CycleTimeSearch
+from ushape.search.objectives.goals import Goals
 from ushape.search.objectives.spans import needs
 from ushape.search.objectives.stages import Resources
 
 _STEPS_PER_PROBE = 150_000
 _MOST_TASKS_PROBED = 500  # beyond this, one run of the beam is no longer a small share
 _MOST_TRIES = 3_000_000
+_POLISH = 20  # times fewer tries, for each line that a search finds
+_NO_GOALS = Goals()
 
 
 def lower_the_peak(problem: Problem, plan: Plan, resources: Resources, clock: Clock) -> Plan:
@@ -34,31 +39,60 @@ def lower_the_peak(problem: Problem, plan: Plan, resources: Resources, clock: Cl
     return search.plan
 
 
-def spread(problem: Problem, plan: Plan, resources: Resources, clock: Clock) -> Plan:
-    """Return the plan after local changes that raise no stage above another's former load."""
+def spread(
+    problem: Problem, plan: Plan, resources: Resources, clock: Clock, goals: Goals = _NO_GOALS
+) -> Plan:
+    """Return the plan after changes that raise no cost, nor a load above another's former one."""
+    rng = np.random.default_rng(resources.seed)
+    return exchange(problem, plan, resources, clock, goals, rng, levelling=True)
+
+
+def exchange(
+    problem: Problem,
+    plan: Plan,
+    resources: Resources,
+    clock: Clock,
+    goals: Goals,
+    rng: np.random.Generator,
+    levelling: bool = False,
+) -> Plan:
+    """Return the plan after moves and swaps that lower its cost or even out its loads."""
     tasks, count = resources.precedence.tasks(problem), len(problem)
+    tries = min(100 * count**2, _MOST_TRIES) // (1 if levelling else _POLISH)
+    effort = Effort(tries, int(rng.integers(2**62)), levelling, clock.stop)
+    goals = goals._replace(crossings=goals.crossings or bool(problem.crossing))
+    line = _line(problem, plan, tasks, goals)
+    even_out(tasks, Windows(problem).arrays(), goals.arrays(tasks, 0, 1, rng), line, effort)
+    if not (goals.crossings or tasks.limits.legs_matter):
+        return plan_from(problem, list(map(from_bits, line.members)))
+    legs: list[list[int]] = [[] for _ in range(2 * len(plan))]
+    for task, position in enumerate(line.position.tolist()):
+        legs[position].append(task)
+    return list(zip(legs[: len(plan)], reversed(legs), strict=False))
+
+
+def _line(problem: Problem, plan: Plan, tasks: Tasks, goals: Goals) -> Line:
+    count = len(problem)
     position, last = np.empty(count, np.int64), 2 * len(plan) - 1
     for stage, (front, back) in enumerate(plan):
         position[list(front)], position[list(back)] = stage, last - stage
     loads = [[*front, *back] for front, back in plan]
     times = np.array(problem.times, float)
     extra = np.array([problem.stations_for([task]) - 1 for task in range(count)], float)
-    line = Line(
+    homes = goals.homes or []
+    matching = best_matching(homes, plan) if homes else {}
+    counts = [
+        (tasks.rests[load].sum(), tasks.long[load].sum(), *map(len, legs))
+        for load, legs in zip(loads, plan, strict=True)
+    ]
+    return Line(
         times=times,
         extra=extra,
         position=position,
+        stays_in=np.array([-1 if h is None else matching.get(h, -1) for h in homes], np.int64),
         members=to_bits((sum(1 << task for task in load) for load in loads), count),
-        size=np.array(list(map(len, loads)), np.int64),
-        long_count=np.array([tasks.long[load].sum() for load in loads], np.int64),
-        rest=np.array([tasks.rests[load].sum() for load in loads], np.int64),
+        counts=np.array(counts, np.int64),
         sums=stage_sums(tasks.limits, plan),
         load=np.array([times[load].sum() for load in loads]),
         stations=np.array([1 + extra[load].sum() for load in loads]),
     )
-    seed = int(np.random.default_rng(resources.seed).integers(2**62))
-    tries = min(100 * count**2, _MOST_TRIES)
-    even_out(tasks, Windows(problem).arrays(), line, tries, seed, clock.stop)
-    if not tasks.limits.legs_matter:
-        return plan_from(problem, list(map(from_bits, line.members)))
-    at = [np.flatnonzero(position == place).tolist() for place in range(last + 1)]
-    return [(at[stage], at[last - stage]) for stage in range(len(plan))]

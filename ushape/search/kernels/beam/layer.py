@@ -18,7 +18,7 @@ class Layer(NamedTuple):
     states: Bits  # the remembered states, of all layers so far
     parents: Ints  # for each of those rows, the row that it came from
     counts: Ints  # START and SIZE
-    identity: int  # the first words of a row, which tell one state from another
+    identity: int  # the first words of a row, which tell states apart; the next is the cost
     proof: Proof
     scores: Floats  # [slot]
     hashes: Bits  # [slot]
@@ -36,18 +36,21 @@ def threshold(layer: Layer) -> float:
 
 @helper
 def keep(layer: Layer, state: Bits, key: np.uint64, score: float, parent: int) -> None:
-    """Keep a state, unless it is there already or loses to one with its key or to all others."""
+    """Keep a state, unless it is there at no more cost, or loses to one with its key or to all."""
     if not layer_is_whole(layer.proof) and score <= threshold(layer):
         return  # with no need to find out whether it is a repeat
     slot = layer.buckets[_bucket(layer, key)] - 1
     while slot != NONE and layer.hashes[slot] != key:
         slot = layer.chain[slot]
     if slot != NONE:
-        if equal(state[: layer.identity], layer.states[layer.counts[START] + slot]):
-            return
-        drop(layer.proof)  # two states with one key: the better stays
-        if score <= layer.scores[slot]:
-            return
+        rival = layer.states[layer.counts[START] + slot]
+        if equal(state[: layer.identity], rival):
+            if len(state) == layer.identity or rival[layer.identity] <= state[layer.identity]:
+                return
+        else:
+            drop(layer.proof)  # two states with one key: the better stays
+            if score <= layer.scores[slot]:
+                return
     elif score <= threshold(layer):
         drop(layer.proof)
         return

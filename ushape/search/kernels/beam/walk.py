@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ushape.search.kernels.beam.layer import keep
+from ushape.search.kernels.beam.pricing import price_load
 from ushape.search.kernels.beam.work import Goal, Parent, Weights, Work
 from ushape.search.kernels.bits import Floats, Ints, flip, has
 from ushape.search.kernels.jit import helper, routine
@@ -13,6 +14,7 @@ from ushape.search.kernels.loads.demands import can_meet_demands
 from ushape.search.kernels.loads.dominance import is_dominated
 from ushape.search.kernels.loads.gains import most_gain
 from ushape.search.kernels.loads.load import Load, Partial
+from ushape.search.kernels.problem.costs import adrift, price_of
 from ushape.search.kernels.problem.holding import (
     HOPEFUL,
     POSSIBLE,
@@ -45,8 +47,8 @@ def walk(
     Return the steps, the most gain that a load which was missed could have, and whether any load
     was sound.
     """
-    candidates, load, stage = work.candidates, work.load, parent.stage
-    at = Partial(0, 0, tasks.cycle_time, 0, parent.idle_budget)
+    candidates, load, stage = work.candidates, work.load, parent.opening.stage
+    at = Partial(0, 0, tasks.cycle_time, 0, parent.totals.idle_budget)
     steps, missed, sound = 0, ALL, False
     while True:
         steps += 1
@@ -65,13 +67,13 @@ def walk(
             if hope < reach.floor:
                 missed = max(missed, hope)
             elif at.place < parent.listed:
-                at = _take(tasks, candidates, load, at, work.gains.of_task)
+                at = _take(tasks, candidates, load, at, work.gains.of_place)
                 continue
             elif at.room <= at.idle_limit and (at.size or may_stay_empty(rules, stage)):
                 sound |= _offer(tasks, rules, goal, work, parent, at)
         if not at.size:
             return steps, missed, sound
-        at = _pass_over_last(tasks, rules, candidates, load, at)
+        at = _pass_over_last(tasks, rules, candidates, load, at, parent.opening.maximal)
 
 
 @helper
@@ -87,7 +89,7 @@ def _next_choice(
             has_room(tasks, task, at.room, at.parallel)
             and has(load.left, task)
             and is_free(tasks, load.left, task, side)
-            and not (side == BACK and goes_in_front(tasks, rules, load.left, task, parent.stage))
+            and not (side == BACK and goes_in_front(tasks, rules, load.left, task, parent.opening))
             and may_join(rules, task, load.taken)
             and (not limits.active or admits(limits, load.sums, task, side, how))
         ):
@@ -101,7 +103,7 @@ def _take(tasks: Tasks, candidates: Candidates, load: Load, at: Partial, gains: 
     """Make the next candidate a member."""
     task = candidates.task[at.place]
     load.undo[at.size, 0], load.undo[at.size, 1] = at.place, at.idle_limit
-    load.gained[at.size + 1] = load.gained[at.size] + gains[task]
+    load.gained[at.size + 1] = load.gained[at.size] + gains[at.place]
     load.members[at.size], load.side[task] = task, candidates.side[at.place]
     _toggle(tasks, load, task, 1)
     room, parallel = at.room - tasks.rests[task], at.parallel + tasks.long[task]
@@ -110,13 +112,13 @@ def _take(tasks: Tasks, candidates: Candidates, load: Load, at: Partial, gains: 
 
 @helper
 def _pass_over_last(
-    tasks: Tasks, rules: RuleArrays, candidates: Candidates, load: Load, at: Partial
+    tasks: Tasks, rules: RuleArrays, candidates: Candidates, load: Load, at: Partial, maximal: bool
 ) -> Partial:
     """Take out the last member, and go on without it and all that waits for it."""
     size = at.size - 1
     task, place, idle_limit = load.members[size], load.undo[size, 0], load.undo[size, 1]
     _toggle(tasks, load, task, -1)
-    if not (tasks.long[task] or tasks.limits.active) and always_welcome(rules, task):
+    if maximal and not (tasks.long[task] or tasks.limits.active) and always_welcome(rules, task):
         idle_limit = min(idle_limit, tasks.rests[task] - 1)  # else the load is not maximal
     room, parallel = at.room + tasks.rests[task], at.parallel - tasks.long[task]
     return Partial(candidates.skip[place], size, room, parallel, idle_limit)
@@ -129,8 +131,8 @@ def _toggle(tasks: Tasks, load: Load, task: int, sign: int) -> None:
     flip(load.taken, task)
     if tasks.limits.active:
         count_in(tasks.limits, load.sums, task, load.side[task], sign)
-        if load.side[task] == BACK:
-            flip(load.backs, task)
+    if load.side[task] == BACK:
+        flip(load.backs, task)
 
 
 @helper
@@ -138,18 +140,24 @@ def _offer(
     tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work, parent: Parent, full: Partial
 ) -> bool:
     """Offer the layer the state after a load. Return whether the load is sound."""
-    load, priorities = work.load, goal.priorities
-    members = load.members[: full.size]
+    load, priorities, costs, totals = work.load, goal.priorities, goal.costs, parent.totals
+    members, later = load.members[: full.size], goal.stages - parent.opening.stage - 1
     weight = _heaviest_after(goal, work.weight_left, members)
-    if weight > (goal.stages - parent.stage - 1) * goal.capacity:
+    if weight > later * goal.capacity:
         return False
     if tasks.limits.active and not within_limits(tasks.limits, load.sums, POSSIBLE):
         return False  # it hoped for a long task
+    key, division = totals.key, totals.division
+    score = totals.score - priorities.bound_weight * weight / goal.capacity
+    if costs.active:
+        cost = price_load(tasks, costs, load, members, parent, later)
+        if cost > costs.budget:
+            return False
+        key ^= np.uint64(parent.passed)
+        score -= price_of(costs, cost) + adrift(costs, load.left, parent.passed)
     # Only a proof run may use dominance: in another, the better load may lie beyond the reach.
-    if goal.proof_steps and is_dominated(tasks, rules, work.candidates, load, full):
+    elif goal.proof_steps and is_dominated(tasks, rules, work.candidates, load, full):
         return False
-    key, division = parent.key, parent.division
-    score = parent.score - priorities.bound_weight * weight / goal.capacity
     for task in members:
         key ^= priorities.keys[task]
         division -= priorities.division[task]
@@ -157,7 +165,7 @@ def _offer(
     if priorities.niches:
         niches = np.uint64(priorities.niches)
         key = key % niches + np.uint64(division + 1e6) * niches
-    keep(work.layer, load.state, key, score, parent.row)
+    keep(work.layer, load.state, key, score, totals.row)
     return True
 
 

@@ -7,9 +7,10 @@ from numpy.typing import NDArray
 
 from ushape.search.kernels.beam.layer import Layer
 from ushape.search.kernels.bits import Bits, Flags, Floats, Ints
-from ushape.search.kernels.loads.candidates import Candidates
+from ushape.search.kernels.loads.candidates import Candidates, Opening
 from ushape.search.kernels.loads.gains import Gains
 from ushape.search.kernels.loads.load import Load
+from ushape.search.kernels.problem.costs import NO_COSTS, Costs
 
 Weights = NDArray[np.int32]
 
@@ -37,6 +38,7 @@ class Goal(NamedTuple):
     width: int
     proof_steps: int  # if not 0, give up after so many steps or at the first state that is dropped
     stop: Flags  # set by another thread to end the run
+    costs: Costs = NO_COSTS
 
 
 class Work(NamedTuple):
@@ -53,14 +55,25 @@ class Work(NamedTuple):
     load: Load
 
 
-class Parent(NamedTuple):
-    """The state being expanded."""
+class Totals(NamedTuple):
+    """The sums over the tasks that a state has left."""
 
     row: int
-    stage: int
+    size: int
     key: np.uint64
     division: float
     score: float  # of its values alone
     idle_budget: int  # the most that this stage can waste if the rest is to fit the later ones
+
+
+class Parent(NamedTuple):
+    """A state that is being expanded, and how."""
+
+    totals: Totals
+    opening: Opening
     listed: int  # its candidates
     last_long: int  # the place of the last long one
+    # For second goals:
+    spent: int  # the cost of the stages so far
+    match: int  # the home whose tasks stay if they are in this stage, or NEW
+    passed: int  # the homes below this one are matched by no later stage

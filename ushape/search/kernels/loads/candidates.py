@@ -16,6 +16,15 @@ from ushape.search.kernels.problem.rules import RuleArrays, may_stand, stages_ca
 from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks, is_free, onward
 
 _UNSEEN = -1
+BOTH = 2  # beside FRONT and BACK
+
+
+class Opening(NamedTuple):
+    """The stage that is to be filled."""
+
+    stage: int
+    legs: int  # that it may use
+    maximal: bool  # whether only the number of stages counts, so that a fuller load is never worse
 
 
 class Candidates(NamedTuple):
@@ -35,7 +44,12 @@ class Candidates(NamedTuple):
 
 @helper
 def list_candidates(
-    tasks: Tasks, rules: RuleArrays, candidates: Candidates, left: Bits, remaining: Ints, stage: int
+    tasks: Tasks,
+    rules: RuleArrays,
+    candidates: Candidates,
+    left: Bits,
+    remaining: Ints,
+    opening: Opening,
 ) -> tuple[int, bool]:
     """List what the stage could take of the `remaining` tasks, which come best last.
 
@@ -43,16 +57,22 @@ def list_candidates(
     """
     for task in remaining:
         candidates.place[FRONT, task] = candidates.place[BACK, task] = _UNSEEN
-    if stages_can_shift(rules) and _list_solitary(tasks, rules, candidates, left, remaining):
+    if (
+        opening.maximal
+        and stages_can_shift(rules)
+        and _list_solitary(tasks, rules, candidates, left, remaining)
+    ):
         return 1, True
-    length, whole = 0, True
+    length, whole, stage = 0, True, opening.stage
     for side in range(tasks.sides):
+        if opening.legs == 1 - side:
+            continue
         most = length + len(candidates.task) // 2
         for task in remaining:
             candidates.waiting[task] = _UNSEEN
         for root in remaining[::-1]:
             if is_free(tasks, left, root, side) and may_stand(rules, root, stage, side):
-                if side == BACK and goes_in_front(tasks, rules, left, root, stage):
+                if side == BACK and goes_in_front(tasks, rules, left, root, opening):
                     continue
                 length = _list_tree(
                     tasks, rules, candidates, left, (root, stage, side), (length, most)
@@ -62,15 +82,16 @@ def list_candidates(
 
 
 @helper
-def goes_in_front(tasks: Tasks, rules: RuleArrays, left: Bits, task: int, stage: int) -> bool:
+def goes_in_front(tasks: Tasks, rules: RuleArrays, left: Bits, task: int, opening: Opening) -> bool:
     """A task that could be on either leg is in front, so that each load arises once.
 
     Where the legs matter, it is tried on both.
     """
     return (
-        not tasks.limits.legs_matter
+        opening.legs == BOTH
+        and not tasks.limits.legs_matter
         and is_free(tasks, left, task, FRONT)
-        and may_stand(rules, task, stage, FRONT)
+        and may_stand(rules, task, opening.stage, FRONT)
     )
 
 

@@ -17,7 +17,9 @@ from ushape.search.kernels.problem.tasks import Tasks
 class Gains(NamedTuple):
     """Rests are rounded down, by dropping their lowest `shift` bits, so no load is overlooked."""
 
-    of_task: Floats  # [task]: at least what it adds to the score of this state's children
+    of_place: (
+        Floats  # for each candidate: at least what it adds to the score of this state's children
+    )
     best: NDArray[np.float32]  # [place, whether the stage has a long task, room]
     shift: int
 
@@ -34,7 +36,7 @@ def tabulate_gains(tasks: Tasks, candidates: Candidates, gains: Gains, length: i
                 best[place, parallel],
                 best[candidates.skip[place], parallel],
             )
-            long, gain = np.int64(tasks.long[task]), np.float32(gains.of_task[task])
+            long, gain = np.int64(tasks.long[task]), np.float32(gains.of_place[place])
             size = len(row) if parallel & long else tasks.rests[task] >> gains.shift
             for room in range(size):
                 row[room] = without[room]

@@ -15,6 +15,7 @@ class Load(NamedTuple):
     members: Ints  # the tasks of `taken`, in the order of the candidates
     side: Ints  # [task]: the leg of a member
     sums: Ints  # of the stage limits
+    homes: Ints  # room for counting the tasks left by their stages in today's line
     undo: Ints  # [member]: its place among the candidates, and the idle limit before it was taken
     gained: Floats  # [member]: the gains of the members before it
     demanded: Bits  # room for working out what the rules still ask of it

@@ -1,0 +1,136 @@
+"""The search for the line of the lowest cost under second goals, within so many stages."""
+
+import math
+from threading import Lock
+
+import numpy as np
+
+from ushape.model.feasibility import violations
+from ushape.model.problem import Plan, Problem
+from ushape.search.bounds.pool import Pool
+from ushape.search.bounds.windows import Windows
+from ushape.search.kernels.beam.proof import EXHAUSTED
+from ushape.search.kernels.beam.work import Goal
+from ushape.search.lines.beam import Run, widest
+from ushape.search.lines.priorities import PriorityRules
+from ushape.search.machinery.arrays import to_flags
+from ushape.search.machinery.clock import Clock
+from ushape.search.objectives.goals import Goals
+from ushape.search.objectives.level import exchange
+from ushape.search.objectives.stages import Resources
+
+_GROWTH = 1.2  # of the width, from one beam run to the next
+_FIRST_PROOF_STEPS = 50_000
+_PROOF_SHARE = 0.3  # of the steps so far, for the next try
+_STEPS_PER_RUN = 5_000  # what Python adds to a run
+_STEPS_BEFORE_LP = 1_000_000
+_LP_SHARE = 0.15
+_LOWEST_PRICE = 0.05  # of one step in the last goal, where a full stage is worth about 1 to 20
+_PRICE_RANGE = 200
+
+
+class CheapestSearch:
+    """The best `plan` with its `cost`; no line of at most `stages` costs less than `least`.
+
+    It is the beam of the first goal, with states that remember what they have cost. Several threads
+    may call `finish` at once.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        resources: Resources,
+        goals: Goals,
+        plan: Plan,
+        stages: int | None = None,
+    ) -> None:
+        """Without `stages`, those of the best plan count, and fewer are better than any cost."""
+        self._problem, self._resources, self._goals, self._stages = (
+            problem,
+            resources,
+            goals,
+            stages,
+        )
+        self.plan, self.cost = plan, goals.cost(problem, plan)
+        self.least = goals.earlier(self.cost)
+        self._tasks, self._rules = resources.precedence.tasks(problem), Windows(problem).arrays()
+        self._pool = Pool.of(problem, self._tasks)
+        self._priority_rules = PriorityRules(problem, self._tasks, self._rules)
+        self._lock = Lock()
+        self._steps = self._improved_at = self._runs = self._beams = self._lp_steps = 0
+        self._prove_next = True
+
+    @property
+    def bound(self) -> int:
+        """The least value of the last goal, where the earlier ones are as good as in `plan`."""
+        return (self.least - self._goals.earlier(self.cost)) // self._goals.unit
+
+    @property
+    def value(self) -> int:
+        """The value of the last goal."""
+        return (self.cost - self._goals.earlier(self.cost)) // self._goals.unit
+
+    def assume(self, bound: int) -> None:
+        """Take a bound on the last goal that was proved elsewhere."""
+        self.least = max(self.least, self._goals.earlier(self.cost) + bound * self._goals.unit)
+
+    def finish(self, clock: Clock, patience: float = math.inf) -> None:
+        """Search until the cost is proved, time is up, or so many steps have brought nothing."""
+        while self.least < self.cost and clock.left and self._steps - self._improved_at < patience:
+            self._step(clock)
+
+    def _step(self, clock: Clock) -> None:
+        with self._lock:
+            self._runs += 1
+            rng = np.random.default_rng([self._resources.seed, self._runs])
+            goal = self._goal(rng, clock)
+        run = Run(self._tasks, self._rules, goal)
+        if run.ending >= 0:
+            plan = run.plan(self._problem)
+            self._offer(exchange(self._problem, plan, self._resources, clock, self._goals, rng))
+        elif self._runs == 2:
+            self._offer(
+                exchange(self._problem, self.plan, self._resources, clock, self._goals, rng)
+            )
+        with self._lock:
+            self._steps += run.steps + _STEPS_PER_RUN
+            if run.ending == EXHAUSTED:
+                self.least = min(self.cost, max(self.least, goal.costs.budget + self._goals.unit))
+                self._prove_next = True
+        if self._steps > _STEPS_BEFORE_LP and self._pool.lock.acquire(blocking=False):
+            try:
+                while clock.left and self._lp_steps <= _LP_SHARE * self._steps:
+                    self._pool.learn(to_flags(run.sample(rng.random()), len(self._problem)), clock)
+                    self._lp_steps = self._pool.lp.steps
+            finally:
+                self._pool.lock.release()
+
+    def _goal(self, rng: np.random.Generator, clock: Clock) -> Goal:
+        """Proof runs raise the bound for as long as they can; the others seek a cheaper plan."""
+        proving, self._prove_next = self._prove_next or self._runs % 5 == 0, False
+        count, stages = len(self._problem), self._stages or len(self.plan)
+        if proving:
+            budget, steps = self.least, max(_FIRST_PROOF_STEPS, int(_PROOF_SHARE * self._steps))
+            width = steps // count + count
+        else:
+            self._beams += 1
+            budget, steps = self.cost - self._goals.unit, 0
+            width = int(_GROWTH ** min(6 + self._beams, 100))
+        price = _LOWEST_PRICE * _PRICE_RANGE ** rng.random()
+        costs = self._goals.arrays(self._tasks, budget, price, rng)
+        width = min(width, widest(self._tasks, stages, self._resources.memory, costs))
+        pool = self._pool
+        priorities = self._priority_rules.mix(pool.guide, width, True, rng)
+        return Goal(
+            stages, pool.table(), pool.capacity, priorities, width, steps, clock.stop, costs
+        )
+
+    def _offer(self, plan: Plan) -> None:
+        if self._problem.network.limits.z and violations(self._problem, plan):
+            return  # only the exact check can judge a margin that is very close
+        cost, ranked = self._goals.cost(self._problem, plan), self._stages is None
+        with self._lock:
+            if (len(plan) * ranked, cost) < (len(self.plan) * ranked, self.cost):
+                if self._goals.earlier(cost) != self._goals.earlier(self.cost):
+                    self.least = self._goals.earlier(cost)
+                self.plan, self.cost, self._improved_at = plan, cost, self._steps

@@ -1,0 +1,156 @@
+"""`ushape.rebalance`: from a line that is running to a good one, with the fewest moves."""
+
+import time
+from collections.abc import Hashable, Mapping
+from dataclasses import replace
+from typing import Any, Unpack
+
+from ushape.basics.errors import InfeasibleError, NoBalanceError
+from ushape.basics.numbers import Number, seconds, show, whole
+from ushape.basics.wording import counted
+from ushape.model.balance import Balance, plan_of, problem_of
+from ushape.model.feasibility import violations
+from ushape.model.limits import LimitOptions, Limits
+from ushape.model.moves import CurrentLine, Moves
+from ushape.model.network import Graph, Network
+from ushape.model.problem import Plan, Problem
+from ushape.results.result import Result
+from ushape.search.conclusion import Wishes, conclude
+from ushape.search.driver import Driver, Progress
+from ushape.search.first_goals import Found, fewest_stations, search_stages
+from ushape.search.lines.legs import plan_from
+from ushape.search.solve import settings_of
+from ushape.search.trade_off import TradeOff
+
+_STATIONS_SHARE = 0.4  # of the time, at most, goes to the fewest stations
+
+
+def rebalance(
+    network: Graph,
+    cycle_time: Number,
+    current: Balance | Result | CurrentLine | Mapping[Any, object] | str,
+    *,
+    max_stations: int | None = None,
+    time_limit: float | None = 10,
+    layout: str | None = None,
+    threads: int | None = None,
+    seed: int = 0,
+    level: bool = True,
+    parallel: bool = True,
+    memory_limit: int = 2000,
+    progress: Progress | None = None,
+    tidy: bool = False,
+    compare_straight: bool = False,
+    certify: bool = False,
+    **limits: Unpack[LimitOptions],
+) -> Result:
+    """Find the line with the fewest stations, and among those the fewest moves from today's.
+
+    A task *moves* unless its new stage is matched to today's, where the stages are matched one to
+    one and in order. A change of leg is no move, and a new task costs none.
+
+    Parameters
+    ----------
+    network, cycle_time
+        As for `solve`, and so are the arguments that are not listed here. `progress` hears of the
+        stations first, and then of the moves.
+    current : Balance, Result, dict or str
+        Today's line: a balance, each task's station by its id, or the node attribute that holds
+        it. Stations are numbers or labels such as "OP10", in their natural order; a blank is a
+        new task. The line may break any rule, and name tasks that are gone.
+    max_stations : int, optional
+        Find the fewest moves within so many stations, and only then the fewest stations.
+    layout : {"u", "straight"}, optional
+        By default that of the balance, else "u". So too with each stage limit.
+
+    Returns
+    -------
+    Result
+        With `moves`: their `count`, its `lower_bound`, and the `tasks` that move.
+
+    Raises
+    ------
+    InputError, InfeasibleError, NoBalanceError
+        As for `solve`; the last two also if `max_stations` are too few.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> chain = nx.path_graph("abcdef", nx.DiGraph)
+    >>> nx.set_node_attributes(chain, dict(zip("abcdef", [6, 6, 5, 5, 5, 5])), "time")
+    >>> today = dict(zip("abcdef", [1, 1, 2, 2, 3, 3]))
+    >>> result = rebalance(chain, 10, today, layout="straight")
+    >>> result.stations, result.moves.count, result.moves.lower_bound
+    (4, 1, 1)
+    """
+    started, wishes = time.perf_counter(), Wishes(tidy, compare_straight, certify)
+    limit = seconds(time_limit) * wishes.searching
+    driver = Driver(
+        settings_of(limit, threads, seed, memory_limit, level, parallel, progress), started
+    )
+    most = None if max_stations is None else whole(max_stations, "the most stations")
+    given = current.balance if isinstance(current, Result) else current
+    was = problem_of(given) if isinstance(given, Balance) else None
+    tasks = Network.of(network, Limits.of(limits, was.network.limits if was else None))
+    problem = Problem.of(tasks, cycle_time, layout or (was.layout if was else "u"))
+    line = CurrentLine.of(given, network)
+    homes, today = line.homes(tasks), _as_it_stands(problem, line)
+
+    found = fewest_stations(driver, problem, today, _STATIONS_SHARE * wishes.first_share)
+    if most is not None:
+        found = _within(driver, found, most)
+    trade_off = TradeOff(driver, problem, homes, [found.plan, *filter(None, [today])])
+    plan, least_moves = trade_off.choose(most, wishes.first_share)
+    result = conclude(driver, found._replace(plan=plan), wishes, homes=homes)
+
+    plan = plan_of(result.balance)
+    if not (tidy or violations(problem, familiar := _on_todays_legs(tasks, line, plan))):
+        result = replace(result, balance=Balance(problem, familiar))
+    moves = Moves.between(line, tasks, plan)
+    options = trade_off.options(plan, least_moves)
+    return replace(result, moves=replace(moves, lower_bound=least_moves, options=options))
+
+
+def _as_it_stands(problem: Problem, line: CurrentLine) -> Plan | None:
+    """Return today's line, if it is a balance."""
+    loads = [0] * len(line.labels)
+    for task, home in enumerate(line.homes(problem.network)):
+        if home is None:
+            return None
+        loads[home] |= 1 << task
+    plan = plan_from(problem, [load for load in loads if load])
+    plans = (_on_todays_legs(problem.network, line, plan), plan)
+    return next((plan for plan in plans if not violations(problem, plan)), None)
+
+
+def _on_todays_legs(network: Network, line: CurrentLine, plan: Plan) -> Plan:
+    """Return the same stages, with each task on today's leg where that is known."""
+    sides: Mapping[Hashable, str] = line.side_of
+    stages: list[tuple[list[int], list[int]]] = [([], []) for _ in plan]
+    for stage, legs in zip(stages, plan, strict=True):
+        for side, leg in zip(("front", "back"), legs, strict=True):
+            for task in leg:
+                stage[sides.get(network.ids[task], side) == "back"].append(task)
+    return stages
+
+
+def _within(driver: Driver, found: Found, stations: int) -> Found:
+    """Return a line of at most so many stations, searching on if need be."""
+    problem, plan, bound = found
+    extra = problem.extra_stations
+    if len(plan) + extra > stations >= bound:
+        with driver.until_interrupted():
+            if search := search_stages(driver, problem, int(bound) - extra, plan, share=0.5):
+                plan, bound = search.plan or plan, search.least + extra
+    where = f"at cycle time {show(problem.in_units(problem.cycle_time))}"
+    if bound > stations:
+        raise InfeasibleError(
+            f"no balance exists with {counted(stations, 'station')} {where}: "
+            f"it takes at least {bound:,}"
+        )
+    if len(plan) + extra > stations:
+        raise NoBalanceError(
+            f"no balance with {counted(stations, 'station')} {where} was found in the time; "
+            f"the best has {len(plan) + extra:,}"
+        )
+    return Found(problem, plan, bound)
