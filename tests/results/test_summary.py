@@ -45,7 +45,7 @@ def test_a_proved_result_says_why_one_station_fewer_is_impossible():
 @pytest.mark.parametrize(
     ("stages", "least", "words"),
     [
-        (["1 | 3", "2"], None, "1 stage works on both legs; --tidy looks for fewer"),
+        (["1 | 3", "2"], None, "1 stage works on both legs; solving with --tidy looks for fewer"),
         (["1 | 3", "2"], 1, "1 stage works on both legs, proved the fewest"),
         (["1 | 3", "2"], 0, "1 stage works on both legs, not proved the fewest"),
         (["1", "2", "3"], 0, "no stage works on both legs"),

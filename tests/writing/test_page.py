@@ -1,12 +1,14 @@
 """The report, in a real browser."""
 
 import os
+import random
 import shutil
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import ushape
+from tests.support.results import random_line, rebalanced
 from ushape import report
 
 CHROMIUM = next(
@@ -61,4 +63,13 @@ def test_pointing_at_a_task_shows_its_description_and_time(opened, where):
 def test_it_fits_a_phone(opened):
     page, _ = opened
     page.set_viewport_size({"width": 360, "height": 700})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_a_rebalance_under_limits_fits_a_phone_too(opened, tmp_path):
+    today = {str(task): f"OP{task % 4}" for task in range(12)}
+    report.save(rebalanced(random_line(random.Random(1)), today), path := tmp_path / "r.html")
+    page = opened[0].context.browser.new_page(viewport={"width": 360, "height": 700})
+    page.goto(path.as_uri())
+    expect(page.locator("figure svg")).to_have_count(5)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360

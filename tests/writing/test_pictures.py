@@ -14,6 +14,9 @@ import ushape
 from tests.support.networks import chain, network
 from tests.support.results import rebalanced, result_of
 from ushape import report
+from ushape.model.balance import problem_of
+from ushape.writing.pictures.bars.subjects import model_charts
+from ushape.writing.pictures.canvas import Pen
 
 matplotlib.use("agg")
 
@@ -119,6 +122,20 @@ def test_names_of_models_and_stages_stay_text(tmp_path, extension):
     if extension == "svg":
         texts = {text.strip() for text in ElementTree.parse(path).getroot().itertext()}
         assert {"$\\frac{$, 50% of the demand", "$\\frac{$ + B", "$x^$", "peak 16.5 min"} <= texts
+
+
+def test_of_many_models_those_most_in_demand_are_drawn():
+    demands = {f"M{number}": number for number in range(1, 13)}
+    result = result_of(chain(0, **{model: {1: 5} for model in demands}), 10, "1", models=demands)
+    charts = model_charts(result, Pen(problem_of(result.balance).network))
+    assert [chart.title.partition(",")[0] for chart in charts] == [*[*demands][4:], "Worst model"]
+
+
+def test_a_sweep_has_its_unit():
+    graph = chain(4, 9)
+    graph.graph["unit"] = "min"
+    ax = report.plot_sweep([ushape.hup(graph, 10)], Figure().subplots())
+    assert ax.get_xlabel() == "Cycle time (min)"
 
 
 def test_a_picture_that_a_result_lacks_is_refused(tmp_path):

@@ -15,7 +15,7 @@ def on_crossings(balance: Balance, least: int | None) -> str | None:
         return None if least is None or balance.layout != "u" else "no stage works on both legs"
     crossing = f"{counted(count, 'stage')} work{'s' * (count == 1)} on both legs"
     if least is None:
-        return f"{crossing}; --tidy looks for fewer"
+        return f"{crossing}; solving with --tidy looks for fewer"
     if least == count:
         return f"{crossing}, proved the fewest"
     return f"{crossing}, not proved the fewest" + f"; no fewer than {least:,} will do" * (least > 0)

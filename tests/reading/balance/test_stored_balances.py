@@ -55,7 +55,9 @@ def test_a_table_without_limits_has_no_column_for_them(tmp_path):
     assert not read_balance(str(tmp_path / "b.csv")).limits
 
 
-@pytest.mark.parametrize("name", ["limits.json", "limits.csv", "limits.xlsx", "moves.json"])
+@pytest.mark.parametrize(
+    "name", ["limits.json", "limits.csv", "limits.xlsx", "moves.json", "moves.xlsx"]
+)
 def test_frozen_balances_open_whole(name):
     balance = read_balance(str(FROZEN / name))
     assert balance.limits == Limits.of(FROZEN_LIMITS)

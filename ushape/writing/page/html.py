@@ -12,6 +12,7 @@ from ushape.results.figures import Times, percent
 from ushape.results.result import Result, work_order
 from ushape.results.usage import BINDS_FROM, kinds_needed, least_chance, usages_of
 from ushape.writing.facts import headline
+from ushape.writing.pictures.bars.subjects import MOST_MODELS
 from ushape.writing.pictures.figures import inline_svgs
 
 
@@ -42,6 +43,7 @@ def write_page(result: Result, path: Path) -> None:
         highest=highest,
         bottlenecks=[number for number, time in enumerate(busy, 1) if time == highest],
         binds_from=show(100 * BINDS_FROM),
+        most_models=MOST_MODELS,
         least_chance=least_chance(stages),
         needed={column: kinds_needed(stages, column) for column in network.limits.max_kinds},
         crossings=remarks.on_crossings(balance, result.least_crossings),

@@ -10,7 +10,7 @@ from ushape.model.balance import problem_of
 from ushape.results.result import Result
 from ushape.writing.pictures import canvas
 from ushape.writing.pictures.bars.chart import Chart
-from ushape.writing.pictures.bars.subjects import line_chart, model_charts, move_charts
+from ushape.writing.pictures.bars.subjects import line_chart, model_chart, model_charts, move_charts
 from ushape.writing.pictures.canvas import Pen
 
 _ALONE, _ONE_OF_SEVERAL = 400.0, 290.0  # the height of a chart
@@ -37,7 +37,7 @@ def plot_yamazumi(result: Result, ax: Axes | None = None, *, model: str | None =
     if model is None:
         chart = line_chart(result, pen)
     elif model in models:
-        chart = model_charts(result, pen)[models.index(model)]
+        chart = model_chart(result, pen, model)
     else:
         made = listed(map(quoted, models)) or "none"
         raise InputError(f"the line makes no model {quoted(model)}; it has {made}")

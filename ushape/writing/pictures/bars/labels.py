@@ -7,7 +7,8 @@ from ushape.writing.pictures.canvas import Pen, is_wide
 LEADING = 1.15  # from line to line, in font sizes
 _SIZES = (7.5, 6.5)
 _SLACK = 0.95  # of a line, as hinting makes small letters wider than they measure
-_NARROW = 36.0
+_NARROW = 36.0  # points across a block
+_SHORTEST_LINE = 22.0  # for text that is cut off
 _LONGEST = 400  # characters; no block holds more
 _SHORTEST_HINT = 5  # characters of a description, below which they tell nothing
 
@@ -44,6 +45,7 @@ def label_for(pen: Pen, name: str, description: str, width: float, height: float
     labels = attempts(text[:_LONGEST]) if description else []
     if label := first_whole(labels, text):
         return label
+    labels = [label for label in labels if (height if label.turned else width) > _SHORTEST_LINE]
     if labels and shown(most := max(labels, key=shown)) >= min(len(name), 12) + _SHORTEST_HINT:
         return most
     return first_whole(sorted(attempts(name), key=lambda label: label.turned), name)

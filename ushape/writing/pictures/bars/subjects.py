@@ -1,7 +1,6 @@
 """What the charts show: the line, each of its models, and before and after a rebalance."""
 
-from collections.abc import Sequence
-from fractions import Fraction
+from collections.abc import Callable
 
 from ushape.results.figures import percent
 from ushape.results.result import Result, work_order
@@ -9,6 +8,7 @@ from ushape.results.usage import Usage, usages_of
 from ushape.writing.pictures.bars.chart import Bar, Chart, blocks_of
 from ushape.writing.pictures.canvas import Pen
 
+MOST_MODELS = 8  # that get a chart of their own
 _KINDS = {"move": "moves", "add": "new", "change leg": "stays"}
 
 
@@ -26,31 +26,44 @@ def line_chart(result: Result, pen: Pen) -> Chart:
     return Chart(pen, title, bars, result.cycle_time, notes="its chance of finishing in time")
 
 
+def model_chart(result: Result, pen: Pen, model: str) -> Chart:
+    """Return the stages at one model's times."""
+    demands = pen.network.limits.models
+    title = f"{model}, {float(demands[model] / sum(demands.values())):.0%} of the demand"
+    return _pairs_chart(result, pen, title, lambda _: (model, model))
+
+
 def model_charts(result: Result, pen: Pen) -> list[Chart]:
-    """Return a chart for each model that is made, and one for each stage's worst pair."""
-    limits, models = pen.network.limits, pen.network.quantities.models
-    stages, first = usages_of(result.balance), next(iter(models))
-    peak = limits.peak and limits.peak * result.cycle_time
-
-    def chart(title: str, pairs: Sequence[Sequence[str | None]], notes: str = "") -> Chart:
-        bars = []
-        for number, (stage, pair) in enumerate(zip(stages, pairs, strict=True), 1):
-            blocks = blocks_of(stage, *(models[model or first].at for model in pair))
-            note = " + ".join(filter(None, pair)) if notes else ""
-            bars.append(Bar(str(number), blocks, stage.stations, note))
-        return Chart(pen, pen.clean(title), bars, result.cycle_time, peak, notes)
-
-    def share(model: str) -> str:
-        return f"{float(limits.models[model] / sum(limits.models.values(), Fraction())):.0%}"
-
-    charts = [chart(f"{m}, {share(m)} of the demand", [[m]] * len(stages)) for m in models]
+    """Return a chart for each of the models most in demand, and one for the worst pairs of all."""
+    models, demands = pen.network.quantities.models, pen.network.limits.models
+    drawn = sorted(models, key=lambda model: -demands[model])[:MOST_MODELS]
+    charts = [model_chart(result, pen, model) for model in models if model in drawn]
     if len(models) > 1:
-        worst = [stage.worst_pair for stage in stages]
-        if result.balance.crossings:
-            charts.append(chart("Worst pair", worst, "the models on its front + back"))
-        else:
-            charts.append(chart("Worst model", worst, "that model"))
+        pair, one = ("Worst pair", "the models on its front + back"), ("Worst model", "that model")
+        title, notes = pair if result.balance.crossings else one
+        charts.append(_pairs_chart(result, pen, title, lambda stage: stage.worst_pair, notes))
     return charts
+
+
+def _pairs_chart(
+    result: Result,
+    pen: Pen,
+    title: str,
+    pair_at: Callable[[Usage], tuple[str | None, str | None]],
+    notes: str = "",
+) -> Chart:
+    """Return the stages, each with one model on its front and one on its back."""
+    models, peak = pen.network.quantities.models, pen.network.limits.peak
+
+    def bar(number: int, stage: Usage) -> Bar:
+        pair = pair_at(stage)
+        times = (models[model or next(iter(models))].at for model in pair)  # None has no work
+        note = " + ".join(filter(None, pair)) if notes else ""
+        return Bar(str(number), blocks_of(stage, *times), stage.stations, note)
+
+    bars = [bar(*numbered) for numbered in enumerate(usages_of(result.balance), 1)]
+    cycle_time = result.cycle_time
+    return Chart(pen, pen.clean(title), bars, cycle_time, peak and peak * cycle_time, notes)
 
 
 def move_charts(result: Result, pen: Pen) -> list[Chart]:

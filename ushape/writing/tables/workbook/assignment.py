@@ -40,6 +40,8 @@ class Assignment:
         table = [list(row.values()) for row in rows]
         sheet = write_table(workbook, "Assignment", self._header, table, styles)
         sheet.autofilter(0, 0, len(rows), len(self._header) - 1)
+        if "limits" in self._header:
+            sheet.print_area(0, 0, len(rows), len(self._header) - 2)
         side = self._header.index("side")
         sides = {"validate": "list", "source": ["front", "back"]}
         sheet.data_validation(1, side, len(rows), side, sides)

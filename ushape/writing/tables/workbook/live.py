@@ -16,7 +16,7 @@ from ushape.writing.tables.xlsx import HEADING, write_text
 
 ROW = "{row}"  # in a formula, the row of the stage at hand
 STAGE = f"$A{ROW}"
-FIGURE, WHOLE, PERCENT, WORDS = "0.00", "0", "0.0%", "General"
+FIGURE, WHOLE, PERCENT, WORDS = "0.00", "0", "0.00%", "General"
 COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#f0e442")
 ALERT, GREY = "#d55e00", "#8c959f"
 
@@ -45,10 +45,11 @@ class LiveSheet:
         align = {"align": "left", "indent": 1} if style == WORDS else {"align": "right"}
         heading = self._workbook.add_format(HEADING | align | {"text_wrap": True})
         figure = self._workbook.add_format(align | {"num_format": style})
-        self.sheet.set_column(column, column, 26 if style == WORDS else max(9, len(title) / 2 + 5))
+        values = [v if isinstance(v, str) else float(v) for v in map(value, self.stages)]
+        words = [len(text) + 4 for text in values if isinstance(text, str)]
+        self.sheet.set_column(column, column, min(60, max(12, len(title) / 2 + 5, *words)))
         write_text(self.sheet, 0, column, title, heading)
-        for row, stage in enumerate(self.stages, 1):
-            stored = found if isinstance(found := value(stage), str) else float(found)
+        for row, stored in enumerate(values, 1):
             if formula is None:
                 self.sheet.write_number(row, column, stored, figure)
             else:
