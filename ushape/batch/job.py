@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 from ushape.basics.errors import InputError, UshapeError
 from ushape.basics.numbers import Number, exact, parse, whole
+from ushape.basics.version import VERSION
+from ushape.batch.earlier import Earlier, recall
 from ushape.batch.manifest import Row
 from ushape.heuristic.hup import hup
-from ushape.model.balance import Balance
+from ushape.model.limits import NO_LIMITS, Limits
 from ushape.model.network import Graph, Network
-from ushape.model.problem import Problem
-from ushape.reading.balance.files import from_document
 from ushape.reading.files.content import Content
 from ushape.reading.network import read_content
 from ushape.reading.table.choices import Choices
@@ -29,6 +29,7 @@ class Options(NamedTuple):
     method: str
     time_limit: float
     level: bool
+    limits: Limits = NO_LIMITS
 
 
 class Job(NamedTuple):
@@ -38,12 +39,13 @@ class Job(NamedTuple):
     content: Content
     options: Options
     earlier: Document | None = None
+    version: str = VERSION  # of the driver
 
 
 def work(job: Job) -> Document:
     """Return the result document, or one with an `error`."""
     try:
-        document, notes = _solve(job).to_dict(), _read(job.content).graph["notes"]
+        document, notes = _solve(job).to_dict(), _graph(job).graph["notes"]
         return document | {"notes": notes} if notes else document
     except UshapeError as error:
         return failure(job.row, error)
@@ -58,15 +60,18 @@ def failure(row: Row, cause: object) -> Document:
 
 def _solve(job: Job) -> Result:
     row, options = job.row, job.options
+    if job.version != VERSION:  # it joined a cluster after the last look at the workers
+        raise InputError(f"its worker has ushape {VERSION}, not {job.version}")
     if row.cycle_time and row.stations:
         raise InputError("it has both a cycle time and stations; give one")
-    network = _read(job.content)
+    network, limits = _graph(job), options.limits.options()
     stations = whole(parse(row.stations), "stations") if row.stations else None
     cycle_time = None if stations else _cycle_time(row, network)
     if options.method == "hup":
         if cycle_time is None:
             raise InputError("HUP needs a cycle time; for stations, use --method solve")
-        return hup(network, cycle_time, layout=row.layout)
+        return hup(network, cycle_time, layout=row.layout, **limits)
+    earlier = recall(job.earlier, Network.of(network, options.limits)) if job.earlier else Earlier()
     result = solve(
         network,
         cycle_time,
@@ -76,17 +81,26 @@ def _solve(job: Job) -> Result:
         seed=job.earlier["batch"]["attempts"] if job.earlier else 0,
         level=options.level,
         stations=stations,
-        start=_balance(job.earlier, network) if job.earlier else None,
+        start=earlier.balance,
+        **limits,
     )
-    if not job.earlier:
-        return result
-    proved = exact(job.earlier["lower_bound"], "the earlier bound")
-    return replace(result, lower_bound=max(result.lower_bound, proved))
+    return replace(result, lower_bound=max(result.lower_bound, earlier.bound))
+
+
+def _graph(job: Job) -> Graph:
+    limits = job.options.limits
+    columns = Choices(
+        models=tuple(limits.models),
+        spread=limits.spread,
+        max_sum=tuple(limits.max_sum),
+        max_kinds=tuple(limits.max_kinds),
+    )
+    return _read(job.content, columns)
 
 
 @lru_cache(maxsize=4)
-def _read(content: Content) -> Graph:
-    return read_content(content, Choices())
+def _read(content: Content, choices: Choices) -> Graph:
+    return read_content(content, choices)
 
 
 def _cycle_time(row: Row, network: Graph) -> Number:
@@ -97,9 +111,3 @@ def _cycle_time(row: Row, network: Graph) -> Number:
     if "cycle_time" not in network.graph:
         raise InputError(f"it has no cycle time or stations, and {row.file} holds none")
     return exact(network.graph["cycle_time"], "the cycle time")
-
-
-def _balance(document: Document, network: Graph) -> Balance:
-    stated = from_document("the earlier result", document)
-    problem = Problem.of(Network.of(network), stated.cycle_time, stated.layout or "u")
-    return Balance(problem, stated.check(problem)[0])

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import logging
 import math
 from collections import Counter, deque
 from collections.abc import Iterator
@@ -11,11 +12,13 @@ from functools import lru_cache
 from pathlib import Path
 
 from ushape.basics.errors import InputError
+from ushape.basics.version import VERSION
 from ushape.batch.job import Document, Job, Options, failure
 from ushape.batch.journal import Journal, Record, open_journal
 from ushape.batch.manifest import Row, read_manifest
 from ushape.batch.workers import Workers
 from ushape.reading.files.content import Content
+from ushape.results.document import limits_document
 from ushape.writing.atomic import check_writable
 
 
@@ -94,10 +97,13 @@ class Batch:
 
     def _record(self, row: Row, job: Job | None, document: Document) -> Row:
         earlier, limit = job.earlier if job else None, self._options.time_limit
-        if not (earlier and "error" in document):  # a failed retry must not cost the balance
+        if earlier and "error" in document:  # a failed retry must not cost the balance
+            logging.getLogger("ushape").info("%s; its earlier result stays", document["error"])
+        else:
             about = {
                 "key": _key(row),
                 "inputs": self._digest(job.content) if job else self._inputs(row.file),
+                "version": VERSION,
                 "time_limit": None if math.isinf(limit) else limit,
                 "attempts": 1 + (earlier["batch"]["attempts"] if earlier else 0),
                 "seconds": round(
@@ -108,7 +114,12 @@ class Batch:
         return row
 
     def _digest(self, content: Content) -> str:
-        return _hashed(content.data + f"\0{self._options.method} {self._options.level}".encode())
+        """Name all that makes a row another problem. The version is no part of that."""
+        method, _, level, limits = self._options
+        options = f"\0{method} {level}"
+        if limits:
+            options += json.dumps(limits_document(limits), sort_keys=True)
+        return _hashed(content.data + options.encode())
 
     def _digest_of_file(self, file: str) -> str:
         try:

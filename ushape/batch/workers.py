@@ -1,22 +1,17 @@
-"""Where jobs run: in local processes, or on a Dask cluster."""
+"""Where jobs run: what the runner needs of workers, and a pool of local ones."""
 
-import logging
 import multiprocessing
 import os
 import signal
+import sys
 import threading
-import time
 from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from functools import partial
 from typing import Protocol
 
-from ushape.basics.errors import InputError, UshapeError
-from ushape.basics.wording import printable
 from ushape.batch.job import Document, Job, work
 
-_CONNECT_SECONDS = 10
-_RECOUNT_SECONDS = 2
+_MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more there
 
 
 class Workers(Protocol):
@@ -40,7 +35,7 @@ class Processes:
             from ushape.search.compilation import load_kernels
 
             load_kernels()
-        self._count = count
+        self._count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
         self._pool = self._new_pool()
 
     def capacity(self) -> int:
@@ -73,42 +68,3 @@ def _serve() -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=follow_parent, daemon=True).start()
-
-
-class Cluster:
-    """The workers of a Dask scheduler, which itself moves the jobs of a lost worker to another."""
-
-    def __init__(self, address: str) -> None:
-        try:
-            from distributed import Client
-        except ImportError:
-            raise InputError(
-                "--scheduler needs Dask: install ushape with its extra [dask]"
-            ) from None
-        try:
-            self._client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-        except (OSError, ValueError) as error:
-            raise InputError(
-                f"no Dask scheduler answers at {printable(address)}: {error}"
-            ) from None
-        self._executor = self._client.get_executor(pure=False)
-        self._threads, self._counted = 0, -float("inf")
-
-    def capacity(self) -> int:
-        if time.monotonic() > self._counted + _RECOUNT_SECONDS:  # workers come and go
-            try:
-                threads = sum(self._client.nthreads().values())
-            except Exception as error:  # Dask has many names for a closed connection
-                raise UshapeError(f"the scheduler is lost ({error}); run again to resume") from None
-            if not threads and (self._threads or self._counted < 0):
-                logging.getLogger("ushape").info("waiting for the scheduler to get workers ...")
-            self._threads, self._counted = threads, time.monotonic()
-        return 3 * max(1, self._threads)
-
-    def submit(self, job: Job) -> Future[Document]:
-        # Dask would take a tuple among the arguments apart, so the job travels inside the function.
-        future: Future[Document] = self._executor.submit(partial(work, job))
-        return future
-
-    def close(self) -> None:
-        self._client.close()

@@ -4,8 +4,8 @@ A module for each command of `ushape`, and one for `python -m ushape.heuristic`.
 """
 
 from importlib import import_module
-from importlib.metadata import version
 
+from ushape.basics.version import VERSION
 from ushape.cli.shell import Parser, summary
 
 _COMMANDS = ("solve", "sweep", "check", "info", "template", "batch")
@@ -13,7 +13,7 @@ _COMMANDS = ("solve", "sweep", "check", "info", "template", "batch")
 
 def configure(parser: Parser) -> None:
     parser.epilog = "Exit status: 0 a result, 1 no feasible balance or a failed check, 2 bad input."
-    parser.add_argument("--version", action="version", version=f"ushape {version('ushape')}")
+    parser.add_argument("--version", action="version", version=f"ushape {VERSION}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name in _COMMANDS:
         module = import_module(f"{__name__}.{name}")

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ushape.basics.numbers import seconds, whole
 from ushape.basics.wording import counted
+from ushape.cli.options.limits import add_limits, given_limits
 from ushape.cli.options.search import add_time_limit
 from ushape.cli.shell import INTERRUPTED, note
 from ushape.search.solve import cores
@@ -34,6 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--retry-open", action="store_true", help="search on from the best balance of unproved rows"
     )
+    add_limits(parser)
     where = parser.add_mutually_exclusive_group()
     where.add_argument(
         "--jobs", type=int, metavar="N", help="local processes (default: one for each core)"
@@ -46,11 +48,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from tqdm import tqdm
 
+    from ushape.batch.cluster import Cluster
     from ushape.batch.job import Options
     from ushape.batch.runner import open_batch
-    from ushape.batch.workers import Cluster, Processes
+    from ushape.batch.workers import Processes
 
-    options = Options(args.method, seconds(args.time_limit), level=not args.no_level)
+    options = Options(args.method, seconds(args.time_limit), not args.no_level, given_limits(args))
     jobs = cores() if args.jobs is None else whole(args.jobs, "the number of jobs")
     interrupted = False
     with open_batch(args.manifest, args.output, options, args.retry_open) as batch:
