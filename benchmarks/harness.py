@@ -138,7 +138,7 @@ def _one(solver: str, limit: float, case: Case) -> Outcome:
     started = time.perf_counter()
     if solver == "ushape":
         try:
-            result = ushape.solve(  # type: ignore[misc, unused-ignore]
+            result = ushape.solve(
                 network, case.cycle_time, limit, threads=1, level=False, **case.limits
             )
             lower, stations = int(result.lower_bound), result.stations
@@ -162,7 +162,7 @@ def with_our_start(
     plans = [*further, first_plan(problem, bound)]
     if case.limits:  # whatever the search has before it searches
         with suppress(ushape.NoBalanceError):
-            first = ushape.solve(case.network, case.cycle_time, 0, level=False, **case.limits)  # type: ignore[misc, unused-ignore]
+            first = ushape.solve(case.network, case.cycle_time, 0, level=False, **case.limits)
             bound = max(bound, int(first.lower_bound))
             plans.append(plan_of(first.balance))
     plan = min((plan for plan in plans if not violations(problem, plan)), key=len, default=None)

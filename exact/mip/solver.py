@@ -1,36 +1,39 @@
 """From a network to a checked result, by way of the integer program."""
 
-import math
 import time
-from dataclasses import dataclass
+from dataclasses import replace
+from fractions import Fraction
+from itertools import compress
 from pathlib import Path
+from typing import Unpack
 
-from ushape.basics.errors import InputError, NoBalanceError, SolverError
-from ushape.basics.numbers import Number, seconds
-from ushape.bounds.packing import lower_bound
-from ushape.heuristic.hup import best_of_four
+from exact.mip.cycle_time import CycleTimes
+from exact.mip.stages import Knowledge, fewest_moves, fewest_stages, refuted
+from exact.mip.start import first_plan
+from ushape.basics.errors import InfeasibleError, InputError, NoBalanceError
+from ushape.basics.numbers import Number, seconds, show, whole
+from ushape.basics.wording import counted
 from ushape.model.balance import Balance
-from ushape.model.conflict import infeasible
-from ushape.model.feasibility import violations
+from ushape.model.conflict import check_each_task_alone, infeasible
+from ushape.model.limits import LimitOptions, Limits
+from ushape.model.moves import CurrentLine, Moves, Option
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Plan, Problem
 from ushape.results.result import Result
 from ushape.writing.atomic import replacing
 
-_TOLERANCE = 1e-3  # on the solver's bound, before it is rounded up
-
-
-@dataclass
-class Knowledge:
-    """The best plan so far, and the stages that any plan needs."""
-
-    plan: Plan | None = None
-    least_stages: int = 1
-    interrupted: bool = False
-
 
 def solve(
-    network: Graph, cycle_time: Number, time_limit: float | None = 60, layout: str = "u"
+    network: Graph,
+    cycle_time: Number | None = None,
+    time_limit: float | None = 60,
+    layout: str = "u",
+    *,
+    stations: int | None = None,
+    parallel: bool = True,
+    current: CurrentLine | None = None,
+    max_stations: int | None = None,
+    **limits: Unpack[LimitOptions],
 ) -> Result:
     """Balance a line with the integer program. It suits networks of up to about 50 tasks.
 
@@ -44,106 +47,178 @@ def solve(
         Seconds after which, as after Ctrl-C, the best balance is returned with its bound.
     layout : {"u", "straight"}
         The shape of the line.
+    stations : int, optional
+        In place of `cycle_time`: find the shortest cycle time for at most so many stations, on
+        the grid of the times' decimals.
+    parallel : bool
+        Whether a task longer than the cycle time may get parallel stations.
+    current : optional
+        Today's line, as for `ushape.rebalance`: find the fewest stations, then the fewest moves.
+    max_stations : int, optional
+        With `current`: find the fewest moves within so many stations.
+    **limits
+        The stage limits of `ushape.solve`.
 
     Returns
     -------
     ushape.Result
-        A checked balance, never worse than HUP's.
+        A checked balance. Without limits, its fewest stations are never more than HUP's.
 
     Raises
     ------
     ushape.InputError
         If an argument cannot be used, or the model would be too large.
     ushape.InfeasibleError
-        If the rules cannot be met.
+        If the rules, the limits or `max_stations` cannot be met.
     ushape.NoBalanceError
-        If no balance that meets the rules was found in the time.
+        If no balance that meets them was found in the time.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> chain = nx.DiGraph([("a", "b"), ("b", "c")])
+    >>> nx.set_node_attributes(chain, {"a": 4, "b": 9, "c": 6}, "time")
+    >>> solve(chain, 10, crossing=1)
+    <Result of mip: 3 stations at cycle time 10, optimal>
+    >>> solve(chain, stations=2, crossing=1)
+    <Result of mip: 2 stations at cycle time 11, optimal>
     """
     started = time.perf_counter()
     deadline = started + seconds(time_limit)
-    problem = Problem.of(Network.of(network), cycle_time, layout)
-    bound = lower_bound(problem)
-    _, plan = best_of_four(problem, bound)
-    known = Knowledge(None if violations(problem, plan) else plan, bound - problem.extra_stations)
-    try:
-        _widen(problem, known, len(plan), deadline)
-    except KeyboardInterrupt:
-        known.interrupted = True
-    if known.plan is None:
-        if known.least_stages > problem.longest_line:
-            raise infeasible(problem, lambda fewer: _refuted(fewer, deadline))
-        raise NoBalanceError("no balance that meets the rules was found in the time; one may exist")
+    if (cycle_time is None) == (stations is None):
+        raise InputError("give either a cycle time or a number of stations")
+    if current is not None and cycle_time is None:
+        raise InputError(
+            "the fewest moves are sought at a cycle time, not for a number of stations"
+        )
+    most = _most_stations(current, max_stations)
+    tasks = Network.of(network, Limits.of(limits))
+    if stations is not None:
+        count = whole(stations, "the number of stations")
+        result = _shortest_cycle_time(CycleTimes(tasks, layout, count, parallel), count, deadline)
+    else:
+        problem = Problem.of(tasks, cycle_time, layout)
+        if not parallel and (long := list(compress(range(len(problem)), problem.long))):
+            raise InfeasibleError(
+                f"no balance exists without parallel stations, as needed by {tasks.names(long)}"
+            )
+        check_each_task_alone(problem)
+        if current is None:
+            result = _fewest_stations(problem, deadline)
+        else:
+            result = _fewest_moves(problem, current, most, deadline)
+    return replace(result, runtime=time.perf_counter() - started)
+
+
+def write_model(
+    network: Graph,
+    cycle_time: Number,
+    layout: str,
+    path: Path,
+    *,
+    current: CurrentLine | None = None,
+    max_stations: int | None = None,
+    **limits: Unpack[LimitOptions],
+) -> None:
+    """Write the model with its exact coefficients, in the format that the extension names.
+
+    With `current` it is that of the fewest moves within `max_stations`, which must then be given.
+    """
+    from exact.mip.model import Model
+    from exact.mip.program import Sizes
+
+    if path.suffix.lower() not in (".lp", ".mps"):
+        raise InputError(f"{path}: a model is written as .lp or .mps")
+    problem = Problem.of(Network.of(network, Limits.of(limits)), cycle_time, layout)
+    check_each_task_alone(problem)
+    most, homes = _most_stations(current, max_stations), None
+    if current is None:
+        horizon = problem.longest_line if problem.network.rules else len(first_plan(problem))
+    elif most is None:
+        raise InputError("a model of the fewest moves needs the most stations (--max-stations)")
+    elif (horizon := _horizon(problem, most)) < 1:
+        raise _too_few(problem, most, 1)
+    else:
+        homes = current.homes(problem.network)
+    model = Model(problem, Sizes.exact(problem), horizon, homes)
+    model.build()
+    lp = model.program.lp
+    with replacing(path) as draft:
+        (lp.writeLP if path.suffix.lower() == ".lp" else lp.writeMPS)(str(draft))
+
+
+def _fewest_stations(problem: Problem, deadline: float) -> Result:
+    known = fewest_stages(problem, deadline)
+    if known.least_stages > problem.longest_line:
+        raise infeasible(problem, lambda fewer: refuted(fewer, deadline))
+    return _result(problem, known)
+
+
+def _fewest_moves(problem: Problem, line: CurrentLine, most: int | None, deadline: float) -> Result:
+    """The stations get half of the time, or all that it takes to find a line."""
+    known = fewest_stages(problem, (time.perf_counter() + deadline) / 2)
+    undecided = known.plan is None and known.least_stages <= problem.longest_line
+    if undecided and most is None and not known.interrupted:
+        known = fewest_stages(problem, deadline)
+    if known.least_stages > problem.longest_line:
+        raise infeasible(problem, lambda fewer: refuted(fewer, deadline))
+    horizon = len(_required(known.plan)) if most is None else _horizon(problem, most)
+    fewest_moves(problem, known, line.homes(problem.network), horizon, deadline)
+    if most is not None and known.least_stages > horizon:
+        raise _too_few(problem, most, known.least_stages)
+    result = _result(problem, known)
+    moves = Moves.between(line, problem.network, _required(known.plan))
+    option = Option(result.stations, moves.count, known.least_moves)
+    return replace(result, moves=replace(moves, lower_bound=known.least_moves, options=(option,)))
+
+
+def _shortest_cycle_time(search: CycleTimes, stations: int, deadline: float) -> Result:
+    check_each_task_alone(search.at(search.best))
+    search.minimise(deadline)
+    problem = search.at(search.best)
+    if search.least > search.best:
+        raise infeasible(problem, lambda fewer: refuted(fewer, deadline, stations), stations)
     return Result(
-        balance=Balance(problem, known.plan),
+        balance=Balance(problem, _required(search.plan)),
+        lower_bound=Fraction(search.least, problem.network.scale),
+        method="mip",
+        runtime=0,
+        objective="cycle_time",
+        interrupted=search.interrupted,
+    )
+
+
+def _result(problem: Problem, known: Knowledge) -> Result:
+    return Result(
+        balance=Balance(problem, _required(known.plan)),
         lower_bound=known.least_stages + problem.extra_stations,
         method="mip",
-        runtime=time.perf_counter() - started,
+        runtime=0,
         interrupted=known.interrupted,
     )
 
 
-def optimise(problem: Problem, known: Knowledge, horizon: int, deadline: float) -> None:
-    """Improve what is known with one model of at most `horizon` stages."""
-    from exact.mip import highs
-    from exact.mip.program import Program, Sizes
-
-    program = Program(problem, Sizes.tame(problem), horizon)
-    for row in program.rows():
-        program.lp += row
-        if time.perf_counter() > deadline:
-            return
-    program.lp += program.open[known.least_stages - 1] == 1
-    extra_stations = sum(program.sizes.stations) - len(problem)
-    while True:
-        outcome = highs.run(program.lp, program.values_of(known.plan or []), deadline)
-        known.interrupted = outcome.interrupted
-        least = min(outcome.bound - extra_stations - _TOLERANCE, horizon + 1)
-        known.least_stages = math.ceil(max(known.least_stages, least))
-        if known.plan is not None and known.least_stages > len(known.plan):
-            raise SolverError("HiGHS claims a bound above a balance that is already known")
-        if outcome.values is None:
-            return
-        plan = program.plan_of(outcome.values)
-        loads = ([*front, *back] for front, back in plan)
-        overloaded = [s for s in loads if sum(problem.rests[t] for t in s) > problem.cycle_time]
-        if not overloaded and (known.plan is None or len(plan) < len(known.plan)):
-            known.plan = plan
-        if not overloaded or outcome.interrupted or time.perf_counter() > deadline:
-            return
-        # Rounded times let these tasks pass for a stage. Forbid that, and solve again.
-        for tasks in overloaded:
-            for stage in program.stages:
-                program.lp += program.count(stage, tasks) <= (len(tasks) - 1) * program.open[stage]
+def _required(plan: Plan | None) -> Plan:
+    if plan is None:
+        raise NoBalanceError("no balance that meets the rules was found in the time; one may exist")
+    return plan
 
 
-def write_model(network: Graph, cycle_time: Number, layout: str, path: Path) -> None:
-    """Write the model with its exact coefficients, in the format that the extension names."""
-    from exact.mip.program import Program, Sizes
-
-    if path.suffix.lower() not in (".lp", ".mps"):
-        raise InputError(f"{path}: a model is written as .lp or .mps")
-    problem = Problem.of(Network.of(network), cycle_time, layout)
-    horizon = problem.longest_line if problem.network.rules else len(best_of_four(problem)[1])
-    program = Program(problem, Sizes.exact(problem), horizon)
-    for row in program.rows():
-        program.lp += row
-    with replacing(path) as draft:
-        (program.lp.writeLP if path.suffix.lower() == ".lp" else program.lp.writeMPS)(str(draft))
+def _most_stations(current: object, max_stations: object) -> int | None:
+    if max_stations is None:
+        return None
+    if current is None:
+        raise InputError("the most stations limit the fewest moves, which need today's line")
+    return whole(max_stations, "the most stations")
 
 
-def _widen(problem: Problem, known: Knowledge, horizon: int, deadline: float) -> None:
-    """Solve within HUP's horizon and, while the rules leave no balance in it, in longer ones."""
-    while known.plan is None or known.least_stages < len(known.plan):
-        optimise(problem, known, horizon, deadline)
-        if known.least_stages <= horizon or horizon >= problem.longest_line or known.interrupted:
-            return
-        horizon = min(horizon + max(2, horizon // 2), problem.longest_line)
+def _horizon(problem: Problem, stations: int) -> int:
+    return min(stations - problem.extra_stations, problem.longest_line)
 
 
-def _refuted(problem: Problem, deadline: float) -> bool:
-    known = Knowledge()
-    if time.perf_counter() < deadline:
-        _widen(problem, known, len(best_of_four(problem)[1]), deadline)
-    if known.interrupted:
-        raise KeyboardInterrupt
-    return known.least_stages > problem.longest_line
+def _too_few(problem: Problem, stations: int, least_stages: int) -> InfeasibleError:
+    return InfeasibleError(
+        f"no balance exists with {counted(stations, 'station')} at cycle time "
+        f"{show(problem.in_units(problem.cycle_time))}: it takes at least "
+        f"{least_stages + problem.extra_stations:,}"
+    )

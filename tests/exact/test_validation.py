@@ -8,7 +8,7 @@ import pytest
 import ushape
 from benchmarks import data
 from exact import mip
-from exact.mip.solver import Knowledge, optimise
+from exact.mip.stages import Knowledge, optimise
 from tests.support.brute_force import fewest_stations, literal
 from tests.support.cases import ON_PAPER
 from tests.support.networks import add_random_rules, chain, needs_data, network, random_network

@@ -22,7 +22,7 @@ _SIDES = ("front", "back")
 
 
 def _exact(number):
-    number = Fraction(str(number or 0))
+    number = number if isinstance(number, int | Fraction) else Fraction(str(number or 0))
     return int(number) if number.denominator == 1 else number  # whole numbers are much faster
 
 
@@ -202,15 +202,18 @@ def fewest_stations(graph, cycle_time, layout="u", **limits):
     return finish(frozenset(graph), 1)
 
 
+def grid_of(graph, models=None):
+    """The cycle times in a unit of time: as many as the times' decimals or fractions allow."""
+    grid = math.lcm(*(time.denominator for time in mean_times(graph, models).values()))
+    return next((10**places for places in range(20) if 10**places % grid == 0), grid)
+
+
 def stations_by_cycle_time(graph, layout="u", *, parallel=True, **limits):
     """Yield (cycle time, fewest stations) up the grid of the times' decimals.
 
     It ends where time no longer counts: nothing longer needs fewer stations than the last.
     """
-    grid = math.lcm(
-        *(time.denominator for time in mean_times(graph, limits.get("models")).values())
-    )
-    grid = next((10**places for places in range(20) if 10**places % grid == 0), grid)
+    grid = grid_of(graph, limits.get("models"))
     timed = {name: value for name, value in limits.items() if not name.startswith("max_")}
     for ticks in count(1):
         cycle_time = Fraction(ticks, grid)

@@ -1,0 +1,53 @@
+"""Small seeded problems with random mixes of limits and rules, and what a solver makes of them.
+
+The suite gives the integer program every tenth. With USHAPE_THOROUGH=1 it gets all, and there are
+three times as many.
+"""
+
+import os
+import random
+from typing import NamedTuple
+
+import networkx as nx
+
+import ushape
+from tests.support.networks import add_random_limits, add_random_rules, random_network
+
+THOROUGH = bool(os.environ.get("USHAPE_THOROUGH"))
+
+
+class Trial(NamedTuple):
+    """One problem. It prints as all that it takes to repeat it."""
+
+    seed: str
+    rng: random.Random
+    graph: nx.DiGraph
+    cycle_time: int
+    layout: str
+    limits: dict
+
+    def __repr__(self):
+        nodes, arcs = dict(self.graph.nodes(data=True)), list(self.graph.edges)
+        return f"{self.seed}: {self.layout} at {self.cycle_time}, {self.limits}, {nodes}, {arcs}"
+
+
+def trials(name, count, solver, *, tasks, cycle_times=(10, 12, 30), limited=1.0):
+    """Yield `count` problems, or the integer program's share of the same."""
+    for number in range(
+        0, count * (3 if THOROUGH else 1), 1 if THOROUGH or solver != "mip" else 10
+    ):
+        rng = random.Random(seed := f"{name} {number}")
+        cycle_time, layout = rng.choice(cycle_times), rng.choice(["u", "u", "straight"])
+        graph = random_network(rng, rng.randint(*tasks), cycle_time)
+        limits = add_random_limits(rng, graph, cycle_time) if rng.random() < limited else {}
+        if rng.random() < 0.3:
+            add_random_rules(rng, graph)
+        yield Trial(seed, rng, graph, cycle_time, layout, limits)
+
+
+def unless_infeasible(solve, *arguments, **options):
+    """Return a solver's result, or None if it proves that there is none."""
+    try:
+        return solve(*arguments, **options)
+    except ushape.InfeasibleError:
+        return None
