@@ -204,9 +204,7 @@ def test_a_vast_sheet_is_refused(tmp_path, cell):
 
 
 def test_hup_on_in2_loads_no_heavy_library(instances):
-    script = (
-        "import sys; from ushape.cli.heuristic import main; main(sys.argv[1:]); print(*sys.modules)"
-    )
+    script = "import sys, ushape.heuristic.__main__ as m; m.main(sys.argv[1:]); print(*sys.modules)"
     command = [sys.executable, "-c", script, instances / "wall_clock.in2", "30"]
     loaded = set(subprocess.check_output(command, text=True).split())
     assert "networkx" in loaded

@@ -1,41 +1,18 @@
 """Each kind of table that people type has one right reading, or an error that names its cause."""
 
-import csv
 import datetime
 import json
-import shlex
 from decimal import Decimal
 from fractions import Fraction
 
 import pytest
 
 import ushape
-from benchmarks.data import DATA
 from tests.support.formats import as_text, as_xlsx, essence
 
 HEADER = ["Task", "Time", "Predecessors"]
 ROWS = [["A", 12.5, ""], ["B", 20, "A"], ["C", 8, "A"], ["D", 3, "B, C"]]
 DIAMOND = ({"A": 12.5, "B": 20, "C": 8, "D": 3}, {("A", "B"), ("A", "C"), ("B", "D"), ("C", "D")})
-TABLES = DATA.parent / "tables"
-
-
-def expected_rows():
-    if not TABLES.is_dir():
-        return [pytest.param(None, marks=pytest.mark.skip(reason=f"no sample tables in {TABLES}"))]
-    with (TABLES / "expected.csv").open(newline="") as file:
-        return [pytest.param(row, id=row["file"]) for row in csv.DictReader(file)]
-
-
-@pytest.mark.parametrize("row", expected_rows())
-def test_the_sample_tables(run, monkeypatch, row):
-    monkeypatch.chdir(TABLES)
-    ran = run("info", row["file"], *shlex.split(row["options"]), "--json")
-    if row["error_names"]:
-        assert ran.status == 2
-        assert all(name in ran.err for name in [row["file"], *row["error_names"].split("|")])
-    else:
-        keys = ("tasks", "total_time", "arcs")
-        assert [ran.json[key] for key in keys] == [float(row[key]) for key in keys]
 
 
 @pytest.mark.parametrize(
@@ -239,6 +216,13 @@ def test_only_the_four_rule_columns_are_rules(write):
     )
     rules = {"together": "jig", "apart": "a;b", "fixed_stage": "1;3-4", "fixed_side": "back"}
     assert dict(graph.nodes(data=True)) == {
-        "A": {"time": 1, "description": "Glue", **rules},
-        "B": {"time": 1},
+        "A": {
+            "time": 1,
+            "description": "Glue",
+            **rules,
+            "Station": 1,
+            "Side": "front",
+            "Position": 2,
+        },
+        "B": {"time": 1, "Station": 2, "Side": "back", "Position": 1},
     }

@@ -1,8 +1,9 @@
 """`ushape.read`: tell the format by the content, and hand over to its reader."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import quoted
@@ -12,6 +13,9 @@ from ushape.reading.files.content import Content
 from ushape.reading.formats.alb import is_alb, read_alb
 from ushape.reading.formats.in2 import is_in2, read_in2
 from ushape.reading.table.choices import Choices
+
+if TYPE_CHECKING:
+    from ushape.reading.sources import Found
 
 
 def read(
@@ -42,18 +46,30 @@ def read(
     sheet : str or int, optional
         The sheet with the tasks, by name or by number from 1.
     id_column, time_column, predecessors_column : str or int, optional
-        A column, by its header or by number from 1.
+        A column, by its header or by number from 1. ``predecessors_column="none"`` says that
+        the table has no precedence.
     arcs : str or path, optional
-        A second file, or a sheet of the same workbook, with a row for each arc.
+        A second file, or a sheet of the same workbook, with the arcs: as pairs, a matrix or DOT.
     decimal : {"point", "comma"}, optional
         The decimal mark, for times such as ``1,250``.
+    encoding : str, optional
+        The encoding of a text file, such as ``"cp1250"``.
+    in_order : bool
+        Let each task follow the one above it.
+    models, max_sum, max_kinds : iterable of str
+        Columns for the stage limits of `ushape.solve`, whose mappings will do. Each is checked,
+        and stored on every node under the name as given. With models, no time column is needed.
+    spread, current : str, optional
+        Likewise the column of standard deviations, and that of today's stations.
 
     Returns
     -------
     networkx.DiGraph
         Nodes are task ids (str) with an exact ``time`` and, where the file has them, a
-        ``description`` and shop-floor rules. ``graph["notes"]`` says what was chosen and
-        skipped, and ``graph["cycle_time"]`` is there if the file holds one.
+        ``description`` and shop-floor rules. Further columns are kept under their headers.
+        ``graph["notes"]`` says what was chosen and skipped, ``graph["warnings"]`` has a sentence
+        for each doubt, ``graph["unit"]`` is that of the times or None, and
+        ``graph["cycle_time"]`` is there if the file holds one.
 
     Raises
     ------
@@ -62,37 +78,59 @@ def read(
     """
     if decimal not in (None, "point", "comma"):
         raise InputError(f"the decimal mark must be point or comma, not {quoted(decimal)}")
-    second = None if arcs is None else os.fspath(arcs)
     choices = Choices(
-        sheet,
-        id_column,
-        time_column,
-        predecessors_column,
-        second,
-        decimal,
-        encoding,
-        in_order,
-        tuple(models),
-        spread,
-        tuple(max_sum),
-        tuple(max_kinds),
-        current,
+        sheet=sheet,
+        id_column=id_column,
+        time_column=time_column,
+        predecessors_column=predecessors_column,
+        arcs=None if arcs is None else os.fspath(arcs),
+        decimal=decimal,
+        encoding=encoding,
+        in_order=in_order,
+        models=_names(models),
+        spread=spread,
+        max_sum=_names(max_sum),
+        max_kinds=_names(max_kinds),
+        current=current,
     )
-    return read_content(Content.of(os.fspath(path)), choices)
+    return read_content(Content.of(os.fspath(path)), choices, Content.of)
 
 
-def read_content(content: Content, choices: Choices) -> Graph:
-    """Read a file that is already in memory."""
+def no_second_file(name: str) -> Content:
+    """Refuse to open a file for the arcs, where only a sheet can be meant."""
+    raise InputError(f"there is no sheet {quoted(name)} for the arcs")
+
+
+def read_content(
+    content: Content,
+    choices: Choices,
+    second_file: Callable[[str], Content] = no_second_file,
+    found: "Found | None" = None,
+) -> Graph:
+    """Read a file that is in memory. Only `second_file` can open another, for the arcs."""
     draft = Draft(content.name)
     draft.graph.name = Path(content.name).name
-    text = "" if content.is_workbook else content.text()
-    reader = read_alb if is_alb(text) else read_in2 if is_in2(text) else None
-    if reader is None:
-        from ushape.reading.table.sources import read_tables
-
-        read_tables(draft, content, choices)
-    elif choices != Choices(decimal=choices.decimal):
-        raise InputError(f"{content.name}: an IN2 or .alb file has no sheets, columns or --arcs")
+    content = content._replace(encoding=choices.encoding)
+    text, doubt = ("", "") if content.is_workbook else content.decoded()
+    if is_alb(text):
+        read_alb(draft, text, choices)
+    elif is_in2(text, choices):
+        read_in2(draft, text, choices)
     else:
-        reader(draft, text, choices.decimal)
-    return draft.finish()
+        from ushape.reading.sources import Found, read_tables
+
+        draft.warn(doubt)
+        read_tables(draft, content, text, choices, second_file, found or Found())
+    if choices.in_order:
+        draft.put_in_order()
+    if not draft.has_arcs and len(draft.graph) > 1:
+        draft.warn(
+            "No precedence was found, so the tasks may be done in any order. "
+            "If each follows the one above it, give --in-order."
+        )
+    return draft.finish(choices.models)
+
+
+def _names(columns: Iterable[str] | None) -> tuple[str, ...]:
+    """Return the names of columns. Text alone is one name, not its letters."""
+    return (columns,) if isinstance(columns, str) else tuple(map(str, columns or ()))

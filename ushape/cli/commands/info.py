@@ -1,62 +1,90 @@
-"""Show what was read from a file."""
+"""Show what was read from a file, and which of its other columns an option could use."""
 
 import argparse
 import json
 from fractions import Fraction
+from typing import NamedTuple
 
+from ushape.basics.errors import InputError
 from ushape.basics.numbers import plain, show
-from ushape.basics.wording import counted, listed
+from ushape.basics.wording import counted, listed, printable
 from ushape.bounds.packing import lower_bound
 from ushape.cli.options.cycle_time import add_cycle_time, given_cycle_time
-from ushape.cli.options.network import add_network, read_network
+from ushape.cli.options.limits import add_limits, given_limits
+from ushape.cli.options.network import add_network, choices_of
+from ushape.cli.shell import note
 from ushape.model.network import Network
 from ushape.model.problem import Problem
+from ushape.reading.files.content import Content
 from ushape.results.display import labelled
+
+
+class _Figure(NamedTuple):
+    key: str
+    value: object  # in JSON
+    text: str  # for people
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_network(parser)
     add_cycle_time(parser)
+    add_limits(parser)
     parser.add_argument("--json", action="store_true", help="print the figures as JSON")
 
 
 def run(args: argparse.Namespace) -> int:
-    graph = read_network(args)
-    network = Network.of(graph)
-    count, longest = len(network), max(range(len(network)), key=network.ticks.__getitem__)
-    total, ordered = (
-        Fraction(sum(network.ticks), network.scale),
-        sum(map(int.bit_count, network.ancestors)),
-    )
-    strength = ordered / max(1, count * (count - 1) // 2)  # the share of pairs with a fixed order
+    from ushape.reading.preview import preview
+
+    limits = given_limits(args)
+    seen = preview(Content.of(args.file), choices_of(args, limits), Content.of)
+    if (graph := seen.graph) is None:
+        # The error has the options for models already, if there is no single time.
+        hints = (hint.text for hint in seen.hints if hint.kind != "models")
+        raise InputError("\n".join([str(seen.error), *hints]))
+    for message in graph.graph["notes"]:
+        note(message)
+    network = Network.of(graph, limits)
     rules = list(map(network.describe, network.rules))
-    # Each figure as (key, value in JSON, text for people).
-    figures: list[tuple[str, object, str]] = [
-        ("tasks", count, str(count)),
-        ("arcs", graph.number_of_edges(), str(graph.number_of_edges())),
-        ("total_time", plain(total), show(total)),
-        (
-            "longest_time",
-            plain(network.time(longest)),
-            f"{show(network.time(longest))} ({network.names([longest])})",
-        ),
-        ("order_strength", round(strength, 6), f"{strength:.1%}"),
-        ("rules", rules, str(len(rules))),
-    ]
-    if cycle_time := given_cycle_time(args) or graph.graph.get("cycle_time"):
-        problem = Problem.of(network, cycle_time)
-        long = [
-            str(name) for name, is_long in zip(network.ids, problem.long, strict=True) if is_long
-        ]
-        cycle_time, bound = problem.in_units(problem.cycle_time), lower_bound(problem)
-        figures += [
-            ("cycle_time", plain(cycle_time), show(cycle_time)),
-            ("long_tasks", long, listed(long, 30) or "none"),
-            ("lower_bound", bound, counted(bound, "station")),
-        ]
+    figures = [*_of_network(network), _Figure("rules", rules, str(len(rules)))]
+    if limits:
+        figures.append(_Figure("limits", limits.describe(), "; ".join(limits.describe())))
+    if cycle_time := given_cycle_time(args, limits) or graph.graph.get("cycle_time"):
+        figures += _of_problem(Problem.of(network, cycle_time))
     if args.json:
-        print(json.dumps({key: value for key, value, _ in figures}))
+        hints_as_json = [hint._asdict() for hint in seen.hints]
+        rest = {"unit": network.unit, "warnings": network.warnings, "hints": hints_as_json}
+        stated = {key: value for key, value in rest.items() if value}
+        print(json.dumps({key: value for key, value, _ in figures} | stated))
     else:
         pairs = [(key.replace("_", " ").capitalize(), text) for key, _, text in figures]
-        print("\n".join([*labelled(pairs), *[""] * bool(rules), *rules]))
+        blocks = (labelled(pairs), rules, [printable(hint.text) for hint in seen.hints])
+        print("\n\n".join("\n".join(block) for block in blocks if block))
     return 0
+
+
+def _of_network(network: Network) -> list[_Figure]:
+    count, arcs = len(network), sum(map(len, network.successors))
+    longest = max(range(count), key=network.ticks.__getitem__)
+    ordered = sum(map(int.bit_count, network.ancestors))
+    strength = ordered / max(1, count * (count - 1) // 2)  # the share of pairs with a fixed order
+    return [
+        _Figure("tasks", count, str(count)),
+        _Figure("arcs", arcs, str(arcs)),
+        _time("total_time", Fraction(sum(network.ticks), network.scale), network),
+        _time("longest_time", network.time(longest), network, f"({network.names([longest])})"),
+        _Figure("order_strength", round(strength, 6), f"{strength:.1%}"),
+    ]
+
+
+def _of_problem(problem: Problem) -> list[_Figure]:
+    network, bound = problem.network, lower_bound(problem)
+    long = [str(name) for name, is_long in zip(network.ids, problem.long, strict=True) if is_long]
+    return [
+        _time("cycle_time", problem.in_units(problem.cycle_time), network),
+        _Figure("long_tasks", long, listed(long, 30) or "none"),
+        _Figure("lower_bound", bound, counted(bound, "station")),
+    ]
+
+
+def _time(key: str, time: Fraction, network: Network, remark: str = "") -> _Figure:
+    return _Figure(key, plain(time), " ".join(filter(None, [show(time), network.unit, remark])))

@@ -20,4 +20,5 @@ def run(args: argparse.Namespace) -> int:
         )
     write_template(args.file)
     note(f"wrote {args.file}; put in your own tasks, or try: ushape solve {args.file} 45")
+    note(f"only Task and Time are needed; `ushape info {args.file}` says what the others are for")
     return 0

@@ -1,23 +1,20 @@
 """FILE, and the options that say how to read it."""
 
 import argparse
-from typing import Any
 
 from ushape.cli.shell import note
 from ushape.model.limits import NO_LIMITS, Limits
 from ushape.model.network import Graph
-from ushape.reading.network import read
-
-_OPTIONS = (
-    *("sheet", "id_column", "time_column", "predecessors_column"),
-    *("in_order", "arcs", "decimal", "encoding"),
-)
+from ushape.reading.files.content import Content
+from ushape.reading.network import read_content
+from ushape.reading.table.choices import Choices
 
 
-def add_network(parser: argparse.ArgumentParser) -> None:
+def add_network(parser: argparse.ArgumentParser, optional: bool = False) -> None:
     """Add FILE and the options that say how to read it."""
     parser.add_argument(
         "file",
+        nargs="?" if optional else None,
         metavar="FILE",
         help="the tasks: a table, workbook, JSON, IN2 or .alb file; - for stdin",
     )
@@ -32,20 +29,28 @@ def add_network(parser: argparse.ArgumentParser) -> None:
     add("--encoding", metavar="NAME", help="of a text file, such as cp1250 or gbk")
 
 
-def reading_options(args: argparse.Namespace, limits: Limits = NO_LIMITS) -> dict[str, Any]:
-    """Return the keyword arguments of `ushape.read` that the options and the limits give."""
-    columns = {name: getattr(limits, name) for name in ("models", "spread", "max_sum", "max_kinds")}
-    return {name: getattr(args, name) for name in _OPTIONS} | columns
+def choices_of(
+    args: argparse.Namespace, limits: Limits = NO_LIMITS, current: str | None = None
+) -> Choices:
+    """Return how FILE is to be read, with the columns of the limits and of today's stations."""
+    return Choices(
+        sheet=args.sheet,
+        id_column=args.id_column,
+        time_column=args.time_column,
+        predecessors_column=args.predecessors_column,
+        arcs=args.arcs,
+        decimal=args.decimal,
+        encoding=args.encoding,
+        in_order=args.in_order,
+        current=current,
+    ).naming(limits)
 
 
 def read_network(
     args: argparse.Namespace, limits: Limits = NO_LIMITS, current: str | None = None
 ) -> Graph:
-    """Read the network, and tell the user what was chosen and skipped.
-
-    The columns that `limits` name, and the one of today's stations, become node attributes.
-    """
-    network = read(args.file, **reading_options(args, limits), current=current)
+    """Read the network, and tell the user what was chosen and skipped."""
+    network = read_content(Content.of(args.file), choices_of(args, limits, current), Content.of)
     for message in network.graph["notes"]:
         note(message)
     return network

@@ -11,73 +11,114 @@ from itertools import islice
 from ushape.basics.errors import InputError
 from ushape.reading.files.content import Content
 from ushape.reading.files.sheet import Cell, Sheet, rows_of
-from ushape.reading.table.words import role_of
+from ushape.reading.words import role_of
+
+WORDS, ALIGNED = " ", "  "  # the separators that stand for any run of spaces, and of two or more
 
 _SEPARATORS = ("\t", ";", ",", "|", "，", "；")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
+_WORD = re.compile(r'"(?:[^"]|"")*"(?!\S)|[\[{(][^\[\](){}]*[\]})](?!\S)|\S+')
+_PHRASE = re.compile(r"\S+(?:\s\S+)*")
+_NUMBER = re.compile(r"\d+(?:[.,:]\d+)*")
 _SAMPLE_ROWS = 200
 _SAMPLE_COLUMNS = 200
 
 
 def read_delimited(content: Content, single_column: str = "") -> tuple[Sheet, list[str]]:
-    """Return the table, and a remark if its encoding had to be worked out.
+    """Return the table, and a sentence on its encoding if that is a guess.
 
     If the first line is just `single_column`, the spaces in the others separate nothing.
     """
-    text, remarks = content.unicode(), []
-    if text is None:
-        text, page = content.legacy_text(lambda sample: _best_split(sample)[0][0])
-        remarks = [f"not UTF-8, read as {page}"]
+    text, doubt = content.decoded()
+    alone = single_column and text.partition("\n")[0].strip(' "').casefold() == single_column
+    return split_text(content.name, text, "\t" if alone else None), [doubt] * bool(doubt)
+
+
+def split_text(file: str, text: str, separator: str | None = None) -> Sheet:
+    """Cut text into cells, at the separator that it declares or that suits it best."""
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
-    elif single_column and text.partition("\n")[0].strip(' "').casefold() == single_column:
-        separator = "\t"
-    else:
-        separator = _best_split(text)[1]
-    grid = _grid(content.name, text, separator)
-    return Sheet(content.name, rows_of(grid), separator=separator[0]), remarks
-
-
-def _best_split(text: str) -> tuple[tuple[int, int], str]:
-    """Return the separator that shows the most header words and then the most even rows.
-
-    `csv.Sniffer` goes by counts alone, which decimal commas and lists of predecessors mislead.
-    """
-    sample = "".join(islice(io.StringIO(text[:200_000]), _SAMPLE_ROWS))
-    scores = {s: _score(sample, s) for s in _SEPARATORS if s in sample}
-    # Spaces stand in every table, so they count only where no other separator makes a header.
-    if not any(words > 1 or even > sample.count("\n") * 0.8 for words, even in scores.values()):
-        scores |= {spaces: _score(sample, spaces) for spaces in ("  ", " ")}
-    separator = max(scores, key=scores.__getitem__)
-    return scores[separator], separator
-
-
-def _score(sample: str, separator: str) -> tuple[int, int]:
-    rows: list[list[str]] = []
-    with suppress(csv.Error):
-        rows.extend(row for row in _reader(sample, separator, strict=False) if len(row) > 1)
-    widths = Counter(map(len, rows))
-    roles = ({role_of(cell) for cell in row[:_SAMPLE_COLUMNS]} - {None} for row in rows)
-    return max(map(len, roles), default=0), max(widths.values(), default=0)
-
-
-def _reader(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
-    if separator == "  ":
-        text, separator = re.sub(r"(?m)^ +", "", text), "\t"
-        text = re.sub(r"  +", "\t", text)
-    elif separator != " ":  # a space after a closing quote is no fault
-        text = re.sub(rf'" +(?={re.escape(separator)}|\n|$)', '"', text)
-    return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
-
-
-def _grid(file: str, text: str, separator: str) -> list[list[Cell]]:
+    separator = separator or _best_separator(text)
     grid: list[list[Cell]] = []
     try:
-        for row in _reader(text, separator, strict=True):
+        for row in _rows(text, separator, strict=True):
             grid.append(list(row))
     except (csv.Error, ValueError) as error:
         raise InputError(
             f"{file} row {len(grid) + 1}: a quotation mark is not closed where its cell ends, "
             f"or the text is no table ({error})"
         ) from None
-    return grid
+    return Sheet(file, rows_of(grid), separator=separator)
+
+
+def _best_separator(text: str) -> str:
+    """Return the separator that shows the most header words and then the most even rows.
+
+    `csv.Sniffer` goes by counts alone, which decimal commas and lists of predecessors mislead.
+    """
+    lines = list(islice(io.StringIO(text[:200_000]), _SAMPLE_ROWS))
+    sample = "".join(lines)
+    scores = {s: _score(sample, s) for s in _SEPARATORS if s in sample}
+    # Spaces stand in every table, so they count only where no other separator makes a header.
+    if any(words > 1 for words, _ in scores.values()):
+        return max(scores, key=scores.__getitem__)
+    spaces = {s: _score(sample, s) for s in (ALIGNED, WORDS)}
+    if sum(map(_starts_with_spaced_number, lines)) > 0.6 * sum(map(bool, map(str.strip, lines))):
+        scores = spaces
+    elif not any(even > sample.count("\n") * 0.8 for _, even in scores.values()):
+        scores |= spaces
+    # Every gap is a space too, so single spaces could only seem to do better by cutting up names.
+    if ALIGNED in scores and spaces[ALIGNED][0] > 1 and 2 * spaces[ALIGNED][1] > spaces[WORDS][1]:
+        return ALIGNED
+    return max(scores, key=scores.__getitem__)
+
+
+def _starts_with_spaced_number(line: str) -> bool:
+    """Return whether spaces set a number apart, after the first word and before any separator."""
+    start = re.split(r'[\t;|"，；]|(?<!\d),|,(?!\d)', line)[0]
+    words = start.split()
+    followed = words[1:] if start.strip() == line.strip() or words[2:] else []
+    return any(map(_NUMBER.fullmatch, followed))
+
+
+def _score(sample: str, separator: str) -> tuple[int, int]:
+    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        rows.extend(row for row in _rows(sample, separator, strict=False) if len(row) > 1)
+    widths = Counter(map(len, rows))
+    roles = ({role_of(cell) for cell in row[:_SAMPLE_COLUMNS]} - {None} for row in rows)
+    return max(map(len, roles), default=0), max(widths.values(), default=0)
+
+
+def _rows(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
+    if separator == WORDS:
+        return (list(map(_unquoted, _WORD.findall(line))) for line in text.split("\n"))
+    if separator == ALIGNED:
+        return _aligned(text.split("\n"))
+    text = re.sub(rf'" +(?={re.escape(separator)}|\n|$)', '"', text)  # which is no fault
+    return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _aligned(lines: list[str]) -> Iterator[list[str]]:
+    """Cut at wide gaps. Where a line has too few cells, their positions tell which are empty."""
+    phrases = [list(_PHRASE.finditer(line)) for line in lines]
+    full = max(phrases[:_SAMPLE_ROWS], key=len)[:_SAMPLE_COLUMNS]
+    complete = [found for found in phrases[:_SAMPLE_ROWS] if len(found) == len(full)]
+    in_line = all(_nearest(p, full) == n for found in complete for n, p in enumerate(found))
+    for found in phrases:
+        cells = [_unquoted(phrase[0]) for phrase in found]
+        if in_line and complete[1:] and len(found) < len(full):
+            placed = {_nearest(phrase, full): _unquoted(phrase[0]) for phrase in found}
+            if len(placed) == len(cells):
+                cells = [placed.get(column, "") for column in range(len(full))]
+        yield cells
+
+
+def _nearest(phrase: re.Match[str], others: list[re.Match[str]]) -> int:
+    overlaps = [min(o.end(), phrase.end()) - max(o.start(), phrase.start()) for o in others]
+    return overlaps.index(max(overlaps))
+
+
+def _unquoted(text: str) -> str:
+    quoted = len(text) > 1 and text[0] == text[-1] == '"'
+    return text[1:-1].replace('""', '"') if quoted else text

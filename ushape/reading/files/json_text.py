@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ushape.basics.errors import InputError
 from ushape.basics.wording import listed, quoted
 from ushape.reading.files.sheet import Cell, Row, Sheet, id_of
-from ushape.reading.table.words import plain, role_of
+from ushape.reading.words import TIMING, plain, role_of, topic_of
 
 _START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[\]{])')
 _ARC_KEYS = ("arcs", "edges", "links", "relations", "precedence relations")
@@ -76,6 +76,7 @@ def sheet_of(place: str, items: Any) -> Sheet:
     if all(isinstance(item, list) for item in items):
         rows = [Row(n, [_cell(v) for v in item]) for n, item in enumerate(items, 1) if item]
         return Sheet(place, rows)
+    items = [_flat(item) if isinstance(item, dict) else item for item in items]
     keys: dict[str, str] = {}
     for number, item in enumerate(items, 1):
         if not isinstance(item, dict) or len({plain(key) for key in item}) < len(item):
@@ -88,6 +89,19 @@ def sheet_of(place: str, items: Any) -> Sheet:
         values = {plain(key): value for key, value in item.items()}
         rows.append(Row(number, [_cell(values.get(key)) for key in keys]))
     return Sheet(place, rows, records=True)
+
+
+def _flat(item: dict[str, Any]) -> dict[str, Any]:
+    """Give each of several times a key: `time (A)` from an object, `time 1` from a list."""
+    flat: dict[str, Any] = {}
+    for key, value in item.items():
+        if isinstance(value, dict) and (role_of(key) in TIMING or topic_of(key) == "model"):
+            flat |= {f"{key} ({model})": time for model, time in value.items()}
+        elif isinstance(value, list) and role_of(key) in TIMING:
+            flat |= {f"{key} {number}": time for number, time in enumerate(value, 1)}
+        else:
+            flat[key] = value
+    return flat
 
 
 def _is_table(value: Any) -> bool:

@@ -10,10 +10,28 @@ from typing import NamedTuple
 from ushape.basics.numbers import decimal_of
 from ushape.basics.wording import quoted
 
-# Text, a number, a truth value, a date or a clock time; from JSON also a list. Empty is "".
+# Text, a number, a truth value, a date, a clock time, a list or a `Formula`. Empty is "".
 Cell = object
 
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
+_ERROR = re.compile(r"#(N/A|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)")
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A formula that was saved without its result, as programs other than spreadsheets do."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return f"={self.text}"
+
+
+class Merge(NamedTuple):
+    """Cells that show as one, and whose value stands in the first."""
+
+    rows: range  # by `Row.number`
+    columns: range
 
 
 class Row(NamedTuple):
@@ -26,6 +44,11 @@ class Row(NamedTuple):
         """Return a cell; "" if the row or the table lacks the column."""
         return self.cells[column] if column is not None and column < len(self.cells) else ""
 
+    @property
+    def filled(self) -> int:
+        """The number of cells that are not empty."""
+        return len(self.cells) - self.cells.count("")
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -34,8 +57,17 @@ class Sheet:
     file: str
     rows: list[Row]
     name: str = ""  # in a workbook
-    separator: str = ""  # in text; a space stands for any run of spaces
+    separator: str = ""  # in text
     records: bool = False  # from JSON: the first row has the keys, and every other is a task
+    merges: tuple[Merge, ...] = ()
+    hidden_rows: frozenset[int] = frozenset()
+    across: bool = False  # whether each `Row` is a column of the file
+    rearranged: bool = False  # whether cells have left their columns
+
+    @property
+    def row_word(self) -> str:
+        """What the user calls a `Row`."""
+        return "item" if self.records else "column" if self.across else "row"
 
     @property
     def place(self) -> str:
@@ -44,10 +76,11 @@ class Sheet:
 
     def place_of(self, row: Row, column: int | None = None) -> str:
         """Return a row, and in a workbook the cell, for a message."""
-        place = f"{self.place} {'item' if self.records else 'row'} {row.number}"
-        if self.name and column is not None:
-            return f"{place} (cell {_letters(column)}{row.number})"
-        return place
+        place = f"{self.place} {self.row_word} {row.number}"
+        if not self.name or column is None or self.rearranged:
+            return place
+        letter, number = (row.number - 1, column + 1) if self.across else (column, row.number)
+        return f"{place} (cell {_letters(letter)}{number})"
 
 
 def rows_of(grid: list[list[Cell]], first: int = 1) -> list[Row]:
@@ -56,11 +89,13 @@ def rows_of(grid: list[list[Cell]], first: int = 1) -> list[Row]:
         Row(number, [_trimmed(cell) if isinstance(cell, str) else cell for cell in cells])
         for number, cells in enumerate(grid, first)
     )
-    return [row for row in rows if any(cell != "" for cell in row.cells)]
+    return [row for row in rows if row.filled]
 
 
 def text_of(cell: Cell) -> str:
     """Return a cell as it reads; the number 4.0 reads 4."""
+    if isinstance(cell, str):
+        return cell
     if isinstance(cell, float):
         return f"{decimal_of(cell):f}"
     if isinstance(cell, list):
@@ -70,6 +105,8 @@ def text_of(cell: Cell) -> str:
 
 def id_of(cell: Cell) -> str:
     """Return a cell as a task id, whichever of the look-alike characters it was typed with."""
+    if isinstance(cell, str) and cell.isascii() and cell.isalnum():
+        return cell
     return " ".join(unicodedata.normalize("NFKC", text_of(cell)).split())
 
 
@@ -81,6 +118,15 @@ def is_number(cell: Cell) -> bool:
 def is_date(cell: Cell) -> bool:
     """Return whether a cell holds a date or a clock time."""
     return isinstance(cell, datetime.date | datetime.time | datetime.timedelta)
+
+
+def flaw_of(cell: Cell) -> str | None:
+    """Say what a spreadsheet has left where text or a number was meant, to follow 'which is'."""
+    if isinstance(cell, str):
+        return "a formula's error" if _ERROR.fullmatch(cell) else None
+    if isinstance(cell, Formula):
+        return "a formula that was never calculated; open the file in a spreadsheet and save it"
+    return "a date; format the column as text and type it again" if is_date(cell) else None
 
 
 def _trimmed(text: str) -> str:

@@ -4,14 +4,24 @@ import re
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import counted, listed, quoted
+from ushape.model.limits import NO_LIMITS
 from ushape.reading.draft import Draft
-from ushape.reading.formats.numbered import Line, add_arcs, add_tasks, lines_of, read_count
-from ushape.reading.table.times import Options, read_cycle_time
+from ushape.reading.formats.numbered import (
+    Line,
+    add_arcs,
+    add_tasks,
+    lines_of,
+    read_count,
+    refuse_columns,
+)
+from ushape.reading.further import Column, read_further
+from ushape.reading.table.choices import Choices
+from ushape.reading.table.times import Options, is_time, read_cycle_time
 
 _FIRST_TAG = re.compile(
     r'^[ \t"]*<\s*(number\W*of\W*tasks|task\W*times)\s*>[ \t",;]*$', re.I | re.M
 )
-_TASK = re.compile(r'(\d{1,9})"?\s*[\s,;:]\s*"?(.+)')
+_TASK = re.compile(r'(\d{1,9})"?\s*([\s,;:])\s*"?(.+)')
 _NEEDED = ("number of tasks", "task times", "precedence relations", "end")
 _KNOWN = (*_NEEDED, "cycle time", "order strength")
 
@@ -21,31 +31,70 @@ def is_alb(text: str) -> bool:
     return bool(_FIRST_TAG.search(text[:5_000].replace("\xa0", " ")))
 
 
-def read_alb(draft: Draft, text: str, decimal: str | None) -> None:
+def read_alb(draft: Draft, text: str, choices: Choices) -> None:
     """Read the tasks, the arcs and the cycle time."""
     sections = _sections(draft, text)
     if missing := [f"<{tag}>" for tag in _NEEDED if tag not in sections]:
         raise InputError(f"{draft.file}: it has no {listed(missing)}; is the file cut short?")
     if unused := [f"<{tag}>" for tag in sections if tag not in _KNOWN and sections[tag]]:
-        draft.note(f"{draft.file}: ignored {listed(unused)}")
+        draft.warn(f"The reader ignored {listed(unused)}.")
     count = read_count(draft, _only(draft, sections, "number of tasks"))
     if len(lines := sections["task times"]) != count:
         found = f"{counted(count, 'task')} but has {counted(len(lines), 'task time')}"
         raise InputError(f"{draft.file}: it announces {found}")
-    tasks = []
+    tasks, several = [], []
     for line in lines:
         if match := _TASK.fullmatch(line.text):
-            tasks.append((str(int(match[1])), Line(line.place, match[2])))
+            tasks.append((str(int(match[1])), Line(line.place, match[3])))
+            several.append(re.split(r"[\s;,]+" if match[2] == "," else r"[\s;]+", match[3]))
         else:
             draft.faults.add(line.place, f"expected a task and its time, not {quoted(line.text)}")
-    add_tasks(draft, tasks, decimal)
+    if len({len(times) for times in several}) == 1 and all(map(is_time, several[0][1:] or [""])):
+        beside = [time for times in several for time in times]
+        _add_with_several_times(draft, tasks, several, choices)
+    else:
+        beside = [line.text for _, line in tasks]
+        refuse_columns(draft, choices)
+        add_tasks(draft, tasks, choices.decimal)
     add_arcs(draft, sections["precedence relations"])
     if sections.get("cycle time"):
         line = _only(draft, sections, "cycle time")
-        beside = [task.text for _, task in tasks]
         with draft.faults.at(line.place):
-            cycle_time = read_cycle_time(line.text, beside, Options(decimal, denoise=False))
+            cycle_time = read_cycle_time(line.text, beside, Options(choices.decimal, denoise=False))
             draft.graph.graph["cycle_time"] = cycle_time
+
+
+def _add_with_several_times(
+    draft: Draft, tasks: list[tuple[str, Line]], several: list[list[str]], choices: Choices
+) -> None:
+    """Add tasks that have a time for each model. The choices count these from 1."""
+    names = [str(number) for number in range(1, len(several[0]) + 1)]
+
+    def chosen(choice: str | int, option: str) -> Column:
+        if str(choice) not in names:
+            cause = f"{option} {quoted(choice)} is not among the times, which are {listed(names)}"
+            raise InputError(f"{draft.file}: {cause}")
+        cells = [times[int(choice) - 1] for times in several]
+        return Column(str(choice), cells, lambda at: tasks[at][1].place)
+
+    refuse_columns(draft, choices.naming(NO_LIMITS)._replace(time_column=None, current=None))
+    if choices.time_column is not None:
+        times = zip(tasks, chosen(choices.time_column, "--time-column").cells, strict=True)
+        add_tasks(draft, [(n, Line(line.place, str(t))) for (n, line), t in times], choices.decimal)
+    elif choices.models:
+        for name, line in tasks:
+            draft.add_task(name, line.place, {})
+    else:
+        raise InputError(
+            f"{draft.file}: each task has {len(names)} times; choose one by its number with "
+            "--time-column, or give each its demand: "
+            + " ".join(f"--model {n}=1" for n in names[:6])
+        )
+    columns = {further: chosen(further.name, further.option) for further in choices.further}
+    ids = [name for name, _ in tasks]
+    values, _ = read_further(draft, ids, columns, Options(choices.decimal, denoise=False))
+    for at, name in enumerate(ids):
+        draft.graph.nodes[name].update({key: column[at] for key, column in values.items()})
 
 
 def _sections(draft: Draft, text: str) -> dict[str, list[Line]]:

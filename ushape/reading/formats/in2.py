@@ -6,8 +6,18 @@ from itertools import takewhile
 from ushape.basics.errors import InputError
 from ushape.basics.wording import counted, quoted
 from ushape.reading.draft import Draft
-from ushape.reading.formats.numbered import PAIR, Line, add_arcs, add_tasks, lines_of, read_count
-from ushape.reading.table.words import role_of
+from ushape.reading.formats.numbered import (
+    PAIR,
+    Line,
+    add_arcs,
+    add_tasks,
+    lines_of,
+    read_count,
+    refuse_columns,
+)
+from ushape.reading.table.choices import Choices
+from ushape.reading.table.times import is_time
+from ushape.reading.words import TIMING, role_of
 
 _COUNT = re.compile(r"-?\d+(?:\.0+)?")
 _ONE_VALUE = re.compile(r"-?\d+,\d+|[^,;|\t ]+")
@@ -15,23 +25,44 @@ _END = re.compile(r'-1"?\s*[,;|\s]\s*"?-1\b')
 _MOST_TITLE_LINES = 5
 
 
-def is_in2(text: str) -> bool:
-    """Return whether a lone number comes first, or after a title, and then lone values."""
-    lines = [line.text for line in lines_of("", text[:5_000])]
-    titles = list(takewhile(lambda line: not _COUNT.fullmatch(line), lines))
-    if len(titles) > _MOST_TITLE_LINES or len(titles) == len(lines):
+def is_in2(text: str, choices: Choices) -> bool:
+    """Return whether a file is a count, lone values and pairs throughout, perhaps after a title.
+
+    A few faulty lines do not change that, so that they are reported as such. Lone values alone are
+    a list of times, if the user says where their precedence is.
+    """
+    start = [line.text for line in lines_of("", text[:5_000])][: _MOST_TITLE_LINES + 1]
+    titles = list(takewhile(lambda line: not _COUNT.fullmatch(line), start))
+    if len(titles) == len(start) or any(map(_is_header, titles)):
         return False
-    if any(len({role_of(word) for word in re.split(r"[,;|\t]", t)} - {None}) > 1 for t in titles):
+    lines = [line.text for line in lines_of("", text)]
+    count, *rest = list(takewhile(lambda line: not _END.match(line), lines[len(titles) :]))
+    size = max(0, int(count.partition(".")[0][:9]))
+    times, arcs = rest[:size], rest[size:]
+    has_arcs = any(map(_END.match, lines)) or (bool(arcs) and all(map(PAIR.fullmatch, arcs)))
+    if (choices.settle_order or choices.columns) and not has_arcs:
         return False
-    values = lines[len(titles) + 1 :][:3]
-    lone = [bool(_ONE_VALUE.fullmatch(value)) for value in values]
-    if titles:
-        return bool(values) and all(lone) and role_of(titles[-1]) != "time"
-    return not values or 2 * sum(lone) > len(lone) or not re.search(r"[^\W\d]", "".join(values))
+    if titles and (not rest or role_of(titles[-1]) in TIMING):
+        return False
+    # `1,12` and `2,30` are ids with their times, not times with a decimal comma.
+    if times[1:] and all(time.startswith(f"{n},") for n, time in enumerate(times, 1)):
+        return False
+    lone = sum(map(_is_lone, times))
+    fitting = sum(_is_lone(line) or bool(PAIR.fullmatch(line)) for line in rest)
+    return 2 * lone >= min(len(times), 4) and len(rest) - fitting <= len(rest) // 5
 
 
-def read_in2(draft: Draft, text: str, decimal: str | None) -> None:
+def _is_header(line: str) -> bool:
+    return len({role_of(word) for word in re.split(r"[,;|\t]", line)} - {None}) > 1
+
+
+def _is_lone(line: str) -> bool:
+    return bool(_ONE_VALUE.fullmatch(line)) or is_time(line)
+
+
+def read_in2(draft: Draft, text: str, choices: Choices) -> None:
     """Read the tasks and arcs. Whatever follows the end mark is free text."""
+    refuse_columns(draft, choices)
     lines = list(takewhile(lambda line: not _END.match(line.text), lines_of(draft.file, text)))
     titles = list(takewhile(lambda line: not _COUNT.fullmatch(line.text), lines))
     if len(titles) == len(lines):
@@ -41,8 +72,8 @@ def read_in2(draft: Draft, text: str, decimal: str | None) -> None:
     first, *rest = lines[len(titles) :]
     count = read_count(draft, first)
     times, arcs = rest[:count], rest[count:]
-    _check_enough(draft, count, times, arcs, decimal)
-    add_tasks(draft, [(str(task), line) for task, line in enumerate(times, 1)], decimal)
+    _check_enough(draft, count, times, arcs, choices.decimal)
+    add_tasks(draft, [(str(task), line) for task, line in enumerate(times, 1)], choices.decimal)
     add_arcs(draft, arcs)
 
 
@@ -59,7 +90,10 @@ def _check_enough(
     doubtful = [] if commas_are_decimal else list(takewhile(is_arc, reversed(times)))
     found = f"{counted(count, 'task')} but has {counted(len(times) - len(doubtful), 'time')}"
     if len(times) < count:
-        raise InputError(f"{draft.file}: the file is too short: it announces {found}")
+        raise InputError(
+            f"{draft.file}: the file is too short: it announces {found}; "
+            "if it is a bare list of times, give --arcs, --in-order or --predecessors-column none"
+        )
     if doubtful:
         raise InputError(
             f"{doubtful[-1].place}: the file announces {found} before {quoted(doubtful[-1].text)}, "

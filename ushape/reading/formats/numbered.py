@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ushape.basics.errors import InputError
 from ushape.basics.wording import quoted
 from ushape.reading.draft import Draft
+from ushape.reading.table.choices import Choices
 from ushape.reading.table.times import Options, read_times
 
 PAIR = re.compile(r'(-?\d{1,9})(?:\.0+)?"?(\s*[,;|\s]\s*)"?(-?\d{1,9})(?:\.0+)?')
@@ -43,11 +44,18 @@ def read_count(draft: Draft, line: Line) -> int:
 
 def add_tasks(draft: Draft, tasks: Sequence[tuple[str, Line]], decimal: str | None) -> None:
     """Add (id, line with its time) pairs."""
-    times, _ = read_times([line.text for _, line in tasks], Options(decimal, denoise=False))
-    for (name, line), time in zip(tasks, times, strict=True):
+    times = read_times([line.text for _, line in tasks], Options(decimal, denoise=False))
+    draft.set_unit(times.unit)
+    for (name, line), time in zip(tasks, times.values, strict=True):
         if isinstance(time, InputError):
             draft.faults.add(line.place, f"task {name} {time}")
-        draft.add_task(name, line.place, time=time)
+        draft.add_task(name, line.place, {"time": time})
+
+
+def refuse_columns(draft: Draft, choices: Choices) -> None:
+    """Refuse the choices that only a table, or a file with several times a task, can follow."""
+    if choices.columns or choices.no_links or choices.arcs or choices.sheet is not None:
+        raise InputError(f"{draft.file}: an IN2 or .alb file has no sheets, columns or --arcs")
 
 
 def add_arcs(draft: Draft, lines: Iterable[Line]) -> None:

@@ -1,1 +1,1 @@
-"""From a grid of cells to tasks and arcs. docs/tables.md says what a table may look like."""
+"""A table of tasks is understood in three steps: its `shape`, its `columns` and its `rows`."""

@@ -4,17 +4,17 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import takewhile
+from typing import NamedTuple
 
+from ushape.basics.errors import InputError
 from ushape.basics.wording import quoted
 from ushape.reading.files.sheet import Cell, Row, Sheet, text_of
 from ushape.reading.table.choices import Choices, is_position, matching
 from ushape.reading.table.references import is_none
 from ushape.reading.table.times import is_time
-from ushape.reading.table.words import role_of, seconds_in
+from ushape.reading.words import NAMING, TIMING, kinds_among, role_of, seconds_in
 
-NAMING = ("id", "task", "description")
-TIMING = ("time", "cycle_time")
-LINKING = ("predecessors", "successors")
+__all__ = ["NAMING", "Table", "find_header", "has_time"]
 
 _DEEPEST = 200  # rows that are not empty, down to the header
 _WIDEST = 200
@@ -30,6 +30,7 @@ class Table:
     header: list[str]  # all "" if there is none
     below: list[Row]
     certain: bool  # whether words or the user's choices told the header, not only its look
+    doubts: tuple[str, ...] = ()  # sentences for the user on how it was put into this shape
 
     @cached_property
     def roles(self) -> list[str | None]:
@@ -47,64 +48,81 @@ class Table:
             return f"column {column + 1}"
         return quoted(name) + (f" (column {column + 1})" if self.header.count(name) > 1 else "")
 
+    def error(self, cause: str) -> InputError:
+        """Return an error of the table as a whole."""
+        return InputError(f"{self.sheet.place}: {cause}")
 
-def find_table(sheet: Sheet, choices: Choices) -> Table | None:
-    """Return the task table of a sheet, or None if nothing in it looks like one."""
+
+class _Evidence(NamedTuple):
+    """Why a row may be the header, the weightiest reason first."""
+
+    chosen: int  # names that the user has given
+    convincing: bool
+    kinds: int  # of header words
+
+
+def find_header(sheet: Sheet, choices: Choices) -> Table | None:
+    """Return a sheet as a table with a task a row, or None if nothing in it looks like one."""
     rows = [row for row in sheet.rows if not _is_ruler(row)]
-    if sheet.records:
-        return Table(sheet, [], list(map(text_of, rows[0].cells)), sheet.rows[1:], True)
     places = range(min(len(rows), _DEEPEST))
-    best = max(places, key=lambda at: _evidence(rows, at, choices), default=None)
-    if best is None:
+    evidence = [_evidence(rows, at, choices) for at in places]
+    if not evidence:
         return None
-    if _evidence(rows, best, choices) >= (0, True, 2):
+    best = evidence.index(max(evidence))
+    if evidence[best].chosen or evidence[best].convincing:
         return _cut(sheet, rows, best, certain=True)
     # No known words: the header is the row of text above the longest run of rows with numbers.
-    timed = [_has_time(row) for row in rows[: 2 * _DEEPEST]]
+    timed = [has_time(row) for row in rows[: 2 * _DEEPEST]]
     first = max(places, key=lambda at: len(list(takewhile(bool, timed[at:]))))
+    if evidence[best].kinds > 1 and (best < first or not timed[first]):
+        return _cut(sheet, rows, best, certain=False)
     if not timed[first]:
-        return (
-            _cut(sheet, rows, best, certain=False)
-            if _evidence(rows, best, choices)[2] > 1
-            else None
-        )
-    if first and _filled(rows[first - 1]) > 1:
+        return None
+    if first and rows[first - 1].filled > 1:
         return _cut(sheet, rows, first - 1, certain=False)
     width = max(len(row.cells) for row in rows[first:])
     return Table(sheet, rows[:first], [""] * min(width, _WIDEST), rows[first:], False)
 
 
-def _evidence(rows: list[Row], at: int, choices: Choices) -> tuple[int, bool, int]:
-    """Return the chosen names in a row, whether times follow it, and its kinds of header words."""
+def has_time(row: Row) -> bool:
+    """Return whether a row has a number, and something beside it."""
+    return row.filled > 1 and any(map(is_time, row.cells[:_WIDEST]))
+
+
+def _evidence(rows: list[Row], at: int, choices: Choices) -> _Evidence:
     cells = rows[at].cells[:_WIDEST]
-    names = [cell if isinstance(cell, str) else "" for cell in cells]
-    named = sum(bool(matching(c, names)) for c in choices.columns if not is_position(c))
-    roles = list(map(role_of, names))
-    kinds = sum(any(role in kind for role in roles) for kind in (NAMING, TIMING, LINKING))
-    timed = any(
-        is_time(row.at(column))
-        for column, role in enumerate(roles)
-        if role in TIMING
-        for row in rows[at + 1 : at + 4]
-    )
+    roles, kinds = list(map(role_of, cells)), kinds_among(cells)
+    times = [column for column, role in enumerate(roles) if role in TIMING]
+    timed = any(is_time(row.at(column)) for column in times for row in rows[at + 1 : at + 4])
     # A line of a title block, such as "Process | Lamp | Cycle time | 45", has its figure beside it.
-    beside = any(r in TIMING and is_time(rows[at].at(c + 1)) for c, r in enumerate(roles))
-    return named, kinds == 3 or (timed and kinds == 2 and not beside), kinds
+    beside = any(is_time(rows[at].at(column + 1)) for column in times)
+    wanted = [choice for choice in choices.columns if not is_position(choice)]
+    # A row of tasks may happen to hold a chosen name too, as task A does beside model A.
+    may_be_header = wanted and (kinds > 1 or not has_time(rows[at]))
+    names = _header_at(rows, at)[0][:_WIDEST] if may_be_header else []
+    chosen = sum(bool(matching(choice, names)) for choice in wanted)
+    return _Evidence(chosen, kinds == 3 or (timed and kinds == 2 and not beside), kinds)
 
 
 def _cut(sheet: Sheet, rows: list[Row], at: int, certain: bool) -> Table:
-    header, below = list(map(text_of, rows[at].cells)), rows[at + 1 :]
-    if below and _continues(header, below[0]):
-        header, below = _joined(header, below[0].cells), below[1:]
-    return Table(sheet, rows[:at], header, below, certain)
+    header, height = _header_at(rows, at)
+    return Table(sheet, rows[:at], header, rows[at + height :], certain)
+
+
+def _header_at(rows: list[Row], at: int) -> tuple[list[str], int]:
+    """Return the names of the columns, and whether they take one row or two."""
+    header = list(map(text_of, rows[at].cells))
+    if rows[at + 1 : at + 2] and _continues(header, rows[at + 1]):
+        return _joined(header, rows[at + 1].cells), 2
+    return header, 1
 
 
 def _continues(header: list[str], row: Row) -> bool:
     """Return whether a row is the lower half of the header: units, or the parts of a group."""
     under = [text_of(row.at(c)) for c, name in enumerate(header) if role_of(name) in TIMING]
-    if _has_time(row) or not any(under):
-        return False
     ids = [row.at(c) for c, name in enumerate(header) if role_of(name) in NAMING]
+    if has_time(row) or not (any(under) or (ids and row.filled > 1)):
+        return False
     return any(map(seconds_in, under)) or all(map(is_none, ids))
 
 
@@ -116,14 +134,6 @@ def _joined(upper: list[str], lower: list[Cell]) -> list[str]:
         group = top or group  # a merged cell has its text in its first column only
         names.append(top if is_none(bottom) else f"{group} ({bottom.strip('()[]')})")
     return names
-
-
-def _has_time(row: Row) -> bool:
-    return _filled(row) > 1 and any(map(is_time, row.cells[:_WIDEST]))
-
-
-def _filled(row: Row) -> int:
-    return len(row.cells) - row.cells.count("")
 
 
 def _is_ruler(row: Row) -> bool:

@@ -5,21 +5,42 @@ import re
 from collections.abc import Iterable
 
 from ushape.basics.wording import printable, quoted
-from ushape.reading.files.sheet import Cell, id_of, is_date, is_number
-from ushape.reading.table.words import is_word
+from ushape.reading.files.sheet import Cell, flaw_of, id_of, is_date, is_number
+from ushape.reading.words import is_word
 
 _BLANK = re.compile(r"[-‐-―−ー_./\\∅Øø\s]*|0+([.,]0+)?|[\[({]\s*[\])}]")
 _WHOLE = re.compile(r"0*(\d+)(?:\.0+)?")
 _BETWEEN = r"""\s,;、，&+/|\[\](){}'"‘’“”"""
 _TOKEN = re.compile(rf"[{_BETWEEN}]|[^{_BETWEEN}]+")
 _SEPARATOR = re.compile(rf"[{_BETWEEN}]")
+_CODE = re.compile(r"[A-Za-z]{1,2}|[^\W\d\u2e80-\ud7ff]|(?:[^\W\d]+\.? )?[^\s\d]*\d\S*")
+_LETTERS = re.compile(r"[^\W\d]+")
+_DIGITS = re.compile(r"\d+")
 _MOST_TOKENS = 40  # in an id that is one of several in a cell
 
 
 def is_none(cell: Cell) -> bool:
     """Return whether a cell says "no task", unless a task is called so."""
+    if cell == "":
+        return True
     text = id_of(cell)
     return bool(_BLANK.fullmatch(text)) or (text[0] != "#" and is_word("none", text))
+
+
+def is_blank(cell: Cell) -> bool:
+    """Return whether a cell says nothing: it is empty, a dash or a word for none, but not 0."""
+    return is_none(cell) and not id_of(cell)[:1].isdigit()
+
+
+def is_code(name: str) -> bool:
+    """Return whether an id is like `B`, `12`, `OP10` or `Task 3`, and not words."""
+    return bool(_CODE.fullmatch(name))
+
+
+def pattern_of(name: str) -> str:
+    """Return the pattern of an id: `9` for digits, `a` for a letter or two, `w` for a word."""
+    letters = _LETTERS.sub(lambda word: "a" if len(word[0].encode()) <= 2 else "w", name)
+    return _DIGITS.sub("9", letters)
 
 
 class Ids:
@@ -31,6 +52,7 @@ class Ids:
         for name in self._exact:
             key = _loosely(name)
             self._loose[key] = None if key in self._loose else name
+        self._simple = {name for name in self._exact if "," not in name}
         longest = max((len(_TOKEN.findall(name)) for name in self._exact), default=1)
         self._span = min(longest, _MOST_TOKENS)
 
@@ -43,6 +65,8 @@ class Ids:
         if isinstance(cell, list):
             parts = [self.listed_in(item) for item in cell]
             return [t for tasks, _ in parts for t in tasks], [u for _, bad in parts for u in bad]
+        if cell == "" or cell in self._simple:
+            return [str(cell)] if cell else [], []
         text = id_of(cell)
         if (name := self.find(text)) is not None:
             pair = re.fullmatch(r"(\d+),(\d+)", text)
@@ -51,7 +75,7 @@ class Ids:
             return [name], []
         if is_none(text):
             return [], []
-        if is_date(cell) or is_number(cell):
+        if flaw_of(cell) or is_number(cell):
             return [], [text]
         if (tasks := self._cut(text)) is not None:
             return tasks, []
@@ -65,15 +89,19 @@ class Ids:
         advice = "format the column as text and type the list again"
         if is_date(cell):
             return f"is a date: the spreadsheet has probably made it of a list; {advice}"
+        if flaw := flaw_of(cell):
+            return f"is {flaw}"
         if self.find(part):
             return "could be one task or two; put a space after the comma for two"
         if re.fullmatch(r"\d+\.\d+", part) or (is_number(cell) and len(part) > 3):
             return f"is not a task: the spreadsheet has probably made a number of a list; {advice}"
         by_case = {name.casefold(): name for name in self._exact}
         close = difflib.get_close_matches(part.casefold()[:100], by_case, 1)
-        return "is not a task" + (
-            f" (did you mean {printable(by_case[close[0]])}?)" if close else ""
-        )
+        if close:
+            return f"is not a task (did you mean {printable(by_case[close[0]])}?)"
+        if part == id_of(cell) and len(part) > 1 and not re.search(r"\d", part):
+            return "is not a task; if it is a word for none, leave the cell blank"
+        return "is not a task"
 
     def _cut(self, text: str) -> list[str] | None:
         """Cut text into the longest ids that it holds, or return None if something is left."""

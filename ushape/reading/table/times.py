@@ -3,16 +3,17 @@
 import datetime
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import decimal_of, decimal_places, exact, positive, show
 from ushape.basics.wording import quoted
-from ushape.reading.files.sheet import Cell, is_number, text_of
-from ushape.reading.table.words import seconds_in
+from ushape.reading.files.sheet import Cell, Formula, flaw_of, is_number, text_of
+from ushape.reading.words import seconds_in
 
 Time = int | Decimal | Fraction
 
@@ -22,6 +23,7 @@ _CLOCK = re.compile(r"(?:(\d+):(?=[0-5]?\d:))?(\d+):([0-5]\d(?:[.,]\d+)?)(?: ?(?
 _AMOUNT = re.compile(r"([-+]?[\d.,' ]*\d[.,]?(?:[eE][-+]?\d{1,4})?) ?([^\W\d_]*)\.?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
+_SEVERAL = re.compile(r"\d+(?:[.,]\d+)?(?: +\d+(?:[.,]\d+)?)+")
 _PLAIN = re.compile(r"[-+]?(?:\d+([.,])?\d*|([.,])\d+)(?:[eE][-+]?\d+)?")
 
 
@@ -32,6 +34,15 @@ class Options(NamedTuple):
     unit: Fraction | None = None  # in seconds, if the header says
     denoise: bool = True  # whether long decimals come from floating point
     semicolons: bool = False  # which part the cells where the comma is the decimal mark
+    beside: Sequence[Cell] = ()  # other numbers of the table, which show its decimal mark
+
+
+class Times(NamedTuple):
+    """A column as it was read. An error continues 'task X ...'."""
+
+    values: list[Time | InputError]
+    unit: Fraction | None  # in seconds
+    remark: str  # on the unit, if values were converted
 
 
 class _Written(NamedTuple):
@@ -42,46 +53,73 @@ class _Written(NamedTuple):
 
 def is_time(cell: Cell) -> bool:
     """Return whether a cell looks like a time, right or wrong."""
-    try:
-        _written(cell)
-    except InputError:
-        return False
-    return True
+    return isinstance(_parsed(cell), _Written)
 
 
-def read_times(cells: Sequence[Cell], options: Options) -> tuple[list[Time | InputError], str]:
-    """Return each time, or an error that continues 'task X ...'; and a remark on the unit."""
-    written: dict[int, _Written] = {}
-    times: list[Time | InputError] = [0] * len(cells)
-    for index, cell in enumerate(cells):
-        try:
-            written[index] = _written(cell)
-        except InputError as error:
-            times[index] = error
-    mark = _decimal_mark([w.amount for w in written.values() if isinstance(w.amount, str)], options)
-    unit, remark = _common_unit(list(written.values()), options)
-    for index, (amount, own_unit, _) in written.items():
+def could_be_time(cell: Cell) -> bool:
+    """Return whether a cell may be meant for a time, and so must not be passed over."""
+    return is_time(cell) or isinstance(cell, Formula) or is_several_numbers(cell)
+
+
+def is_several_numbers(cell: Cell) -> bool:
+    """Return whether a cell is like `2 7 3 4`."""
+    return isinstance(cell, str) and bool(_SEVERAL.fullmatch(cell)) and not is_time(cell)
+
+
+def has_unit(cell: Cell) -> bool:
+    """Return whether a cell is a time that shows its unit."""
+    written = _parsed(cell)
+    return isinstance(written, _Written) and written.unit is not None
+
+
+def read_times(cells: Sequence[Cell], options: Options, noun: str = "time") -> Times:
+    """Read a column. `noun` is what its errors call a value."""
+    parsed = list(map(_parsed, cells))
+    distinct = {written for written in parsed if isinstance(written, _Written)}
+    around = [written for written in map(_parsed, options.beside) if isinstance(written, _Written)]
+    mark = _decimal_mark([*distinct, *around], options)
+    unit, remark = _common_unit(distinct, options)
+
+    def value_of(written: _Written) -> Time | str:
+        amount, own_unit, _ = written
         try:
             number = _number(amount, mark, options) if isinstance(amount, str) else amount
-            if number < 0:
-                raise InputError(f"has a negative time, {show(number)}")
-            if unit is None and own_unit and number:
-                raise InputError(
-                    f"has the time {quoted(cells[index])}, but others have no unit; "
-                    "give all a unit, or put one in the header"
-                )
-            times[index] = _natural(number * own_unit / unit if unit and own_unit else number)
         except InputError as error:
-            times[index] = error
-    return times, remark
+            return str(error)
+        if unit is None and own_unit and number:
+            return "with a unit, but others have none; give all a unit, or put one in the header"
+        return natural(number * own_unit / unit if unit and own_unit else number)
+
+    def checked(cell: Cell, value: Time | str) -> Time | InputError:
+        if not isinstance(value, str):
+            return value if value >= 0 else InputError(f"has a negative {noun}, {value}")
+        shown = f"has the {noun} {quoted(text_of(cell))}, {value}"
+        return InputError(f"has no {noun}" if cell == "" else shown)
+
+    values = {written: value_of(written) for written in distinct}
+    found = (written if isinstance(written, str) else values[written] for written in parsed)
+    return Times(list(map(checked, cells, found)), unit or options.unit, remark)
 
 
 def read_cycle_time(cell: Cell, beside: Sequence[Cell], options: Options) -> Time:
     """Read a cycle time that is written in the same way as the times `beside` it."""
-    time = read_times([cell, *beside], options)[0][0]
+    time = read_times([cell, *beside], options, "cycle time").values[0]
     if isinstance(time, InputError):
-        raise InputError(f"the cycle {time}")
-    return _natural(positive(time, "the cycle time"))
+        raise InputError(f"the line {time}")
+    return natural(positive(time, "the cycle time"))
+
+
+def _parsed(cell: Cell) -> _Written | str:
+    """Return what a cell says, or why it is no time."""
+    return "which is a list" if isinstance(cell, list) else _parsed_once(cell)
+
+
+@lru_cache(maxsize=2**15, typed=True)
+def _parsed_once(cell: Cell) -> _Written | str:
+    try:
+        return _written(cell)
+    except InputError as error:
+        return str(error)
 
 
 def _written(cell: Cell) -> _Written:
@@ -90,11 +128,9 @@ def _written(cell: Cell) -> _Written:
     if isinstance(cell, datetime.timedelta):
         return _Written(Fraction(round(cell.total_seconds() * 1000), 1000), _SECOND, True)
     if isinstance(cell, float) or (is_number(cell) and "." not in str(cell)):
-        return _Written(exact(cell, "has a time that"))
+        return _Written(exact(cell, "which"))
     if isinstance(cell, Decimal):
-        return _Written(exact(_without_noise(cell), "has a time that"))
-    if cell == "":
-        raise InputError("has no time")
+        return _Written(exact(_without_noise(cell), "which"))
     if isinstance(cell, str) and len(cell) < _LONGEST:
         text = unicodedata.normalize("NFKC", cell).replace("−", "-").replace("’", "'")
         if clock := _CLOCK.fullmatch(text):
@@ -106,14 +142,15 @@ def _written(cell: Cell) -> _Written:
                 return _Written(match[1])
             if unit := seconds_in(match[2]):
                 return _Written(match[1], unit)
-    kind = "a date" if isinstance(cell, datetime.date) else "not a number"
-    raise InputError(f"has the time {quoted(text_of(cell))}, which is {kind}")
+    kind = "several numbers parted by spaces" if _SEVERAL.fullmatch(str(cell)) else "not a number"
+    raise InputError(f"which is {flaw_of(cell) or kind}")
 
 
-def _decimal_mark(amounts: Sequence[str], options: Options) -> dict[str, bool]:
+def _decimal_mark(times: Collection[_Written], options: Options) -> dict[str, bool]:
     """Say, for each mark that is not in doubt, whether it is decimal in a number like 1,250."""
     if options.decimal:
         return {".": options.decimal == "point", ",": options.decimal == "comma"}
+    amounts = [time.amount for time in times if isinstance(time.amount, str)]
     decimal, grouping = set(), set()
     for amount in amounts:
         if _EITHER_WAY.fullmatch(amount):
@@ -138,13 +175,12 @@ def _number(amount: str, is_decimal: dict[str, bool], options: Options) -> Fract
             amount.replace(either_way[1], ""),
         )
         raise InputError(
-            f"has the time {quoted(amount)}, which is ambiguous: {small} or {large}? "
-            "Give --decimal comma or --decimal point"
+            f"which is ambiguous: {small} or {large}? Give --decimal comma or --decimal point"
         )
     if grouped and not (either_way and is_decimal[either_way[1]]):
         amount = amount.replace(grouped[1], "")
     number = Decimal(amount.replace(",", "."))
-    return exact(_without_noise(number) if options.denoise else number, "has a time that")
+    return exact(_without_noise(number) if options.denoise else number, "which")
 
 
 def _without_noise(number: Decimal) -> Decimal:
@@ -155,7 +191,7 @@ def _without_noise(number: Decimal) -> Decimal:
     return number
 
 
-def _common_unit(written: Sequence[_Written], options: Options) -> tuple[Fraction | None, str]:
+def _common_unit(written: Collection[_Written], options: Options) -> tuple[Fraction | None, str]:
     """Return the unit to bring all times to, or None if bare numbers leave it open."""
     units = {time.unit for time in written if time.unit}
     bare = any(not time.unit and str(time.amount).strip("0.,") for time in written)
@@ -170,7 +206,8 @@ def _common_unit(written: Sequence[_Written], options: Options) -> tuple[Fractio
     return _SECOND, "times are in seconds"
 
 
-def _natural(number: Fraction) -> Time:
+def natural(number: Fraction) -> Time:
+    """Return a number as an int or a Decimal, if one holds it exactly."""
     if number.denominator == 1:
         return int(number)
     return number if decimal_places(number.denominator) is None else Decimal(show(number))

@@ -1,0 +1,157 @@
+"""Find the arcs: where the user says, or else beside the tasks or on another sheet."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ushape.basics.errors import InputError
+from ushape.basics.wording import listed, quoted
+from ushape.reading.arcs.dot import dot_arcs, is_dot
+from ushape.reading.arcs.lists import ARROW, arcs_in_cells, bare_arcs, ends_in, headed_arcs
+from ushape.reading.arcs.matrix import arcs_in, frame_of, matrix_arcs
+from ushape.reading.arcs.pairs import Arcs
+from ushape.reading.files.content import Content
+from ushape.reading.files.delimited import split_text
+from ushape.reading.files.json_text import is_json, parse, sheet_of
+from ushape.reading.files.sheet import Row, Sheet, id_of, rows_of, text_of
+from ushape.reading.files.workbook import read_workbook
+from ushape.reading.table.header import Table
+from ushape.reading.table.profile import SAMPLE, Profile
+from ushape.reading.table.references import is_none
+from ushape.reading.words import LINKING, NAMING, TIMING, end_of, is_word, role_of
+
+_MOST_TRIED = 30  # places within the sheet of the tasks
+
+
+def arcs_of(sheet: Sheet) -> Arcs:
+    """Return the arcs of a sheet that is known to hold them, in whichever form."""
+    if arcs := matrix_arcs(sheet) or headed_arcs(sheet) or arcs_in_cells(sheet) or bare_arcs(sheet):
+        return arcs
+    raise InputError(
+        f"{sheet.place}: found no arcs; write them in two columns, From and To, "
+        "or as 1 -> 2, or as a matrix"
+    )
+
+
+def arcs_in_file(content: Content) -> tuple[Arcs, str]:
+    """Return the arcs of a second file, and a sentence on its encoding if that is a guess."""
+    if content.is_workbook:
+        sheets = [page.sheet for page in read_workbook(content) if not page.hidden]
+        sheets = [sheet for sheet in sheets if sheet.rows]
+        if len(sheets) == 1:
+            return arcs_of(sheets[0]), ""
+        if len(found := [a for s in sheets if (a := matrix_arcs(s) or headed_arcs(s))]) != 1:
+            raise InputError(f"{content.name}: just one sheet must have a header such as From, To")
+        return found[0], ""
+    text, doubt = content.decoded()
+    if is_dot(text):
+        return dot_arcs(content.name, text), doubt
+    if is_json(text):
+        return arcs_of(sheet_of(content.name, parse(content.name, text))), doubt
+    lines = Sheet(content.name, rows_of([[line.strip('"')] for line in text.split("\n")]))
+    in_lines = arcs_in_cells(lines) if ARROW.search(text) or text.lstrip()[0] == "(" else None
+    return in_lines or arcs_of(split_text(content.name, text)), doubt
+
+
+def arcs_on_sheets(table: Table, sheets: Sequence[Sheet], needed: bool) -> list[Arcs]:
+    """Return the sheet that is headed as arcs are or, if arcs are `needed`, that looks so."""
+    found = [arcs for sheet in sheets if (arcs := headed_arcs(sheet)) and not matrix_arcs(sheet)]
+    if needed and not found:
+        forms = (matrix_arcs(sheet) or arcs_in_cells(sheet) or bare_arcs(sheet) for sheet in sheets)
+        found = [arcs for arcs in forms if arcs and _names_tasks(arcs, table, by_row=True)]
+        # Two columns of numbers may be anything, unless the name of the sheet tells.
+        for sheet in (arcs.sheet for arcs in found if arcs.pairs[0].columns[0] is not None):
+            if role_of(sheet.name) not in LINKING and not is_word("arcs", sheet.name):
+                raise InputError(
+                    f"{sheet.place}: it names tasks in pairs; if they are arcs, give --arcs with "
+                    "the sheet's name, and if not, --predecessors-column none"
+                )
+    if found[1:]:
+        names = listed(quoted(arcs.sheet.name) for arcs in found)
+        cause = f"sheets {names} could each hold the arcs; choose with --arcs"
+        raise InputError(f"{table.sheet.file}: {cause}")
+    return found
+
+
+def detach_arcs(table: Table) -> tuple[Table, list[Arcs]]:
+    """Return a table without the arcs that stand beside or under it, and those arcs."""
+    table, under = _detach_under(table)
+    top = Row(table.below[0].number - 1 if table.below else 0, [*table.header])
+    if not table.having(*LINKING) and (frame := frame_of(top, table.below)) and frame.columns[2:]:
+        return _without(table, frame.columns), [*under, arcs_in(table.sheet, frame, table.below)]
+    profile = Profile(table)
+    for column in range(min(len(table.header), _MOST_TRIED)):
+        if found := _beside(table, profile, top, column):
+            rest = _without(table, found[1])
+            if _names_tasks(found[0], rest):
+                return rest, [*under, found[0]]
+    return table, under
+
+
+def _detach_under(table: Table) -> tuple[Table, list[Arcs]]:
+    rows = table.below
+    starts = [
+        at
+        for at in range(1, len(rows))
+        if rows[at].number > rows[at - 1].number + 1 or rows[at].filled == 1
+    ]
+    for at in starts[-_MOST_TRIED:]:
+        sheet = replace(table.sheet, rows=rows[at:])
+        heads = [row for row in rows[at : at + 2] if row.filled > 1][:1]
+        arcs = None
+        if heads and ends_in(heads[0].cells):
+            arcs = headed_arcs(sheet)
+        if heads and (frame := frame_of(heads[0], below := rows[rows.index(heads[0], at) + 1 :])):
+            arcs = arcs_in(sheet, frame, below) if frame.columns[2:] else arcs
+        if not heads and any(ARROW.search(text_of(row.cells)) for row in rows[at : at + 2]):
+            arcs = arcs_in_cells(sheet)
+        if arcs and _names_tasks(arcs, rest := replace(table, below=rows[:at])):
+            return rest, [arcs]
+    return table, []
+
+
+def _beside(table: Table, profile: Profile, top: Row, column: int) -> tuple[Arcs, list[int]] | None:
+    """Return the list of arcs that starts in a column, and the columns that it takes."""
+
+    def only(columns: list[int], rows: list[Row]) -> Sheet:
+        kept = (
+            Row(r.number, [r.at(c) if c in columns else "" for c in range(max(columns) + 1)])
+            for r in rows
+        )
+        return replace(table.sheet, rows=[row for row in kept if row.filled])
+
+    cells = [text_of(cell) for cell in profile.cells(column) if not is_none(cell)]
+    if cells and (all(map(ARROW.search, cells)) or is_word("arcs", table.header[column])):
+        arcs = arcs_in_cells(only([column], table.below))
+        return (arcs, [column]) if arcs else None
+    pair = [column, column + 1]
+    if not cells or not ends_in(table.header[column : column + 2]):
+        return None
+    # Columns of the table itself would have a cell for each task, or a blank for the first.
+    rows = only(pair, table.below).rows
+    whole = all(not is_none(row.at(c)) for row in rows for c in pair)
+    tasks = sum(any(row.at(c) != "" for c in table.having(*TIMING)) for row in table.below)
+    own_ids = all(end_of(table.header[c]) or table.roles[c] in LINKING for c in pair)
+    set_off = column > 0 and not table.header[column - 1] and not profile.texts(column - 1)
+    if whole and (set_off or (own_ids and len(rows) != tasks)):
+        arcs = headed_arcs(only(pair, [top, *table.below]))
+        return (arcs, pair) if arcs else None
+    return None
+
+
+def _without(table: Table, columns: list[int]) -> Table:
+    gone = set(columns)
+    rows = (
+        Row(row.number, ["" if c in gone else cell for c, cell in enumerate(row.cells)])
+        for row in table.below
+    )
+    header = ["" if column in gone else name for column, name in enumerate(table.header)]
+    return replace(table, header=header, below=[row for row in rows if row.filled])
+
+
+def _names_tasks(arcs: Arcs, table: Table, by_row: bool = False) -> bool:
+    """Return whether most ends of the arcs are in a column that could have the ids."""
+    cells, profile = arcs.cells[:SAMPLE], Profile(table)
+    rows = {str(number) for number in range(len(table.below) + 1) if by_row}
+    shares = [profile.share(cells, column) for column in table.having(*NAMING, None)[:_MOST_TRIED]]
+    shares.append(sum(id_of(cell) in rows for cell in cells) / max(1, len(cells)))
+    return bool(arcs.pairs) and max(shares) > 0.7

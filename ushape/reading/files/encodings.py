@@ -1,0 +1,110 @@
+"""From bytes to text: by the file's mark, else by the user's word, else by a guess that says so."""
+
+import codecs
+import re
+from contextlib import suppress
+from typing import NamedTuple
+
+from ushape.basics.errors import InputError
+from ushape.basics.wording import counted, quoted
+from ushape.reading.words import role_of
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_CODE_PAGES = (
+    *("cp1252", "cp1254", "cp1250", "gb18030", "cp932", "cp949", "big5hkscs", "euc_jis_2004"),
+    *("cp1251", "cp1253", "cp1255", "cp1256", "cp1257", "cp874", "cp850", "mac_roman"),
+)
+_STRAY = re.compile("[\udc80-\udcff]")
+_SAMPLE = 20_000
+
+
+class Decoded(NamedTuple):
+    """Text, and a sentence for the user if its encoding is a guess."""
+
+    text: str
+    doubt: str = ""
+
+
+def decode(file: str, data: bytes, encoding: str | None) -> Decoded:
+    """Return the text of a file. `encoding` is the user's word, which a mark overrules."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if encoding and not marked:
+        return Decoded(_as_told(file, data, encoding))
+    encoding = marked or _unmarked(data)
+    try:
+        return Decoded(data.decode(encoding))
+    except UnicodeDecodeError as error:
+        if encoding != "utf-8":
+            place = f"{file} byte {error.start + 1:,}"
+            raise InputError(f"{place}: not valid {encoding}; the file is damaged") from None
+    return _mended(data, certain=bool(marked)) or _guessed(data)
+
+
+def _as_told(file: str, data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"{file} line {line}: the text is not {quoted(encoding)}; try another --encoding"
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(
+            f"{file}: --encoding {quoted(encoding)} is not known; try one such as cp1252 or gbk"
+        ) from None
+
+
+def _unmarked(data: bytes) -> str:
+    """Digits and separators in UTF-16 have a zero for every other byte."""
+    even, odd = data[:_SAMPLE:2].count(0), data[1:_SAMPLE:2].count(0)
+    if max(even, odd) * 8 > len(data[:_SAMPLE]) and min(even, odd) * 4 < max(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return "utf-8"
+
+
+def _mended(data: bytes, certain: bool) -> Decoded | None:
+    """Read UTF-8 into which a few bytes have strayed. Others are seldom valid by chance."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(text))
+    sound = len(text) - len(text.encode("ascii", "ignore")) - strays
+    if not certain and sound <= 3 * (strays - 1):
+        return None
+    line = _STRAY.split(text, 1)[0].count("\n") + 1
+    return Decoded(
+        _STRAY.sub(lambda stray: bytes([ord(stray[0]) & 0xFF]).decode("cp1252", "replace"), text),
+        f"The text was read as UTF-8 with {counted(strays, 'stray byte')}, from line {line} on, "
+        "taken as cp1252; if letters look wrong, give --encoding.",
+    )
+
+
+def _guessed(data: bytes) -> Decoded:
+    """Of the code pages that show the most header words, take the likeliest."""
+    import chardet
+
+    scores = {}
+    for page in _CODE_PAGES:
+        with suppress(UnicodeDecodeError):
+            words = re.split(r'[,;:|"\t\r\n，；]', data.decode(page)[:2_000])
+            scores[page] = len({role_of(word) for word in words} - {None})
+    pages = [page for page in scores if scores[page] == max(scores.values())]
+    page = pages[0]
+    # Statistics need some text. A single accent among ASCII letters is Western.
+    if page != "cp1252" or len(re.findall(rb"[\x80-\xff]", data)) > 1:
+        likeliest = chardet.detect(
+            data, compat_names=False, include_encodings=pages, no_match_encoding=page
+        )["encoding"]
+        page = next((p for p in pages if _same(p, likeliest or page)), page)
+    return Decoded(
+        data.decode(page),
+        f"The text is not UTF-8 and was read as {page}; if letters look wrong, give --encoding.",
+    )
+
+
+def _same(encoding: str, other: str) -> bool:
+    return codecs.lookup(encoding).name == codecs.lookup(other).name

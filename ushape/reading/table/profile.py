@@ -1,0 +1,91 @@
+"""What the cells of a table say of its columns, where the header says too little."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from typing import Literal
+
+from ushape.reading.files.sheet import Cell, id_of, text_of
+from ushape.reading.table.header import Table
+from ushape.reading.table.references import Ids, is_blank, is_none
+from ushape.reading.table.times import could_be_time, is_several_numbers, is_time
+
+SAMPLE = 300  # rows that a column is judged by
+
+_MOSTLY = 0.7
+_DECIMAL_COMMA = re.compile(r"\d+,\d+")
+
+# How a column's cells relate to the ids: they list earlier tasks, or they name tasks that may be
+# later ones, or they are bare values that tasks happen to be called by.
+Reference = Literal["earlier", "others", "perhaps"]
+
+
+class Profile:
+    """The first rows of a table, column by column."""
+
+    def __init__(self, table: Table) -> None:
+        rows = table.below[:SAMPLE]
+        self.width = len(table.header)
+        self.cells = cache(lambda column: [row.at(column) for row in rows])
+        self.ids = cache(lambda column: Ids(id_of(row.at(column)) for row in table.below))
+
+    def texts(self, column: int) -> list[str]:
+        """Return the cells that are filled in."""
+        return [text_of(cell) for cell in self.cells(column) if cell != ""]
+
+    def is_unique(self, column: int) -> bool:
+        """Return whether a column could tell the tasks apart."""
+        return len(set(self.texts(column))) > _MOSTLY * len(self.cells(column))
+
+    def is_index(self, column: int) -> bool:
+        """Return whether a column counts the rows."""
+        texts = self.texts(column)
+        counts = ([str(first + n) for n in range(len(texts))] for first in (0, 1))
+        return len(texts) > 2 and texts in counts
+
+    def times_in(self, column: int) -> float:
+        """Return the share of the rows that have a time, or what may be meant for one."""
+        return sum(map(could_be_time, self.cells(column))) / len(self.cells(column))
+
+    def holds_times(self, column: int) -> bool:
+        """Return whether most rows have a time."""
+        return self.times_in(column) > _MOSTLY
+
+    def is_numeric(self, column: int) -> bool:
+        """Return whether most of what is filled in is numbers, and not a count of the rows."""
+        cells = [cell for cell in self.cells(column) if not is_blank(cell)]
+        return sum(map(could_be_time, cells)) > _MOSTLY * len(cells) and not self.is_index(column)
+
+    def several_numbers(self, column: int) -> Cell | None:
+        """Return a cell such as `2 7 3 4`, if the column has one."""
+        return next(filter(is_several_numbers, self.cells(column)), None)
+
+    def share(self, references: Sequence[Cell], ids: int) -> float:
+        """Return the share of the cells that name tasks whose every part is in column `ids`."""
+        found = [not self.ids(ids).listed_in(cell)[1] for cell in references if not is_none(cell)]
+        return sum(found) / max(1, len(found))
+
+    def reference(self, column: int, ids: int) -> Reference | None:
+        """Say whether a column could be the precedence among the tasks of column `ids`."""
+        cells, names = self.cells(column), list(map(id_of, self.cells(ids)))
+        listed = [self.ids(ids).listed_in(cell)[0] for cell in cells]
+        # Some task has no predecessor. In the first row, a word that we do not know may say so.
+        free = any(map(is_none, cells)) or not (listed[0] or is_time(cells[0]))
+        others = [cell for cell in cells if cell != cells[0] or listed[0]]
+        if not free or self.share(others, ids) < _MOSTLY:
+            return None
+        place = {name: number for number, name in enumerate(names)}
+        steps = [n - place.get(task, SAMPLE) for n, tasks in enumerate(listed) for task in tasks]
+        if not self._is_telling(column, listed):
+            return None if 0 in steps else "perhaps"
+        return "earlier" if sum(step > 0 for step in steps) >= 0.8 * len(steps) else "others"
+
+    def _is_telling(self, column: int, listed: list[list[str]]) -> bool:
+        """Return whether a column shows more than numbers or a few letters, as many others do."""
+        lists = [c for c, tasks in zip(self.cells(column), listed, strict=True) if tasks[1:]]
+        others = (text for c in range(self.width) if c != column for text in self.texts(c))
+        if lists and (not all(map(is_time, lists)) or not any(map(_DECIMAL_COMMA.match, others))):
+            return True
+        named = [task for tasks in listed for task in tasks]
+        varied = 2 * len(set(named)) > len(named) or all(len(task) > 1 for task in named)
+        return varied and not any(map(is_time, named))
