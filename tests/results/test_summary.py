@@ -90,6 +90,13 @@ def test_the_moves_of_the_design():
     assert "1 task moves, proved the fewest for 4 stations" in str(result)
 
 
+def test_stations_that_are_spent_to_save_moves_are_no_want_of_proof():
+    result = result_of(chain(4, 5), 10, "12")
+    text = str(rebalanced(result, {"1": 1, "2": 2}, 0, [(1, 1, 1), (2, 0, 0)]))
+    assert "feasible (1 station would do, with more moves)" in text
+    assert "Work order" not in text
+
+
 def test_the_work_order_names_all_that_changes():
     graph = network([6, 6, 3, 2], description={2: "Fit the \x1b[31mlid", 4: "Label"})
     today = {"1": "OP10", "2": "OP10", "3": "OP30", "X": "OP20"}

@@ -76,7 +76,7 @@ def test_before_and_after_stand_side_by_side(page):
     today = {"1": "<x>1", "2": "<x>1", "3": "<x>3", "<x>": "<x>2"}
     result = result_of(graph, 10, ["1", "2", "3 4"])
     text = page(rebalanced(result, today, 1, [(2, 2, 2), (3, 1, 1)]))
-    assert "Not the fewest stations: 2 would do" in text
+    assert "Not the fewest stations: 2 stations would do" in text
     assert "The choice is 2 stations with 2 moves, or 3 with 1." in text
     assert "move 2 Fit <x> <x>1 2, front (opened)" in text
     assert "Stage <x>1 breaks the cycle time: it needs 12, and may have 10." in text

@@ -173,7 +173,7 @@ def summary(result: Result) -> list[tuple[str, str]]:
         ("Stations", f"{balance.stations:,} in {counted(len(balance.stages), 'stage')}, {line}"),
         ("Cycle time", times.exact(balance.cycle_time)),
         bound,
-        ("Status", f"{result.status} ({proof})"),
+        ("Status", f"{result.status} ({(order and order.fewer_stations) or proof})"),
         ("Reason", result.reason and f"{claim}: {result.reason}"),
         ("Moves", order and order.verdict),
         ("Trade-off", order and order.trade_off),

@@ -116,6 +116,14 @@ class WorkOrder:
         return ", or ".join(phrases)
 
     @property
+    def fewer_stations(self) -> str | None:
+        """Say so if stations were spent to save moves."""
+        fewest = min((option.stations for option in self.moves.options), default=None)
+        if fewest is None or fewest >= self.balance.stations:
+            return None
+        return f"{counted(fewest, 'station')} would do, with more moves"
+
+    @property
     def stage_changes(self) -> list[str]:
         """A sentence for the stages to open, and one for those to close."""
         opened = [str(stage + 1) for stage in self.moves.opened]

@@ -2,13 +2,19 @@
 
 import json
 from pathlib import Path
+from typing import Any
 
 from ushape.results.result import Result
 
 
 def write_json(result: Result, path: Path) -> None:
-    """Write the document indented, but for a certificate, whose many numbers nobody reads."""
-    document = result.to_dict()
+    """Write a result's document."""
+    write_document(result.to_dict(), path)
+
+
+def write_document(document: dict[str, Any], path: Path) -> None:
+    """Write a document indented, but for a certificate, whose many numbers nobody reads."""
+    document = dict(document)
     certificate = document.pop("certificate", None)
     text = json.dumps(document, indent=1)
     if certificate:

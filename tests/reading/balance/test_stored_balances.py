@@ -111,6 +111,7 @@ def test_todays_line_may_have_named_stages_and_tasks_that_are_gone():
     ("text", "words"),
     [
         ("task,stage\n1,1\n1,2", "task 1 is in stages 1 and 2"),
+        ("task,stage\n1,#REF!\n2,#REF!", "row 2: the stage is '#REF!', which is a formula's error"),
         ("task,stage\nX,1", "none of the tasks"),
         ("task,stage\n1,1\n2,l", "row 3: the stage is 'l'"),
         ('task,stage\n1,"A, B"', "row 2 has several stations"),

@@ -20,11 +20,10 @@ from ushape.reading.faults import Faults
 from ushape.reading.files.content import Content
 from ushape.reading.files.delimited import read_delimited
 from ushape.reading.files.json_text import is_json, parse
-from ushape.reading.files.sheet import Cell, Row, Sheet, id_of, is_date, text_of
+from ushape.reading.files.sheet import Cell, Row, Sheet, flaw_of, id_of, text_of
 from ushape.reading.files.workbook import read_workbook
-from ushape.reading.table.header import NAMING
-from ushape.reading.table.references import is_none
-from ushape.reading.table.words import plain, role_of
+from ushape.reading.table.references import is_blank, is_none
+from ushape.reading.words import NAMING, plain, role_of
 from ushape.results.result import FORMAT
 
 _COLUMNS = ("stage", "side", "stations", "cycle time", "layout", "limits")
@@ -109,8 +108,8 @@ def _header(sheet: Sheet) -> tuple[dict[str, int], list[Row]] | None:
 def _from_table(sheet: Sheet, columns: dict[str, int], rows: list[Row]) -> StatedBalance:
     stated, faults = StatedBalance(file=sheet.file), Faults()
     # The check reports a task that is left without a stage.
-    stages = {row.number: cell for row in rows if _is_stage(cell := row.at(columns["stage"]))}
-    if stages and all(isinstance(_number(cell), str) for cell in stages.values()):
+    stages = {row.number: cell for row in rows if not is_blank(cell := row.at(columns["stage"]))}
+    if stages and all(map(_is_name, stages.values())):
         with faults.at(sheet.place):
             named = CurrentLine.of_labels({f"in row {n}": cell for n, cell in stages.items()})
             stages = {n: named.stage_of.get(f"in row {n}", -1) + 1 for n in stages}
@@ -125,14 +124,17 @@ def _from_table(sheet: Sheet, columns: dict[str, int], rows: list[Row]) -> State
     return stated
 
 
-def _is_stage(cell: Cell) -> bool:
-    return not is_none(cell) or id_of(cell) == "0"
+def _is_name(cell: Cell) -> bool:
+    return isinstance(_number(cell), str) and not flaw_of(cell)
 
 
 def _add_row(stated: StatedBalance, cells: dict[str, Cell]) -> None:
     task, side = text_of(cells["task"]), id_of(cells["side"]).casefold()
-    if not task or is_date(cells["task"]):
-        raise InputError("the task has become a date" if task else "the task is missing")
+    for name, cell in cells.items():
+        if flaw := flaw_of(cell):
+            raise InputError(f"the {name} is {quoted(text_of(cell))}, which is {flaw}")
+    if not task:
+        raise InputError("the task is missing")
     if side not in _SIDES and not is_none(side):
         raise InputError(f"the side is {quoted(side)}; write front or back, or leave it blank")
     stage = whole(_number(cells["stage"]), "the stage")
