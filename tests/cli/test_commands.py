@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from exact.mip.__main__ import main as mip_main
-from ushape.cli.heuristic import main as hup_main
+from ushape.heuristic.__main__ import main as hup_main
 from ushape.writing.atomic import replacing
 
 CHAIN = "Task,Time,Predecessors\nA,1,\nB,8,A\nC,3,B\nD,7,C\nE,2,D\n"

@@ -15,12 +15,7 @@ def add_current(parser: argparse.ArgumentParser, required: bool) -> None:
     either.add_argument(
         "--from", dest="from_balance", metavar="BALANCE", help="today's line: .json, .csv or .xlsx"
     )
-    add_from_column(either)
-
-
-def add_from_column(parser: argparse._ActionsContainer) -> None:
-    """Add `--from-column`."""
-    parser.add_argument(
+    either.add_argument(
         "--from-column", metavar="NAME", help="the column of FILE with each task's station today"
     )
 

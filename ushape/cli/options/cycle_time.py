@@ -1,4 +1,4 @@
-"""The cycle time: given as it is, or as working time over demand."""
+"""The cycle time: given as it is, given as working time over demand, or asked for."""
 
 import argparse
 from fractions import Fraction
@@ -25,17 +25,13 @@ def add_cycle_time(parser: argparse.ArgumentParser) -> None:
         metavar="C",
         help="the cycle time, in the unit of the task times; an .alb file holds its own",
     )
-    add_demand(parser)
-
-
-def add_demand(parser: argparse.ArgumentParser) -> None:
-    """Add `--demand` and `--available`."""
     parser.add_argument("--demand", type=number, metavar="N", help="products to make in time T")
     parser.add_argument(
         "--available",
         type=number,
         metavar="T",
-        help="working time for N products, in the unit of the task times: C is exactly T/N",
+        help="working time for N products, in the unit of the task times: C is exactly T/N. "
+        "With --model, N is by default the models' total demand",
     )
 
 
@@ -49,3 +45,19 @@ def given_cycle_time(args: argparse.Namespace, limits: Limits = NO_LIMITS) -> Fr
         raise InputError("give either a cycle time or --available, not both")
     demand = sum(limits.models.values()) if args.demand is None else args.demand
     return positive(args.available, "--available") / positive(demand, "--demand")
+
+
+def add_stations(parser: argparse.ArgumentParser) -> None:
+    """Add `--stations`, which asks for the cycle time."""
+    parser.add_argument(
+        "--stations",
+        type=int,
+        metavar="M",
+        help="find the shortest cycle time for at most M stations",
+    )
+
+
+def check_stations(args: argparse.Namespace) -> None:
+    """Refuse a cycle time that is both given and asked for."""
+    if args.stations is not None and (args.cycle_time, args.demand, args.available) != (None,) * 3:
+        raise InputError("give either a cycle time or --stations, not both")

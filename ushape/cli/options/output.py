@@ -12,7 +12,7 @@ from ushape.cli.options.network import input_files
 from ushape.cli.shell import note
 from ushape.results.result import Result
 from ushape.writing.atomic import InUseError, check_writable, replacing
-from ushape.writing.files import EXTENSIONS, PICTURES, check_extension, save
+from ushape.writing.files import EXTENSIONS, PICTURE_EXTENSIONS, PICTURES, check_extension, save
 
 
 def add_files(parser: argparse.ArgumentParser, what: str) -> None:
@@ -42,11 +42,18 @@ def check_output(
     *read: str | None,
     extensions: Sequence[str] = EXTENSIONS,
     also: Path | None = None,
+    moves: bool = False,
 ) -> None:
     """Refuse, before solving, an output that cannot be written or would replace an input.
 
-    `read` names the inputs other than the network, and `also` an output other than `-o`.
+    `read` names the balances that are read, and `also` an output other than `-o`. `moves` says
+    whether the result will have any.
     """
+    picture = getattr(args, "picture", None)
+    if picture == "moves" and not moves:
+        raise InputError("--picture moves shows a change of today's line: use `ushape rebalance`")
+    if picture == "models" and not (args.models or any(read)):
+        raise InputError("--picture models needs --model")
     for path in args.output:
         check_extension(path, extensions)
     for path in filter(None, [*args.output, also]):
@@ -64,7 +71,11 @@ def emit(args: argparse.Namespace, result: Result, *remarks: str, **keys: object
         note("interrupted: this is the best balance so far")
     document = result.to_dict() | keys
     print(json.dumps(document) if args.json else "\n".join([str(result), *remarks]), flush=True)
-    write_files(args, document, lambda path: save(result, path, args.picture))
+
+    def write(path: Path) -> None:
+        save(result, path, args.picture if path.suffix.lower() in PICTURE_EXTENSIONS else None)
+
+    write_files(args, document, write)
 
 
 def write_files(args: argparse.Namespace, document: object, write: Callable[[Path], None]) -> None:

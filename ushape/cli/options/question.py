@@ -28,11 +28,16 @@ class Question:
     named_cycle_time: Fraction | None  # by the arguments or the balance
 
     @property
+    def has_cycle_time(self) -> bool:
+        """Whether anything gives one."""
+        return self.named_cycle_time is not None or "cycle_time" in self.graph.graph
+
+    @property
     def cycle_time(self) -> Fraction:
         """The cycle time, which is an error to ask for if nothing has one."""
         if self.named_cycle_time:
             return self.named_cycle_time
-        if "cycle_time" not in self.graph.graph:
+        if not self.has_cycle_time:
             raise InputError(f"{self.file} holds no cycle time: give one after the file name")
         return positive(self.graph.graph["cycle_time"], f"{self.file}: the cycle time")
 
