@@ -88,14 +88,7 @@ def _solve(job: Job) -> Result:
 
 
 def _graph(job: Job) -> Graph:
-    limits = job.options.limits
-    columns = Choices(
-        models=tuple(limits.models),
-        spread=limits.spread,
-        max_sum=tuple(limits.max_sum),
-        max_kinds=tuple(limits.max_kinds),
-    )
-    return _read(job.content, columns)
+    return _read(job.content, Choices().naming(job.options.limits))
 
 
 @lru_cache(maxsize=4)

@@ -8,7 +8,7 @@ from ushape.basics.errors import InputError
 from ushape.reading.files.content import Content
 from ushape.reading.files.delimited import read_delimited
 from ushape.reading.files.sheet import text_of
-from ushape.reading.table.words import plain
+from ushape.reading.words import plain
 
 _COLUMNS = ("file", "cycle time", "stations", "layout")
 
