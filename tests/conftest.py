@@ -5,6 +5,7 @@ from typing import NamedTuple
 import pytest
 
 from ushape.cli import main
+from ushape.search.compilation import load_kernels
 
 
 class Ran(NamedTuple):
@@ -15,6 +16,12 @@ class Ran(NamedTuple):
     @property
     def json(self):
         return json.loads(self.out)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled_kernels():
+    """Wait for the compiler once, or the first tests would run the search as Python."""
+    load_kernels()
 
 
 @pytest.fixture

@@ -51,6 +51,12 @@ def test_the_optimum_can_be_proved_and_nothing_above_it(kind):
     assert by_states >= 5
 
 
+def test_under_a_peak_a_free_task_is_tried_on_both_legs():
+    graph = network([5, 5], a={1: 9, 2: 1}, b={1: 1, 2: 9}, fixed_side={1: "back"})
+    problem = problem_of(graph, 10, models={"a": 1, "b": 1}, peak=1)
+    assert Certificate.read(stored_for(problem, 2), problem.network).stations(problem) == 1
+
+
 def test_the_heaviest_stage_is_exact_and_never_too_light_on_a_coarse_grid():
     rng = random.Random(0)
     for cycle_time in [12] * 60 + [10**12 + 1] * 10:

@@ -1,6 +1,6 @@
 """The clock of one solve, and the threads and kernels that work under it.
 
-numba and the modules that need it are imported only once a start has proved not to be enough.
+numpy, numba and the kernels are imported only once a start has proved not to be enough.
 """
 
 from __future__ import annotations
@@ -10,9 +10,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import count
 from typing import TYPE_CHECKING
 
 from ushape.model.problem import Problem
+from ushape.search.compiler.standstill import standstill
 from ushape.search.machinery.clock import Clock
 
 if TYPE_CHECKING:
@@ -23,6 +25,7 @@ Status = Callable[[], tuple[int | Fraction | None, int | Fraction]]
 
 _LEVELLING_SHARE = 0.05  # of the time limit is kept back for levelling,
 _LEVELLING_SECONDS = 0.5  # but no more than this
+_NAP = 0.02
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,7 @@ class Driver:
     """Runs the phases of one solve, one after the other."""
 
     def __init__(self, settings: Settings, started: float) -> None:
-        self.settings, self._started = settings, started
+        self.settings, self._origin = settings, started - standstill.seconds()
         self.interrupted = False
         self._shared: Resources | None = None
 
@@ -54,16 +57,19 @@ class Driver:
     def runtime(self) -> float:
         return time.perf_counter() - self._started
 
+    @property
+    def _started(self) -> float:
+        """The start, moved on by the time in which the kernels were not compiled yet."""
+        return self._origin + standstill.seconds()
+
     def resources(self, problem: Problem) -> Resources | None:
-        """Load the kernels, and stop the clock while they compile. None if time is up."""
+        """Return what the searches of this solve share, or None if time is up."""
         if self.interrupted or time.perf_counter() >= self.deadline:
             return None
         if self._shared is None:
-            from ushape.search.compilation import load_kernels
             from ushape.search.machinery.arrays import Precedence
             from ushape.search.objectives.stages import Resources
 
-            self._started += load_kernels()
             memory = self.settings.memory // self.settings.threads
             self._shared = Resources(Precedence(problem.network), self.settings.seed, memory)
         return self._shared
@@ -76,7 +82,7 @@ class Driver:
         kept = min(_LEVELLING_SHARE * settings.time_limit, _LEVELLING_SECONDS) * settings.level
         clock = Clock(now + share * (self.deadline - kept - now))
         clock.run(
-            lambda: work(clock),
+            _one_thread_first(work, clock),
             settings.threads,
             lambda: settings.progress and status and settings.progress(*status()),
         )
@@ -90,8 +96,24 @@ class Driver:
 
     @contextmanager
     def until_interrupted(self) -> Iterator[None]:
-        """Let Ctrl-C end a phase, such as the compilation, but not the solve."""
+        """Let Ctrl-C end a phase, but not the solve."""
         try:
             yield
         except KeyboardInterrupt:
             self.interrupted = True
+
+
+def _one_thread_first(work: Callable[[Clock], object], clock: Clock) -> Callable[[], None]:
+    """Hold back all threads but one for as long as the kernels run as Python."""
+    from ushape.search.kernels.jit import any_compiled
+
+    arrivals = count()
+
+    def thread() -> None:
+        if next(arrivals):
+            while not any_compiled.wait(_NAP):
+                if not clock.left:
+                    return
+        work(clock)
+
+    return thread

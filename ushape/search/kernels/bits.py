@@ -1,13 +1,9 @@
 """Sets as arrays of 64-bit words."""
 
-from typing import Any
-
 import numpy as np
-from numba import types
-from numba.extending import intrinsic
 from numpy.typing import NDArray
 
-from ushape.search.kernels.jit import helper
+from ushape.search.kernels.jit import helper, lowest_bit
 
 Bits = NDArray[np.uint64]
 Ints = NDArray[np.int64]
@@ -17,14 +13,10 @@ Flags = NDArray[np.bool_]
 ONE = np.uint64(1)
 
 
-@intrinsic  # type: ignore[untyped-decorator]
-def lowest(_context: Any, _word: Any = None) -> Any:
+@lowest_bit
+def lowest(word: np.uint64) -> int:
     """Return the number of the lowest bit that is set in a word."""
-
-    def emit(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        return builder.cttz(arguments[0], context.get_constant(types.boolean, False))
-
-    return types.int64(types.uint64), emit
+    return (int(word) & -int(word)).bit_length() - 1
 
 
 @helper

@@ -1,60 +1,113 @@
-"""How kernels are compiled and where the machine code is kept."""
+"""The decorators of compiled code. It is plain Python too, and runs so until it is compiled.
 
-import hashlib
+For both to agree, and for a call to be replayed when the machine code overtakes it:
+
+- a kernel calls helpers and routines, but no other kernel;
+- it changes nothing but its arguments' arrays, and mixes no unsigned word with a signed number;
+- the flag by which another thread ends it is an argument, or a field of one, named `stop`.
+
+The first child compiles what `compilation.exercise` calls. Any other kernel, or the same one for
+other types of arguments, is compiled in the same way when it is first needed.
+"""
+
+from __future__ import annotations
+
 import os
-import tempfile
 from collections.abc import Callable
-from contextlib import suppress
-from functools import cache
-from pathlib import Path
-from typing import Any, TypeVar, cast
+from contextlib import AbstractContextManager, nullcontext, suppress
+from functools import cached_property, update_wrapper
+from threading import Event, Lock
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
-import numba
-import platformdirs
+from ushape.search.compiler import store
+from ushape.search.compiler.child import child
+from ushape.search.compiler.interpreter import OvertakenError, interpret, watched
+from ushape.search.compiler.standstill import standstill
+
+if TYPE_CHECKING:
+    from ushape.search.compiler.machine_code import Dispatcher
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-# Without the runtime, numba does not count references to every array of every tuple passed.
-_OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+any_compiled = Event()  # until it is set, a second thread gains nothing
+
+_unregistered: list[tuple[Callable[..., Any], Callable[..., Any] | None, bool]] = []
+_turn = Lock()  # threads take turns until a kernel is loaded: as Python it holds the GIL anyway
 
 
 def helper(function: _Function) -> _Function:
     """Compile a function into the kernels that call it."""
-    register = numba.extending.register_jitable(
-        no_cpython_wrapper=True, forceinline=True, **_OPTIONS
-    )
-    return cast(_Function, register(function))
+    _unregistered.append((name := watched(function), function, True))
+    return cast(_Function, name)
 
 
 def routine(function: _Function) -> _Function:
     """Compile a function that kernels call, and that is too large to copy into each."""
-    register = numba.extending.register_jitable(no_cpython_wrapper=True, **_OPTIONS)
-    return cast(_Function, register(function))
+    _unregistered.append((name := watched(function), function, False))
+    return cast(_Function, name)
+
+
+def lowest_bit(function: _Function) -> _Function:
+    """Compile a function as the instruction that counts a word's trailing zeros."""
+    _unregistered.append((function, None, True))
+    return function
 
 
 def kernel(function: _Function) -> _Function:
     """Compile a function that Python calls, and keep it on disk if any folder allows that."""
-    folder, default = _cache_folder(), numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(folder or default)
-    try:
-        return cast(_Function, numba.njit(cache=folder is not None, **_OPTIONS)(function))
-    finally:
-        numba.config.CACHE_DIR = default
+    disabled = os.environ.get("NUMBA_DISABLE_JIT", "0") != "0"
+    return function if disabled else cast(_Function, Kernel(function))
 
 
-@cache
-def _cache_folder() -> Path | None:
-    """Return a writable folder named for the source of all kernels.
+class Kernel:
+    """Runs as machine code if there is any. If not, it starts the child and runs as Python."""
 
-    numba watches only the file of the outermost function, and would miss a change in a helper.
-    """
-    here = Path(__file__).parent
-    source = b"".join(path.read_bytes() for path in sorted(here.rglob("*.py")))
-    name = f"kernels-{hashlib.sha256(source).hexdigest()[:16]}"
-    bases = [os.environ.get("NUMBA_CACHE_DIR"), platformdirs.user_cache_dir("ushape")]
-    for folder in (Path(base, name) for base in [*bases, str(here / "__pycache__")] if base):
-        with suppress(OSError):
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-            return folder
-    return None
+    def __init__(self, function: Callable[..., Any]) -> None:
+        update_wrapper(self, function)
+        self.function = function
+        self.compiled: Callable[..., Any] | None = None
+
+    def __call__(self, *arguments: Any) -> Any:
+        if self.compiled:
+            with suppress(store.MissingError):  # arguments of other types need other code
+                return self.compiled(*arguments)
+        with _turn:
+            while not (compiled := self._load(arguments)):
+                with standstill.counting(), suppress(OvertakenError):
+                    return interpret(self.function, arguments)
+        return compiled(*arguments)
+
+    def _load(self, arguments: tuple[Any, ...]) -> Callable[..., Any] | None:
+        """Return the machine code for such arguments, or None while the child is at work on it."""
+        if child.busy or (store.is_empty() and child.start()):
+            return None
+        with _first_run_only():
+            types = self.dispatcher.types_of(arguments)
+        if not self.dispatcher.is_stored(types) and child.start((self, types)):
+            return None
+        with _first_run_only():
+            self.dispatcher.load(types)
+        self.compiled = self.dispatcher.run
+        any_compiled.set()
+        return self.compiled
+
+    def __reduce__(self) -> str:
+        return self.function.__qualname__  # the child imports it by name
+
+    @cached_property
+    def dispatcher(self) -> Dispatcher:
+        """Its side in numba, which is imported here."""
+        from ushape.search.compiler import machine_code
+
+        while _unregistered:
+            name, body, inline = _unregistered.pop()
+            if body:
+                machine_code.register(name, body, inline)
+            else:
+                machine_code.register_lowest_bit(name)
+        return machine_code.Dispatcher(self.function)
+
+
+def _first_run_only() -> AbstractContextManager[None]:
+    """Stop the clocks, unless this is the loading that every process does."""
+    return standstill.counting() if child.jobs else nullcontext()

@@ -5,18 +5,27 @@ import time
 from collections.abc import Callable
 from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 
+from ushape.search.compiler.standstill import standstill
+
 _TICK = 0.1  # seconds between two looks at the progress
 
 
 class Clock:
-    """Ends at a deadline, or when told to. Kernels watch the flag `stop`."""
+    """Ends at a deadline, or when told to. Kernels watch the flag `stop`.
+
+    It stands still while kernels are not compiled yet.
+    """
 
     def __init__(self, deadline: float = math.inf) -> None:
         import numpy as np  # not before it is needed: HUP alone starts faster without
 
-        self.deadline = deadline
+        self._deadline = deadline - standstill.seconds()
         self.stop = np.zeros(1, bool)
         self.interrupted = False
+
+    @property
+    def deadline(self) -> float:
+        return self._deadline + standstill.seconds()
 
     @property
     def left(self) -> float:

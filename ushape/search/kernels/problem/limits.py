@@ -37,7 +37,7 @@ def count_in(limits: StageLimits, sums: Ints, task: int, side: int, sign: int) -
     for k in range(len(labels)):
         label, kinds = labels[k, 0], labels[k, 1]
         if label >= 0:
-            sums[kinds] += (sums[label] + sign > 0) - (sums[label] > 0)
+            sums[kinds] += int(sums[label] + sign > 0) - int(sums[label] > 0)
             sums[label] += sign
 
 
