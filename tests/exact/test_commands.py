@@ -54,3 +54,23 @@ def test_compare_has_a_row_for_each_cycle_time(run, instances):
         assert row["best"] == min(row[rule] for rule in ("pw", "nf", "nif", "we"))
         assert max(row["bounds"].values()) <= row["stations"] == row["best"] - row["gap"]
     assert "Optimum" in run(instances / "kick_scooter.alb", main=compare.main).out
+
+
+def test_highs_lets_go_of_its_workers_on_the_thread_that_ran_it(monkeypatch):
+    """On Windows they can otherwise hang the end of that thread."""
+    calls = []
+
+    def record(name):
+        real = getattr(highspy.Highs, name)
+
+        def recorded(*arguments):
+            calls.append((name, threading.get_ident()))
+            return real(*arguments)
+
+        monkeypatch.setattr(highspy.Highs, name, recorded)
+
+    record("run")
+    record("resetGlobalScheduler")
+    assert mip.solve(network([7, 4, 3, 6], [(1, 2), (2, 3), (3, 4)]), 10).status == "optimal"
+    (_, ran_on), last = calls[-2:]
+    assert last == ("resetGlobalScheduler", ran_on)

@@ -4,52 +4,47 @@ Raised inside one, it comes out as an ImportError, is swallowed with a traceback
 library half loaded that the output files still need.
 """
 
-import _thread
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from traceback import walk_stack
 from types import FrameType
 
-_RETRY_SECONDS = 0.02
-
 
 @contextmanager
 def imports_uninterrupted() -> Iterator[None]:
-    """Within this, a press during an import is repeated until it comes after."""
+    """Within this, a press during an import is raised when the import has returned."""
     in_main_thread = threading.current_thread() is threading.main_thread()
     if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
         yield
         return
-    outer_imports = _imports_under_way(None)
-    retry: threading.Timer | None = None
+    around_us = len(_imports(sys._getframe()))
 
     def pressed(_number: int, frame: FrameType | None) -> None:
-        nonlocal retry
-        if retry:
-            retry.cancel()
-        retry = None
-        if _imports_under_way(frame) <= outer_imports:
+        if ours := _imports(frame)[around_us:]:
+            _interrupt_after(ours[0])
+        else:
             raise KeyboardInterrupt
-        retry = threading.Timer(_RETRY_SECONDS, _press)
-        retry.start()
 
     signal.signal(signal.SIGINT, pressed)
     try:
         yield
     finally:
-        if retry:
-            retry.cancel()
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-def _press() -> None:
-    if hasattr(signal, "pthread_kill"):  # a true signal also wakes a read from the terminal
-        signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGINT)
-    else:
-        _thread.interrupt_main()
+def _imports(frame: FrameType | None) -> list[FrameType]:
+    """Return the imports that are under way, the outermost first."""
+    return [f for f, _ in walk_stack(frame) if f.f_code.co_name == "_find_and_load"][::-1]
 
 
-def _imports_under_way(frame: FrameType | None) -> int:
-    return sum(caller.f_code.co_name == "_find_and_load" for caller, _ in walk_stack(frame))
+def _interrupt_after(awaited: FrameType) -> None:
+    """Python passes on what a profile function raises, and then unsets the function."""
+
+    def watch(frame: FrameType, event: str, _value: object) -> None:
+        if frame is awaited and event == "return":
+            raise KeyboardInterrupt
+
+    sys.setprofile(watch)

@@ -4,6 +4,7 @@ import argparse
 import json
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 
 from ushape.basics.errors import InfeasibleError, NoBalanceError
@@ -64,15 +65,18 @@ def run(args: argparse.Namespace) -> int:
     print(json.dumps(document) if args.json else _as_text(outcomes), flush=True)
     if not results:
         return 1
-    write_files(args, document, lambda path: _draw(results, path))
+    write_files(args.output, partial(_write, results, document))
     return 0
 
 
-def _draw(results: list[Result], path: Path) -> None:
-    from ushape.writing.pictures.figures import write_sweep
-
+def _write(results: list[Result], document: object, path: Path) -> None:
     with replacing(path) as draft:
-        write_sweep(results, draft)
+        if path.suffix.lower() == ".json":
+            draft.write_text(json.dumps(document, indent=1) + "\n", encoding="utf-8")
+        else:
+            from ushape.writing.pictures.figures import write_sweep
+
+            write_sweep(results, draft)
 
 
 def _as_text(outcomes: _Outcomes) -> str:

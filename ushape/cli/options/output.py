@@ -13,6 +13,7 @@ from ushape.cli.shell import note
 from ushape.results.result import Result
 from ushape.writing.atomic import InUseError, check_writable, replacing
 from ushape.writing.files import EXTENSIONS, PICTURE_EXTENSIONS, PICTURES, check_extension, save
+from ushape.writing.to_json import write_document
 
 
 def add_files(parser: argparse.ArgumentParser, what: str) -> None:
@@ -73,34 +74,36 @@ def emit(args: argparse.Namespace, result: Result, *remarks: str, **keys: object
     print(json.dumps(document) if args.json else "\n".join([str(result), *remarks]), flush=True)
 
     def write(path: Path) -> None:
-        save(result, path, args.picture if path.suffix.lower() in PICTURE_EXTENSIONS else None)
-
-    write_files(args, document, write)
-
-
-def write_files(args: argparse.Namespace, document: object, write: Callable[[Path], None]) -> None:
-    """Write the `-o` files, a .json from `document` and others by `write`, as many as can be."""
-
-    def write_one(path: Path) -> None:
-        if path.suffix.lower() == ".json":
+        extension = path.suffix.lower()
+        if extension == ".json":
             with replacing(path) as draft:
-                draft.write_text(json.dumps(document, indent=1) + "\n", encoding="utf-8")
+                write_document(document, draft)
         else:
-            write(path)
-        note(f"wrote {path}")
+            save(result, path, args.picture if extension in PICTURE_EXTENSIONS else None)
 
+    write_files(args.output, write)
+
+
+def write_files(paths: Sequence[Path], write: Callable[[Path], None]) -> None:
+    """Write as many of the files as can be, and then raise for the others."""
     faults = []
-    for path in args.output:
+    for path in paths:
         try:
-            try:
-                write_one(path)
-            except InUseError as error:  # it was opened during the search, which must not be lost
-                write_one(spare := _free_name(path))
-                faults.append(f"{error}; the result is in {spare}")
+            _write_somewhere(path, write)
         except InputError as error:
             faults.append(str(error))
     if faults:
         raise InputError("\n".join(faults))
+
+
+def _write_somewhere(path: Path, write: Callable[[Path], None]) -> None:
+    """A file that was opened during the search stays as it is, but the search must not be lost."""
+    try:
+        write(path)
+    except InUseError as error:
+        write(spare := _free_name(path))
+        raise InputError(f"{error}; the result is in {spare}") from None
+    note(f"wrote {path}")
 
 
 def _free_name(path: Path) -> Path:
