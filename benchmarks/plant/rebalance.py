@@ -87,7 +87,7 @@ def _one(solver: str, limit: float, job: Job) -> Outcome:
     case, network = job.case, job.case.network
     started = time.perf_counter()
     if solver == "ushape":
-        result = ushape.rebalance(  # type: ignore[attr-defined, unused-ignore]
+        result = ushape.rebalance(
             network, case.cycle_time, job.current, time_limit=limit, threads=1, level=False
         )
         assert result.moves

@@ -30,7 +30,7 @@ def _one(limits: list[float], case: data.Case) -> Outcome:
     solve = partial(ushape.solve, case.network, case.cycle_time, threads=1)
     for limit in limits:
         started = time.perf_counter()
-        result = solve(limit, tidy=True)  # type: ignore[call-arg, unused-ignore]
+        result = solve(limit, tidy=True)
         seconds = time.perf_counter() - started
         if (result.stations, result.balance.crossings) == (case.reference["straight"], 0):
             break

@@ -1,11 +1,12 @@
 """From a network to a checked result, by way of the integer program."""
 
 import time
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 from itertools import compress
 from pathlib import Path
-from typing import Unpack
+from typing import Any, Unpack
 
 from exact.mip.cycle_time import CycleTimes
 from exact.mip.stages import Knowledge, fewest_moves, fewest_stages, refuted
@@ -13,7 +14,7 @@ from exact.mip.start import first_plan
 from ushape.basics.errors import InfeasibleError, InputError, NoBalanceError
 from ushape.basics.numbers import Number, seconds, show, whole
 from ushape.basics.wording import counted
-from ushape.model.balance import Balance
+from ushape.model.balance import Balance, problem_of
 from ushape.model.conflict import check_each_task_alone, infeasible
 from ushape.model.limits import LimitOptions, Limits
 from ushape.model.moves import CurrentLine, Moves, Option
@@ -21,6 +22,8 @@ from ushape.model.network import Graph, Network
 from ushape.model.problem import Plan, Problem
 from ushape.results.result import Result
 from ushape.writing.atomic import replacing
+
+_Current = Balance | Result | CurrentLine | Mapping[Any, object] | str
 
 
 def solve(
@@ -31,7 +34,7 @@ def solve(
     *,
     stations: int | None = None,
     parallel: bool = True,
-    current: CurrentLine | None = None,
+    current: _Current | None = None,
     max_stations: int | None = None,
     **limits: Unpack[LimitOptions],
 ) -> Result:
@@ -54,6 +57,7 @@ def solve(
         Whether a task longer than the cycle time may get parallel stations.
     current : optional
         Today's line, as for `ushape.rebalance`: find the fewest stations, then the fewest moves.
+        Limits that are not given are those of a balance.
     max_stations : int, optional
         With `current`: find the fewest moves within so many stations.
     **limits
@@ -91,8 +95,7 @@ def solve(
         raise InputError(
             "the fewest moves are sought at a cycle time, not for a number of stations"
         )
-    most = _most_stations(current, max_stations)
-    tasks = Network.of(network, Limits.of(limits))
+    tasks, line, most = _checked(network, current, max_stations, limits)
     if stations is not None:
         count = whole(stations, "the number of stations")
         result = _shortest_cycle_time(CycleTimes(tasks, layout, count, parallel), count, deadline)
@@ -103,10 +106,10 @@ def solve(
                 f"no balance exists without parallel stations, as needed by {tasks.names(long)}"
             )
         check_each_task_alone(problem)
-        if current is None:
+        if line is None:
             result = _fewest_stations(problem, deadline)
         else:
-            result = _fewest_moves(problem, current, most, deadline)
+            result = _fewest_moves(problem, line, most, deadline)
     return replace(result, runtime=time.perf_counter() - started)
 
 
@@ -116,7 +119,7 @@ def write_model(
     layout: str,
     path: Path,
     *,
-    current: CurrentLine | None = None,
+    current: _Current | None = None,
     max_stations: int | None = None,
     **limits: Unpack[LimitOptions],
 ) -> None:
@@ -129,22 +132,37 @@ def write_model(
 
     if path.suffix.lower() not in (".lp", ".mps"):
         raise InputError(f"{path}: a model is written as .lp or .mps")
-    problem = Problem.of(Network.of(network, Limits.of(limits)), cycle_time, layout)
+    tasks, line, most = _checked(network, current, max_stations, limits)
+    problem, homes = Problem.of(tasks, cycle_time, layout), None
     check_each_task_alone(problem)
-    most, homes = _most_stations(current, max_stations), None
-    if current is None:
+    if line is None:
         horizon = problem.longest_line if problem.network.rules else len(first_plan(problem))
     elif most is None:
         raise InputError("a model of the fewest moves needs the most stations (--max-stations)")
     elif (horizon := _horizon(problem, most)) < 1:
         raise _too_few(problem, most, 1)
     else:
-        homes = current.homes(problem.network)
+        homes = line.homes(tasks)
     model = Model(problem, Sizes.exact(problem), horizon, homes)
     model.build()
     lp = model.program.lp
     with replacing(path) as draft:
         (lp.writeLP if path.suffix.lower() == ".lp" else lp.writeMPS)(str(draft))
+
+
+def _checked(
+    graph: Graph, current: _Current | None, max_stations: int | None, limits: LimitOptions
+) -> tuple[Network, CurrentLine | None, int | None]:
+    """Return the network under its limits, today's line and the most stations."""
+    if current is None and max_stations is not None:
+        raise InputError("the most stations limit the fewest moves, which need today's line")
+    given = current.balance if isinstance(current, Result) else current
+    stored = problem_of(given).network.limits if isinstance(given, Balance) else None
+    return (
+        Network.of(graph, Limits.of(limits, stored)),
+        None if given is None else CurrentLine.of(given, graph),
+        None if max_stations is None else whole(max_stations, "the most stations"),
+    )
 
 
 def _fewest_stations(problem: Problem, deadline: float) -> Result:
@@ -202,14 +220,6 @@ def _required(plan: Plan | None) -> Plan:
     if plan is None:
         raise NoBalanceError("no balance that meets the rules was found in the time; one may exist")
     return plan
-
-
-def _most_stations(current: object, max_stations: object) -> int | None:
-    if max_stations is None:
-        return None
-    if current is None:
-        raise InputError("the most stations limit the fewest moves, which need today's line")
-    return whole(max_stations, "the most stations")
 
 
 def _horizon(problem: Problem, stations: int) -> int:

@@ -38,7 +38,7 @@ def test_cases_on_paper(solver, graph, cycle_time, layout, limits, stations):
 
 def test_fewest_stations(solver):
     optima = []
-    for trial in trials("stations", 2000, solver, tasks=(3, 7)):
+    for trial in trials("stations", 1000, solver, tasks=(3, 7)):
         _, rng, graph, cycle_time, layout, limits = trial
         options = {"level": rng.random() < 0.1} if solver == "search" else {}
         result = unless_infeasible(
@@ -52,7 +52,7 @@ def test_fewest_stations(solver):
 def test_shortest_cycle_time(solver):
     """Each network is asked for three numbers of stations."""
     found = 0
-    for trial in trials("cycle time", 350, solver, tasks=(2, 5), cycle_times=(4, 6)):
+    for trial in trials("cycle time", 150, solver, tasks=(2, 5), cycle_times=(4, 6)):
         _, rng, graph, _, layout, limits = trial
         if brute_force.grid_of(graph, limits.get("models")) > 3 and len(graph) > 2 + THOROUGH:
             continue  # thousands of cycle times

@@ -1,7 +1,7 @@
 """Small seeded problems with random mixes of limits and rules, and what a solver makes of them.
 
 The suite gives the integer program every tenth. With USHAPE_THOROUGH=1 it gets all, and there are
-three times as many.
+four times as many, of up to one task more.
 """
 
 import os
@@ -11,7 +11,12 @@ from typing import NamedTuple
 import networkx as nx
 
 import ushape
-from tests.support.networks import add_random_limits, add_random_rules, random_network
+from tests.support.networks import (
+    add_random_limits,
+    add_random_rules,
+    folded_network,
+    random_network,
+)
 
 THOROUGH = bool(os.environ.get("USHAPE_THOROUGH"))
 
@@ -34,11 +39,12 @@ class Trial(NamedTuple):
 def trials(name, count, solver, *, tasks, cycle_times=(10, 12, 30), limited=1.0):
     """Yield `count` problems, or the integer program's share of the same."""
     for number in range(
-        0, count * (3 if THOROUGH else 1), 1 if THOROUGH or solver != "mip" else 10
+        0, count * (4 if THOROUGH else 1), 1 if THOROUGH or solver != "mip" else 10
     ):
         rng = random.Random(seed := f"{name} {number}")
         cycle_time, layout = rng.choice(cycle_times), rng.choice(["u", "u", "straight"])
-        graph = random_network(rng, rng.randint(*tasks), cycle_time)
+        draw = folded_network if layout == "u" and rng.random() < 0.4 else random_network
+        graph = draw(rng, rng.randint(tasks[0], tasks[1] + THOROUGH), cycle_time)
         limits = add_random_limits(rng, graph, cycle_time) if rng.random() < limited else {}
         if rng.random() < 0.3:
             add_random_rules(rng, graph)

@@ -23,7 +23,6 @@ from tests.support.networks import (
 )
 from ushape.model.balance import Balance
 from ushape.model.limits import Limits
-from ushape.model.moves import CurrentLine
 from ushape.model.network import Network
 from ushape.model.problem import Problem
 
@@ -69,7 +68,7 @@ def test_a_written_model_is_exact_without_any_check(kinds, tmp_path):
 
 
 def test_a_written_model_has_the_fewest_moves(tmp_path):
-    current = CurrentLine.of_labels({"1": 1, "2": 1, "3": 2, "4": 2, "5": 3, "6": 3})
+    current = {"1": 1, "2": 1, "3": 2, "4": 2, "5": 3, "6": 3}
     arguments = (chain(6, 6, 5, 5, 5, 5), 10, "straight", tmp_path / "model.lp")
     write_model(*arguments, current=current, max_stations=5)
     assert divmod(optimum_of(arguments[-1]), 5 + 1) == (1, 4)
@@ -93,7 +92,7 @@ def test_an_excess_below_the_solvers_tolerance_is_still_too_much(excess):
 def test_without_time_there_is_a_balance_and_an_honest_bound():
     graph = hard_network().subgraph(map(str, range(1, 31))).copy()
     limits = add_random_limits(random.Random(0), graph, 1000, ["on_time", "crossing"])
-    current = CurrentLine.of_labels({task: int(task) // 2 for task in graph})
+    current = {task: int(task) // 2 for task in graph}
     for question in (
         {"cycle_time": 1000},
         {"stations": 12},
@@ -110,7 +109,7 @@ def test_without_time_there_is_a_balance_and_an_honest_bound():
         ({}, ushape.InputError, "either a cycle time or"),
         ({"cycle_time": 10, "max_stations": 3}, ushape.InputError, "today's line"),
         (
-            {"stations": 2, "current": CurrentLine.of_labels({"1": 1})},
+            {"stations": 2, "current": {"1": 1}},
             ushape.InputError,
             "at a cycle time",
         ),

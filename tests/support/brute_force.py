@@ -317,7 +317,13 @@ def best_scores(graph, cycle_time, layout="u", current=None, **limits):
 
 def fewest_moves(graph, cycle_time, layout, current, max_stations=None, **limits):
     """(stations, moves), or None with no balance. Stations come first, unless they have a limit."""
-    scores = best_scores(graph, cycle_time, layout, current, **limits)
+    return fewest_moves_among(
+        best_scores(graph, cycle_time, layout, current, **limits), max_stations
+    )
+
+
+def fewest_moves_among(scores, max_stations=None):
+    """The same, from `best_scores`."""
     allowed = (
         scores[:1] if max_stations is None else [s for s in scores if s.stations <= max_stations]
     )

@@ -47,6 +47,18 @@ def random_network(rng, tasks, cycle_time):
     return network(times, [arc for arc in combinations(order, 2) if rng.random() < density])
 
 
+def folded_network(rng, tasks, cycle_time):
+    """Nearly a chain, whose tasks fill their stages if the first goes with the last, and so on."""
+    front, back = [], []
+    for _ in range((tasks + 1) // 2):
+        front.append(rng.randint(1, cycle_time - 1))
+        back.append(max(0, cycle_time - front[-1] - rng.choice([0, 0, 1, cycle_time // 4])))
+    order = rng.sample(range(1, tasks + 1), tasks)
+    times = dict(zip(order, front + back[: tasks // 2][::-1], strict=True))
+    arcs = [arc for arc in combinations(order, 2) if rng.random() < 0.85]
+    return network([times[task] for task in sorted(times)], arcs)
+
+
 def hard_network():
     """400 tasks of about half of the cycle time 1000, which no solver proves in seconds."""
     rng = random.Random(0)
