@@ -1,6 +1,8 @@
 """What a result document claims, and whether that is so."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple
@@ -50,7 +52,7 @@ def verify(problem: Problem, stated: StatedBalance, document: Document) -> Verdi
         if objective == "stations":
             proved, claim = _fewest_stations(problem, bound, certificate)
         else:
-            proved, claim = _shortest_cycle_time(problem, balance.stations, bound, certificate)
+            proved, claim = _shortest_cycle_time(problem, balance, bound, certificate)
     except UncheckedError as error:
         return Verdict("Not confirmed", f"the certificate cannot be checked: {error}")
     except CertificateError as error:
@@ -76,17 +78,24 @@ def _fewest_stations(
 
 
 def _shortest_cycle_time(
-    problem: Problem, stations: int, bound: Fraction, certificate: Certificate
+    problem: Problem, balance: Balance, bound: Fraction, certificate: Certificate
 ) -> tuple[bool, str]:
+    stations, cycle_time = balance.stations, balance.cycle_time
     if problem.extra_stations and not certificate.parallel:
         raise CertificateError("it leaves out lines with parallel stations, and this is one")
+    network = problem.network  # a start with more decimals than the times makes the grid finer
+    finer = math.lcm(network.scale, cycle_time.denominator, certificate.grid) // network.scale
+    ticks = tuple(time * finer for time in network.ticks)
+    problem = Problem.of(
+        replace(network, ticks=ticks, scale=network.scale * finer), cycle_time, problem.layout
+    )
     for shorter in to_refute(problem, stations, bound, certificate.parallel):
         if certificate.stations(shorter) <= stations:
-            cycle_time = show(shorter.in_units(shorter.cycle_time))
-            return False, f"nothing rules out cycle time {cycle_time}"
+            still_open = show(shorter.in_units(shorter.cycle_time))
+            return False, f"nothing rules out cycle time {still_open}"
     kind = _line(problem) + " without parallel stations" * (not certificate.parallel)
     return True, (
-        f"no {kind} with at most as many stations has a cycle time below {show(bound)}, "
+        f"no {kind} gets below {show(bound)} with {counted(stations, 'station')} or fewer, "
         f"in steps of {show(Fraction(1, problem.network.scale))}"
     )
 
@@ -95,7 +104,7 @@ def _bound(problem: Problem, document: Document) -> Fraction:
     """Return the lower bound. One that JSON had to round is the nearest on the grid of times."""
     if (written := document.get("lower_bound")) is None:
         raise InputError("it states no lower bound")
-    bound, scale = exact(written, "its lower bound"), problem.network.scale
+    bound, scale = exact(written, "its lower bound"), problem.scale
     nearest = Fraction(round(bound * scale), scale)
     return nearest if _is_written(nearest, written) else bound
 

@@ -23,10 +23,16 @@ class UncheckedError(CertificateError):
 
 
 class Certificate:
-    """Proofs by cycle time, none of them checked until it is asked for."""
+    """Proofs by cycle time, none of them checked until it is asked for.
 
-    def __init__(self, proofs: Mapping[Fraction, Proof], parallel: bool = True) -> None:
-        self.proofs, self.parallel = proofs, parallel
+    For a shortest cycle time, they cover lines with or without `parallel` stations, at cycle times
+    in steps of 1 / `grid`.
+    """
+
+    def __init__(
+        self, proofs: Mapping[Fraction, Proof], parallel: bool = True, grid: int = 1
+    ) -> None:
+        self.proofs, self.parallel, self.grid = proofs, parallel, grid
         self._steps = count()
 
     def stations(self, problem: Problem) -> int:
@@ -48,6 +54,7 @@ class Certificate:
             "format": FORMAT,
             "tasks": list(map(str, network.ids)),
             "parallel": self.parallel,
+            "grid": self.grid,
             "proofs": [
                 {
                     "cycle_time": str(cycle_time),
@@ -77,7 +84,8 @@ class Certificate:
         there = sorted(range(len(ids)), key=lambda place: str(names[place]))
         tasks = [task for _, task in sorted(zip(there, here, strict=True))]
         proofs = dict(_proof(proof, tasks) for proof in _field(stored, "proofs", list))
-        return cls(proofs, _field(stored, "parallel", bool))
+        grid = _whole(_field(stored, "grid", object, 1), 1)
+        return cls(proofs, _field(stored, "parallel", bool), grid)
 
 
 def to_refute(
@@ -127,10 +135,11 @@ def _proof(stored: object, tasks: list[int]) -> tuple[Fraction, Proof]:
     )
 
 
-def _field(stored: object, key: str, kind: type) -> Any:
-    if not (isinstance(stored, dict) and key in stored and isinstance(stored[key], kind)):
+def _field(stored: object, key: str, kind: type, default: object = None) -> Any:
+    value = stored.get(key, default) if isinstance(stored, dict) else None
+    if value is None or not isinstance(value, kind):
         raise CertificateError(f'its "{key}" is missing or of the wrong kind')
-    return stored[key]
+    return value
 
 
 def _whole(value: object, least: int) -> int:

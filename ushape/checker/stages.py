@@ -5,10 +5,21 @@ Sets of tasks are bitsets. A *state* is the set of tasks that are `left`.
 
 from collections.abc import Callable, Iterator
 from itertools import product
+from typing import NamedTuple
 
 from ushape.model.closure import members
 from ushape.model.holding import Holding
 from ushape.model.problem import Problem
+
+
+class _Partial(NamedTuple):
+    """A load that is being put together."""
+
+    load: int
+    free: int  # the tasks that precedence allows next, less some that no longer fit
+    passed: int  # the tasks whose loads are listed elsewhere
+    room: int
+    parallel: bool  # whether it has a long task
 
 
 class NextStage:
@@ -48,23 +59,29 @@ class NextStage:
     def _fitting(self, left: int, free: int) -> Iterator[tuple[int, bool]]:
         """Yield each set that precedence and time allow, once, and whether it is maximal."""
         rests, long = self._problem.rests, self._problem.long
-        stack = [(0, free, 0, self._problem.cycle_time, False)]
+        stack = [iter([_Partial(0, free, 0, self._problem.cycle_time, False)])]
         while stack:
+            if (partial := next(stack[-1], None)) is None:
+                stack.pop()
+                continue
             self._step()
-            load, free, passed, room, parallel = stack.pop()
+            load, free, _, room, parallel = partial
             fit = [t for t in members(free) if rests[t] <= room and not (parallel and long[t])]
             yield load, not fit
-            free = sum(1 << task for task in fit)
-            for task in fit:
-                if not passed >> task & 1:
-                    after, freed = left & ~load & ~(1 << task), free ^ 1 << task
-                    for other in self._neighbours[task]:
-                        if after >> other & 1 and self._is_free(other, after):
-                            freed |= 1 << other
-                    stack.append(
-                        (left ^ after, freed, passed, room - rests[task], parallel or long[task])
-                    )
-                    passed |= 1 << task
+            stack.append(self._extended(partial, fit, left))
+
+    def _extended(self, partial: _Partial, fit: list[int], left: int) -> Iterator[_Partial]:
+        """Yield a load with each task that fits and was not passed over, then pass that over."""
+        load, _, passed, room, parallel = partial
+        rests, long = self._problem.rests, self._problem.long
+        fitting = sum(1 << task for task in fit)
+        for task in members(fitting & ~passed):
+            after, free = left & ~load & ~(1 << task), fitting ^ 1 << task
+            for other in self._neighbours[task]:
+                if after >> other & 1 and self._is_free(other, after):
+                    free |= 1 << other
+            yield _Partial(left ^ after, free, passed, room - rests[task], parallel or long[task])
+            passed |= 1 << task
 
     def _loner(self, left: int, free: int) -> int:
         """Return a free task that fits with no other. Its stage may as well come next."""

@@ -1,7 +1,6 @@
 import ast
 import copy
 import json
-import math
 import random
 from decimal import Decimal
 from functools import partial
@@ -19,15 +18,14 @@ from tests.support.networks import add_random_rules, chain, random_network
 from ushape.model.network import Network
 from ushape.model.problem import Problem
 from ushape.reading.balance.files import from_document
-from ushape.search.certificates.certify import certified
 
 FROZEN = Path(__file__).parents[2] / "frozen"
 CHAIN = "task,time,predecessors\n1,7,\n2,4,1\n3,3,2\n4,6,3\n"
 
 
 def document_of(graph, cycle_time=None, **options):
-    result = ushape.solve(graph, cycle_time, threads=1, level=False, **options)
-    return certified(result, math.inf, options.get("parallel", True)).to_dict()
+    options |= {"time_limit": None, "threads": 1, "level": False, "certify": True}
+    return ushape.solve(graph, cycle_time, **options).to_dict()
 
 
 def verdict_on(graph, document):
@@ -113,6 +111,29 @@ def test_a_cycle_time_is_not_confirmed_by_the_one_just_below_it():
     assert "nothing rules out cycle time 7" in str(verdict_on(graph, document))
     at_eight["parallel"] = False
     assert "no U-shaped line without parallel stations" in str(verdict_on(graph, document))
+
+
+def test_a_start_with_more_decimals_makes_the_grid_finer():
+    graph = chain(7, 4, 3, 6)
+    start = ushape.solve(graph, 11.5)
+    document = document_of(graph, stations=2, start=start, parallel=False)
+    assert "gets below 11 with 2 stations or fewer, in steps of 0.1" in str(
+        verdict_on(graph, document)
+    )
+
+
+def test_a_cycle_time_off_the_grid_is_not_optimal_for_want_of_a_step():
+    document = document_of(chain(4, 4), 8.5) | {"objective": "cycle_time", "lower_bound": 8.5}
+    assert verdict_on(chain(4, 4), document).word == "Not confirmed"
+
+
+def test_the_limits_are_those_of_the_document():
+    graph = chain(4, 9, 6)
+    document = document_of(graph, 10, crossing=1)
+    verdict = verdict_on(graph, document)
+    assert (verdict.word, document["stations"]) == ("Confirmed", 3)
+    assert "1 to walk between the legs" in verdict.details[0]
+    assert verdict_on(graph, document | {"limits": None}).word == "Wrong"
 
 
 def forged(rng, document):

@@ -26,7 +26,8 @@ def certified(result: Result, deadline: float, parallel: bool = True) -> Result:
                     break
     except KeyboardInterrupt:
         result = replace(result, interrupted=True)
-    return replace(result, certificate=Certificate(prover.proofs, parallel).stored(problem.network))
+    certificate = Certificate(prover.proofs, parallel, problem.network.scale)
+    return replace(result, certificate=certificate.stored(problem.network))
 
 
 class Prover:

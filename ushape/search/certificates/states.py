@@ -13,7 +13,6 @@ from ushape.search.machinery.clock import Clock
 
 MAX_CHARACTERS = 4_000_000  # for all the states of one certificate
 _LP_STEPS_PER_STEP = 30  # keeps the LP to about half of the time
-_STEPS_PER_LOOK = 1024  # at the clock
 
 
 class SpentError(Exception):
@@ -30,7 +29,7 @@ class Budget:
 
     def step(self) -> None:
         self.steps += 1
-        if self.steps > MAX_STEPS or not (self.steps % _STEPS_PER_LOOK or self.clock.left):
+        if self.steps > MAX_STEPS or not self.clock.left:
             raise SpentError
 
     def charge(self, proof: Proof | None) -> None:
@@ -61,7 +60,7 @@ def exhaust(
         if due and (weights := weigher.too_heavy(left, most - depth)):
             refutation.weights.append(weights)
             continue
-        if (characters := characters + _size(left)) > MAX_CHARACTERS or not budget.clock.left:
+        if (characters := characters + _size(left)) > MAX_CHARACTERS:
             raise SpentError
         refutation.add(left, depth)
         states += [[]] if depth == len(states) else []
