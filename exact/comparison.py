@@ -5,11 +5,11 @@ import json
 from fractions import Fraction
 from typing import Any
 
-import ushape
 from exact import mip
 from ushape.basics.numbers import plain, positive, show
 from ushape.bounds.packing import quick_bounds
 from ushape.cli import face
+from ushape.heuristic.hup import hup
 from ushape.heuristic.scores import SCORING_RULES
 from ushape.model.balance import problem_of
 from ushape.results.display import aligned
@@ -49,12 +49,12 @@ def _compare(
 ) -> tuple[dict[str, Any], bool]:
     """Return one row, and whether Ctrl-C cut it short."""
     network, options = question.graph, question.options
-    hup = {rule: ushape.hup(network, cycle_time, rule, **options) for rule in SCORING_RULES}
-    best = min(result.stations for result in hup.values())
+    by_rule = {rule: hup(network, cycle_time, rule, **options) for rule in SCORING_RULES}
+    best = min(result.stations for result in by_rule.values())
     result = mip.solve(network, cycle_time, time_limit, **options)
     row: dict[str, Any] = {
         "cycle_time": plain(cycle_time),
-        **{str(rule): hup[rule].stations for rule in SCORING_RULES},
+        **{str(rule): by_rule[rule].stations for rule in SCORING_RULES},
         "best": best,
         "bounds": quick_bounds(problem_of(result.balance)),
         "stations": result.stations,
