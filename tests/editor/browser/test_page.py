@@ -1,0 +1,98 @@
+"""The rest of the page: pasting, limits, what-ifs, touch, and a second tab."""
+
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.editor.driving import block, centre, drag, editor, zone
+
+CELLS = "Task\tBasic\tPlus\tPredecessors\tSD\nA\t7\t3\t\t1\nB\t9\t9\tA\t0\nC\t3\t7\tB\t1\n"
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    with editor(tmp_path_factory.mktemp("autosave")) as running:
+        yield running.address
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def example(page, name):
+    page.get_by_role("button", name=name).click()
+    button(page, "Open the board").click()
+    expect(page.locator("#verdict-title")).not_to_be_empty()
+    return page
+
+
+def test_pasted_cells_with_models_demand_and_a_what_if(visit, address):
+    page = visit(address)
+    button(page, "Paste cells").click()
+    page.get_by_role("textbox").fill(CELLS)
+    button(page, "Read").click()
+    page.get_by_text("Stage limits", exact=True).click()
+    for model in ("Basic", "Plus"):
+        button(page, "Add a model").click()
+        page.get_by_label("Column", exact=True).last.select_option(model)
+        page.get_by_label("Demand", exact=True).last.fill("180")
+    page.get_by_label("By demand and hours").check()
+    page.get_by_label("Working hours").fill("1")
+    button(page, "Open the board").click()
+    expect(page.locator("#begin .refusal")).to_have_text("Choose the unit of the task times")
+    page.get_by_label("Times are in").select_option("seconds")
+    button(page, "Open the board").click()
+    expect(page.locator(".axis .cycle")).to_have_text("Cycle time10")
+    page.get_by_label("Times shown").select_option("Basic")
+    expect(block(page, "A").locator(".time")).to_have_text("7")
+
+    button(page, "Line setup").click()
+    page.get_by_label("Worst models within").fill("1.2")
+    button(page, "Apply").click()
+    expect(page.locator("#findings")).to_contain_text("peaks at 14")
+    block(page, "A").dblclick()
+    page.get_by_label("Basic", exact=True).fill("5")
+    button(page, "Save").click()
+    expect(page.locator("#verdict-title")).to_have_text("Feasible")
+
+    button(page, "Add task").click()
+    page.get_by_label("Id", exact=True).fill("D")
+    page.get_by_label("Plus", exact=True).fill("4")
+    button(page, "Save").click()
+    expect(page.locator("#findings")).to_have_text("Task D is in no stage.")
+    drag(page.locator("#tray .task"), zone(page, 3))
+    expect(page.locator("#stations .value")).to_have_text("3")
+    button(page, "Remove").click()
+    expect(page.locator("#stations .value")).to_have_text("2")
+
+
+def test_a_finger_moves_a_task(visit, address):
+    page = example(visit(address, has_touch=True), "Pressure washer")
+    expect(page.locator("#moves .value")).to_have_text("0")
+    touch = page.context.new_cdp_session(page)
+    start, end = centre(block(page, "A")), centre(zone(page, 2, ".leg.back"))
+    for kind, points in ("Start", [start]), ("Move", [end]), ("End", []):
+        at = [{"x": x, "y": y} for x, y in points]
+        touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": at})
+    expect(zone(page, 2, ".leg.back").locator('[data-task="A"]')).to_be_visible()
+    expect(page.locator("#moves .value")).to_have_text("1")
+
+
+def test_a_second_tab_cannot_overwrite_the_first(visit, address):
+    first, second = example(visit(address), "Espresso machine"), visit(address)
+    second.goto(first.url)
+    block(second, "B").click()
+    block(first, "A").press("p")
+    expect(first.locator("#about")).to_contain_text("1 task pinned")
+    button(second, "Remove").click()
+    expect(second.locator("#toast")).to_contain_text("changed meanwhile, in another tab")
+    expect(block(second, "A").locator(".pin")).to_be_visible()
+    expect(block(second, "B")).to_be_visible()
+
+
+def test_a_file_past_the_limit_is_refused_without_being_sent(visit, address, tmp_path):
+    with (tmp_path / "huge.csv").open("wb") as file:
+        file.truncate(50_000_001)
+    page = visit(address)
+    expect(page.locator("#drop")).to_be_visible()
+    page.locator("#file").set_input_files(file.name)
+    expect(page.locator("#toast")).to_have_text("huge.csv is larger than 50 MB, the limit.")

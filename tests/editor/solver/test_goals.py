@@ -1,0 +1,71 @@
+"""Each goal, pursued in this process."""
+
+from dataclasses import replace
+
+import pytest
+
+from tests.support.networks import chain, network
+from ushape.editor.solver.goals import Wish, pursue
+
+
+def outcome_of(goal, line, **wishes):
+    outcome = pursue(Wish(goal, line, {"threads": 1}, **wishes), lambda *_: None)
+    return outcome, outcome.stages and replace(line, stages=outcome.stages)
+
+
+def test_a_bound_under_pins_is_not_taken_for_the_line(line_of):
+    line = line_of(chain(4, 9, 6), "1", "2", "3")
+    free, solved = outcome_of("solve", line)
+    assert (free.message, free.proof.stations) == ("2 stations, proved the fewest.", 2)
+    assert not solved.violations
+    pinned, solved = outcome_of("solve", replace(line, pins=frozenset("3")))
+    assert pinned.message == "3 stations, proved the fewest with these pins."
+    assert (pinned.proof.stations, solved.places["3"]) == (0, line.places["3"])
+
+
+@pytest.mark.parametrize("goal", ["solve", "repair"])
+def test_a_conflict_names_its_pins_and_no_others(line_of, goal):
+    line = line_of(network([6, 6, 1]), "1 2", "3", pins="1 2 3")
+    outcome, _ = outcome_of(goal, line)
+    assert (outcome.failed, outcome.stages, outcome.culprits) == (True, None, ("1", "2"))
+    assert "task 2 is pinned to stage 1" in outcome.message
+    assert "fixed_" not in outcome.message
+
+
+def test_a_pin_cannot_overrule_the_table(line_of):
+    outcome, _ = outcome_of("solve", line_of(network([1], fixed_side={1: "back"}), "1", pins="1"))
+    assert outcome.message.endswith("(fixed_side), but is on the front, and is pinned there")
+
+
+def test_repair_opens_a_station_only_if_it_must(line_of):
+    outcome, line = outcome_of("repair", line_of(network([6, 6, 1]), "1 2", "3"))
+    assert outcome.message.startswith("2 stations with 1 move, proved the fewest")
+    outcome, line = outcome_of("repair", line_of(chain(7, 4, 3, 6), "1 2", "3 4"))
+    assert (line.stations, line.violations) == (3, [])
+
+
+def test_rebalance_counts_from_today_and_not_from_the_board(line_of):
+    graph = network([5, 5, 5, 5])
+    today = line_of(graph, "1 4", "2 3").as_current()
+    _, line = outcome_of("rebalance", replace(line_of(graph, "1 2", "3 4"), today=today))
+    assert line.moves.count == 0
+
+
+def test_level_and_tidy_keep_the_stations_and_the_pins(line_of):
+    line = line_of(network([4, 4, 1, 1]), "1|2", "3 4", pins="3")
+    outcome, level = outcome_of("level", line)
+    assert outcome.message == "Levelled: the highest load per station is 5."
+    outcome, tidy = outcome_of("tidy", line)
+    assert outcome.message == "Tidied: 0 stages on both legs of the U."
+    assert level.places["3"] == tidy.places["3"] == line.places["3"]
+    assert "repair it first" in outcome_of("level", line_of(chain(6, 6), "1 2"))[0].message
+
+
+def test_the_limits_reach_the_solver(line_of):
+    assert outcome_of("solve", line_of(chain(4, 9, 6), "1|3", "2", crossing=1))[1].stations == 3
+
+
+def test_quicken_finds_the_shortest_cycle_time(line_of):
+    line = line_of(network([3, 3, 3, 3]), "1 2 3", "4")
+    assert outcome_of("quicken", line)[0].cycle_time == 6
+    assert outcome_of("quicken", line, stations=4)[0].cycle_time == 3

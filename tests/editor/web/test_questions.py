@@ -1,0 +1,145 @@
+"""What the page asks, without a browser."""
+
+import json
+
+import pytest
+
+from ushape import InputError
+from ushape.editor.opening import EXAMPLES
+
+TABLE = (
+    "Task,Time (min),Predecessors,Tool,Station\nA,4,,saw,OP10\nB,9,A,drill,OP20\nC,6,B,saw,OP30\n"
+)
+AT_TEN = {"cycleTime": "10", "layout": "u"}
+
+
+class Tab:
+    """Asks as the page does, and keeps the latest view."""
+
+    def __init__(self, client):
+        self._client, self.project, self.view = client, None, None
+
+    def post(self, route, **request):
+        answer = self._client.post(f"api/{route}", **request).raise_for_status()
+        if "refused" in answer.headers:
+            raise InputError(answer.text)
+        return answer
+
+    def ask(self, question, **form):
+        return self.post(question, json={"project": self.project, **form}).json()
+
+    def begin(self, table=TABLE, setup=AT_TEN, **choices):
+        upload = self.post("upload?name=t.csv", content=table).json()
+        self.project = self.ask("begin", **upload, setup=setup, choices=choices)["key"]
+        self.view = self.ask("view")
+        return self.view["board"]
+
+    def change(self, action, **form):
+        self.view = self.ask("change", action=action, revision=self.view["revision"], **form)
+        return self.view["board"]
+
+    def export(self, kind):
+        form = {"project": self.project, "revision": self.view["revision"], "kind": kind}
+        return self.post("export", json=form).content
+
+
+@pytest.fixture
+def tab(client):
+    return Tab(client)
+
+
+@pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.file)
+def test_every_example_opens(tab, example):
+    opening = tab.ask("example", file=example.file)
+    limits = example.limits
+    named = {name: list(getattr(limits, name)) for name in ("models", "max_sum", "max_kinds")}
+    opening["choices"] |= named | {"spread": limits.spread}
+    table = tab.ask("table", **opening)
+    tab.project = tab.ask("begin", **opening)["key"]
+    board = tab.ask("view")["board"]
+    assert len(board["tasks"]) == table["tasks"] > 0
+    assert (board["limits"], bool(board["moves"])) == (limits.describe(), bool(example.current))
+
+
+def test_demand_and_hours_give_the_exact_cycle_time_in_the_unit_of_the_table(tab):
+    board = tab.begin(setup={"demand": "70", "hours": "8", "unit": "min", "layout": "straight"})
+    assert (board["setup"]["cycleTime"], board["cycleTime"]["text"]) == ("48/7", "6.86")
+
+
+def test_a_limit_set_on_the_board_is_judged_at_once(tab):
+    tab.begin(setup=AT_TEN | {"cycleTime": "20"})
+    board = tab.change("setup", setup=AT_TEN | {"limits": {"max_kinds": {"Tool": "1"}}})
+    assert [finding["kind"] for finding in board["findings"]] == ["cycle_time", "max_kinds"]
+    gauge = {"name": "Tool", "text": "2 of 1", "broken": True, "note": "saw and drill"}
+    assert board["stages"][0]["gauges"] == [gauge]
+
+
+def test_every_action_can_be_undone_and_redone(tab):
+    def state():
+        return tab.view["board"], tab.view["scenarios"]
+
+    tab.begin(current="Station")
+    states = [state()]
+    for action, form in [
+        ("keep", {"name": "one"}),
+        ("move", {"task": "C", "stage": 1, "side": "back"}),
+        ("pin", {"tasks": ["A", "C"], "pin": True}),
+        ("today", {}),
+        ("add", {"task": "D", "values": {"time": "1/3"}, "predecessors": ["C"]}),
+        ("edit", {"task": "A", "values": {"time": "4.5"}, "successors": ["B"]}),
+        ("close", {"stage": 2}),
+        ("remove", {"task": "B"}),
+        ("setup", {"setup": AT_TEN | {"layout": "straight"}}),
+        ("restart", {}),
+        ("pin", {"tasks": ["B"], "pin": True}),
+        ("recall", {"name": "one"}),
+        ("forget", {"name": "one"}),
+    ]:
+        tab.change(action, **form)
+        assert state() != states[-1]
+        states.append(state())
+    for way, expected in [("undo", states[-2::-1]), ("redo", states[1:])]:
+        for then in expected:
+            tab.change(way)
+            assert state() == then
+
+
+@pytest.mark.parametrize(
+    ("action", "form", "words"),
+    [
+        ("edit", {"task": "A", "values": {"time": "1,5"}}, "write decimals with a point"),
+        ("edit", {"task": "A", "values": {"time": "-1"}}, "the time is negative"),
+        ("edit", {"task": "A", "values": {}}, "the time is missing"),
+        ("add", {"task": " A "}, "there is a task 'A' already"),
+        ("add", {"task": "x" * 101}, "1 to 100 characters"),
+        ("move", {"task": "A", "stage": True, "side": "front"}, "stage cannot be 'True'"),
+        ("pin", {"tasks": [[]], "pin": True}, "tasks cannot be"),
+        ("setup", {"setup": AT_TEN | {"cycleTime": "0"}}, "must be above 0"),
+        ("setup", {"setup": AT_TEN | {"limits": {"max_sum": {"Tool": "1"}}}}, "not a number"),
+        ("setup", {"setup": {"hours": "8", "demand": "9", "layout": "u"}}, "choose the unit"),
+        ("fly", {}, "action is 'fly'"),
+    ],
+)
+def test_bad_input_is_refused_in_words_and_changes_nothing(tab, action, form, words):
+    tab.begin()
+    with pytest.raises(InputError, match=words):
+        tab.change(action, **form)
+    assert tab.ask("view") == tab.view
+
+
+def test_a_what_if_is_checked_against_its_own_task_table(tab, run, write):
+    limits = {"max_kinds": {"Tool": 1}, "crossing": "0.5"}
+    tab.begin(setup={"cycleTime": "31/3", "layout": "u", "limits": limits}, current="Station")
+    tab.change("add", task="=D", values={"time": "0.25", "Tool": "saw"}, predecessors=["C"])
+    tasks = write(tab.export("tasks"), "tasks.xlsx")
+    draft = write(tab.export("json"), "draft.json")
+    assert run("check", tasks, draft, "--json").json["violations"] == ["task =D is in no stage"]
+    with pytest.raises(InputError, match="repair this one first"):
+        tab.export("report")
+
+    tab.change("move", task="=D", stage=1, side="back")
+    for name, kind in ("line.json", "json"), ("line.xlsx", "workbook"):
+        checked = run("check", tasks, write(tab.export(kind), name), "--json").json
+        assert (checked["stations"], checked["cycle_time_exact"]) == (3, "31/3")
+        assert checked["limits"] == {"max_kinds": {"Tool": 1}, "crossing": 0.5}
+    assert json.loads(tab.export("json"))["status"] == "feasible"

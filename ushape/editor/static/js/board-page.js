@@ -1,0 +1,49 @@
+/** The board page: each part watches the one project. */
+
+import { showRefusals } from "./base/toast.js";
+import { Hold } from "./board/hold.js";
+import { listenToKeys } from "./board/keyboard.js";
+import { showLine } from "./board/line.js";
+import { showOverview } from "./board/overview.js";
+import { listenToPointer } from "./board/pointer.js";
+import { showSelection } from "./board/selection.js";
+import { offerTools } from "./board/tools.js";
+import { offerExports } from "./dialogs/exports.js";
+import { offerScenarios } from "./dialogs/scenarios.js";
+import { offerSetup } from "./dialogs/setup.js";
+import { offerTaskForm } from "./dialogs/task.js";
+import { showAbout } from "./panels/about.js";
+import { showFigures } from "./panels/figures.js";
+import { showHeader } from "./panels/header.js";
+import { showInspector } from "./panels/inspector.js";
+import { showSolver } from "./panels/solver.js";
+import { showVerdict } from "./panels/verdict.js";
+import { Project } from "./project.js";
+
+async function main() {
+  const project = await Project.open(new URLSearchParams(location.search).get("project") ?? "");
+  const edit = offerTaskForm(project);
+  offerSetup(project);
+  offerScenarios(project);
+  offerExports(project);
+
+  showHeader(project);
+  showFigures(project);
+  showSolver(project);
+  showVerdict(project);
+  showInspector(project, edit);
+  showAbout(project);
+
+  offerTools(project);
+  showLine(project);
+  showOverview(project);
+  showSelection(project);
+  const hold = new Hold(project);
+  listenToPointer(project, hold, edit);
+  listenToKeys(project, hold, edit);
+
+  addEventListener("focus", () => project.look());
+}
+
+showRefusals();
+main();

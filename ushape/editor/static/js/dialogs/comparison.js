@@ -1,0 +1,105 @@
+/** Two lines side by side, drawn to one scale. */
+
+import { make } from "../base/dom.js";
+import { counted, percent, timed } from "../base/words.js";
+import { inWords } from "../panels/about.js";
+import { distance } from "../panels/figures.js";
+
+/** @import { Board, Comparison, Side } from "../types.js" */
+
+const MOST_LISTED = 60;
+
+/** @type {Record<string, (board: Board) => string>} */
+const FIGURES = {
+  Verdict: ({ findings }) => (findings.length ? counted(findings.length, "problem") : "feasible"),
+  Stations: ({ stations, stages }) => `${stations} in ${counted(stages.length, "stage")}`,
+  "Proved bound": (board) => `${board.bound}, ${distance(board)}`,
+  "Cycle time": ({ cycleTime, unit }) => timed(cycleTime, unit),
+  Efficiency: ({ efficiency }) => percent(efficiency),
+  "Highest load": ({ highestLoad, unit }) => timed(highestLoad, unit),
+  Layout: ({ setup, crossings }) =>
+    setup.layout === "u" ? `U, ${counted(crossings, "stage")} on both legs` : "straight",
+  "Moves from today": ({ moves }) => String(moves?.tasks.length ?? "–"),
+  "Stage limits": ({ limits }) => limits.join("; ") || "none",
+};
+
+/** @param {Comparison} comparison */
+export function sideBySide({ left, right, moves }) {
+  const heights = [left, right].flatMap((board) => [
+    board.cycleTime,
+    ...board.stages.map((stage) => stage.busy),
+  ]);
+  const top = 1.08 * Math.max(...heights.map((height) => height.value));
+  const moved = new Set(moves.tasks.map((move) => move.task));
+  const listed = moves.tasks.slice(0, MOST_LISTED).map((move) => make("li", {}, inWords(move)));
+  return [
+    ...[left, right].map((board) => yamazumi(board, top, moved)),
+    figures(left, right),
+    figures(right, left),
+    make(
+      "h3",
+      {},
+      `${counted(moved.size, "move")} from left to right${moved.size ? ", hatched above" : ""}`,
+    ),
+    make(
+      "ul",
+      {},
+      ...listed,
+      moved.size > MOST_LISTED && make("li", {}, `and ${moved.size - MOST_LISTED} more`),
+    ),
+  ];
+}
+
+/**
+ * @param {Board} board
+ * @param {number} top
+ * @param {Set<string>} moved
+ */
+function yamazumi(board, top, moved) {
+  const times = new Map(board.tasks.map(({ id, time }) => [id, time.value]));
+  /** @type {(side: Side) => (id: string) => HTMLElement} */
+  const block = (side) => (id) =>
+    make(
+      "div",
+      {
+        class: `block ${side} ${moved.has(id) ? "differs" : ""}`,
+        title: id,
+        "--time": times.get(id),
+      },
+      make("b", { class: "label" }, id),
+    );
+  const bars = board.stages.map(({ front, back, walk, stations }, at) =>
+    make(
+      "div",
+      {
+        class: "bar",
+        "--stations": stations,
+        "data-name": `${at + 1}${stations > 1 ? `×${stations}` : ""}`,
+      },
+      ...front.map(block("front")),
+      walk.value > 0 && make("div", { class: "block walk", "--time": walk.value }),
+      ...back.map(block("back")),
+    ),
+  );
+  return make(
+    "div",
+    { class: "miniature", "--top": top, "--cycle": board.cycleTime.value },
+    ...bars,
+  );
+}
+
+/**
+ * @param {Board} board
+ * @param {Board} other
+ */
+function figures(board, other) {
+  const rows = Object.entries(FIGURES).map(([name, of]) =>
+    make(
+      "div",
+      { class: of(board) !== of(other) && "differs" },
+      make("dt", {}, name),
+      make("dd", {}, of(board)),
+    ),
+  );
+  return make("dl", {}, ...rows);
+}

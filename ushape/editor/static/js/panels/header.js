@@ -1,0 +1,35 @@
+/** The title, the state of the autosave, and undo and redo. */
+
+import { byId, closest, fill, icon } from "../base/dom.js";
+
+/** @import { Project } from "../project.js" */
+
+const WAYS = /** @type {const} */ (["undo", "redo"]);
+
+/** @param {Project} project */
+export function showHeader(project) {
+  project.watch(["view"], () => {
+    const { view, board } = project;
+    document.title = `${board.title} · ushape`;
+    byId("title").textContent = board.title;
+    byId("saved").className = view.unsaved ? "pill bad" : "";
+    byId("saved").title =
+      view.unsaved ?? "Every change is saved at once. Your own file is never written.";
+    fill(
+      byId("saved"),
+      icon(view.unsaved ? "warning" : "check"),
+      view.unsaved ? "Not saved" : "Saved",
+    );
+    for (const way of WAYS) {
+      byId(way).ariaDisabled = String(!view[way]);
+      byId(way).title = view[way] ? `${byId(way).ariaLabel}: ${view[way]}` : `Nothing to ${way}`;
+    }
+  });
+  for (const way of WAYS) byId(way).addEventListener("click", () => project.change(way));
+  addEventListener("keydown", (event) => {
+    const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
+    if ((key !== "z" && key !== "y") || closest(event.target, "input, dialog[open]")) return;
+    event.preventDefault();
+    project.change(key === "y" || event.shiftKey ? "redo" : "undo");
+  });
+}

@@ -1,0 +1,93 @@
+/** The ways in: a dropped or chosen file, pasted cells, an example, or earlier work. */
+
+import { Refusal, ask, upload } from "../base/api.js";
+import { dialogOf, onSubmit } from "../base/controls.js";
+import { byId, closest, fill, find, make } from "../base/dom.js";
+import { counted } from "../base/words.js";
+
+/** @import { Home, Opening } from "../types.js" */
+
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+/**
+ * @param {Home} home
+ * @param {(opening: Opening) => Promise<void>} open
+ */
+export function showHome(home, open) {
+  /** @param {File} file */
+  async function take(file) {
+    if (file.size > home.mostBytes) {
+      throw new Refusal(`${file.name} is larger than ${home.mostBytes / 1e6} MB, the limit.`);
+    }
+    await open(await upload(file, file.name));
+  }
+
+  acceptFiles(take);
+  acceptCells((text) => take(new File([text], "Pasted cells")));
+  const examples = home.examples.map(({ file, title, about }) =>
+    make(
+      "button",
+      { onclick: async () => open(await ask("example", { file })) },
+      ...caption(title, about),
+    ),
+  );
+  const saved = home.saved.map(({ key, title, tasks, changed }) => {
+    const about = `${counted(tasks, "task")} · ${WHEN.format(1000 * changed)}`;
+    return make(
+      "a",
+      { class: "button", href: `board.html?project=${key}` },
+      ...caption(title, about),
+    );
+  });
+  showCards("examples", examples);
+  showCards("saved", saved);
+  byId("home").hidden = false;
+}
+
+/** @param {(file: File) => unknown} take */
+function acceptFiles(take) {
+  const [input, zone] = [find("#file", HTMLInputElement), byId("drop")];
+  byId("browse").addEventListener("click", () => input.click());
+  input.addEventListener("change", () => input.files?.length && take(input.files[0]));
+  addEventListener("dragleave", () => zone.classList.remove("over"));
+  addEventListener("dragover", (event) => {
+    event.preventDefault();
+    zone.classList.add("over");
+  });
+  addEventListener("drop", (event) => {
+    event.preventDefault();
+    zone.classList.remove("over");
+    if (event.dataTransfer?.files.length) take(event.dataTransfer.files[0]);
+  });
+}
+
+/** @param {(text: string) => Promise<unknown>} take */
+function acceptCells(take) {
+  const dialog = dialogOf("paste-dialog");
+  byId("paste").addEventListener("click", () => dialog.showModal());
+  onSubmit(find("form", HTMLFormElement, dialog), async () => {
+    await take(find("textarea", HTMLTextAreaElement, dialog).value);
+    dialog.close();
+  });
+  addEventListener("paste", (event) => {
+    const text = event.clipboardData?.getData("text/plain");
+    if (text && !byId("home").hidden && !closest(event.target, "textarea")) take(text);
+  });
+}
+
+/**
+ * @param {string} id
+ * @param {HTMLElement[]} cards
+ */
+function showCards(id, cards) {
+  byId(id).hidden = !cards.length;
+  fill(find(".cards", HTMLElement, byId(id)), ...cards);
+}
+
+/**
+ * @param {string} title
+ * @param {string} about
+ */
+function caption(title, about) {
+  return [make("strong", {}, title), make("span", {}, about)];
+}

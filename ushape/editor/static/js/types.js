@@ -1,0 +1,131 @@
+/** The shapes that the server sends. `ushape/editor/views/` makes them. */
+
+/**
+ * @typedef {"front" | "back"} Side
+ * @typedef {{ value: number, text: string }} Amount A number to draw with, and how it is written.
+ * @typedef {{ stage: number, side: Side, new: boolean }} Place Stages count from 1.
+ * @typedef {Place & { fault: { kind: string, text: string } | null }} Spot
+ * @typedef {{ kind: string, text: string, tasks: string[], stage: number | null }} Finding
+ * @typedef {{ name: string, text: string, broken: boolean, note: string }} Gauge
+ * @typedef {{ task: string, from: string, to: number }} Move
+ * @typedef {{ tasks: Move[], kept: Record<number, string> }} Moves
+ */
+
+/**
+ * @typedef {object} Task
+ * @property {string} id
+ * @property {string} description
+ * @property {Amount} time
+ * @property {Record<string, Amount>} models
+ * @property {Record<string, string>} values Each of the board's `fields`, as it would be typed.
+ * @property {string[]} predecessors
+ * @property {string[]} successors
+ * @property {string[]} rules
+ */
+
+/**
+ * @typedef {object} Stage
+ * @property {string[]} front
+ * @property {string[]} back
+ * @property {number} stations
+ * @property {Amount} walk
+ * @property {Amount} busy Per station.
+ * @property {Amount} idle Per station; below 0 if the stage is overloaded.
+ * @property {Record<string, Amount>} models Busy per station, if both legs hold this model.
+ * @property {Gauge[]} gauges
+ */
+
+/**
+ * @typedef {string | number} Typed A number, which may be a ratio such as "288/7".
+ * @typedef {Record<string, Typed>} ByColumn
+ * @typedef {object} Limits
+ * @property {ByColumn} [models]
+ * @property {Typed} [peak]
+ * @property {string} [spread]
+ * @property {Typed} [on_time]
+ * @property {Typed} [crossing]
+ * @property {ByColumn} [max_sum]
+ * @property {ByColumn} [max_kinds]
+ */
+
+/**
+ * @typedef {object} Setup With `hours`, the cycle time follows from the demand.
+ * @property {string} layout
+ * @property {Limits} limits
+ * @property {string} [cycleTime]
+ * @property {string} [demand]
+ * @property {string} [hours]
+ * @property {string} [unit]
+ */
+
+/**
+ * @typedef {object} Board
+ * @property {string} title
+ * @property {string | null} unit
+ * @property {string[]} warnings
+ * @property {Setup} setup
+ * @property {string[]} limits In words.
+ * @property {Amount} cycleTime
+ * @property {Task[]} tasks
+ * @property {string[]} fields
+ * @property {string[]} models
+ * @property {string[]} columns
+ * @property {Stage[]} stages
+ * @property {string[]} unplaced
+ * @property {string[]} pins
+ * @property {Finding[]} findings
+ * @property {number} stations
+ * @property {number} bound
+ * @property {string | null} reason Why the bound holds.
+ * @property {number} efficiency
+ * @property {number} crossings
+ * @property {Amount} highestLoad
+ * @property {Moves | null} moves From today's line.
+ */
+
+/**
+ * @typedef {{ label: string, progress: string, seconds: number }} Job
+ * @typedef {{ revision: number, job: Job | null }} Pulse
+ * @typedef {{ name: string, stations: number, feasible: boolean }} Scenario
+ * @typedef {{ left: Board, right: Board, moves: Moves }} Comparison
+ * @typedef {object} View
+ * @property {number} revision
+ * @property {Job | null} job
+ * @property {Board} board
+ * @property {string} timeLimit
+ * @property {Scenario[]} scenarios
+ * @property {string | null} undo
+ * @property {string | null} redo
+ * @property {string | null} unsaved Why the autosave is behind.
+ * @property {{ text: string, bad: boolean, tasks: string[] } | null} news
+ */
+
+/**
+ * @typedef {Record<string, string | number | boolean | string[] | null>} Choices
+ * @typedef {{ upload: string, choices?: Choices, setup?: Setup }} Opening
+ * @typedef {object} Table
+ * @property {string} name
+ * @property {string[]} sheets
+ * @property {string | null} sheet
+ * @property {string[]} header
+ * @property {string[][]} rows
+ * @property {number[]} rowNumbers
+ * @property {(string | null)[]} roles
+ * @property {{ kind: string, columns: string[] }[]} hints
+ * @property {string | null} error
+ * @property {number} tasks
+ * @property {number} arcs
+ * @property {string[]} warnings
+ * @property {string | null} unit
+ * @property {string} cycleTime
+ */
+
+/**
+ * @typedef {object} Home
+ * @property {Partial<Opening> & { project?: string }} landing What the command line gave.
+ * @property {number} mostBytes
+ * @property {{ file: string, title: string, about: string }[]} examples
+ * @property {{ key: string, title: string, tasks: number, changed: number }[]} saved
+ */
+
+export {};

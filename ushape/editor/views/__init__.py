@@ -1,0 +1,1 @@
+"""What the page is told, as JSON. `static/js/types.js` describes each shape."""

@@ -1,0 +1,1 @@
+"""The server: who may ask, and what each request means."""
