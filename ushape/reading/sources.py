@@ -184,7 +184,8 @@ def _arcs_elsewhere(
         for page in pages:
             if page.sheet.name == choices.arcs:
                 return [arcs_of(page.sheet)]
-        arcs, doubt = arcs_in_file(second_file(choices.arcs)._replace(encoding=choices.encoding))
+        content = second_file(choices.arcs)._replace(encoding=choices.encoding)
+        arcs, doubt = arcs_in_file(content, table)
         draft.warn(doubt.replace("The text", "The text of the arcs"))
         return [arcs]
     if choices.no_links:

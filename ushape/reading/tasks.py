@@ -105,6 +105,12 @@ def _aligned(draft: Draft, table: Table, columns: Columns, rows: list[Row], ids:
         return [
             Row(r.number, [*r.cells[:last], " ".join(map(text_of, r.cells[last:]))]) for r in rows
         ]
+    advice = (
+        "put a list, or a decimal comma, in quotes" if sheet.separator else "put a list in one cell"
+    )
+    advice = "part the columns with tabs or commas, not spaces" if spaced else advice
+    # In a short line that only spaces part, any cell after the time may be the one that is missing.
+    gap_unknown = spaced and bool(links or (named and last > max(columns.times) + 1))
     ragged = len({len(row.cells) for row in rows}) > 1
     beside_links = [link + 1 for link in links if named and link + 1 not in named]
     for row in rows:
@@ -112,9 +118,7 @@ def _aligned(draft: Draft, table: Table, columns: Columns, rows: list[Row], ids:
         spilt += [c for c in map(row.at, beside_links) if c != "" and ids.find(id_of(c))]
         longer = bool(sheet.separator) and ragged and len(row.cells) > len(table.header)
         inside = longer and (min(links, default=last) < last or _looks_split(row, columns.times))
-        if spilt or inside or (spaced and links and len(row.cells) < len(table.header)):
-            advice = "put a list, or a decimal comma, in quotes"
-            advice = advice if sheet.separator else "put a list in one cell"
+        if spilt or inside or (gap_unknown and len(row.cells) < len(table.header)):
             draft.faults.add(sheet.place_of(row), f"its cells do not match the header; {advice}")
     return rows
 

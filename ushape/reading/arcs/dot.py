@@ -3,7 +3,7 @@
 import re
 import threading
 from collections.abc import Iterator, Mapping
-from itertools import accumulate
+from itertools import accumulate, chain
 from typing import Any
 
 from ushape.basics.errors import InputError
@@ -22,8 +22,8 @@ def is_dot(text: str) -> bool:
     return bool(_START.match(text))
 
 
-def dot_arcs(file: str, text: str) -> Arcs:
-    """Return the edges, also those within and between subgraphs."""
+def dot_arcs(file: str, text: str) -> tuple[Arcs, Arcs]:
+    """Return the edges between the names of the nodes, and the same between their labels."""
     import pydot.dot_parser
     import pyparsing
 
@@ -37,31 +37,49 @@ def dot_arcs(file: str, text: str) -> Arcs:
         raise InputError(f"{file} line {error.lineno}: not valid DOT: {error.msg}") from None
     if len(graphs) > 1 or graphs[0].get_type() != "digraph":
         raise InputError(f"{file}: the arcs must be one digraph, with edges such as 1 -> 2")
-    edges = enumerate(_edges(graphs[0].obj_dict), 1)
-    pairs = [Pair(Row(number, []), _nodes(tail), _nodes(head)) for number, (tail, head) in edges]
-    return Arcs(Sheet(file, [], records=True), pairs)
+    parts = list(_parts(graphs[0].obj_dict))
+    edges = [(_names(tail), _names(head)) for part in parts for tail, head in _edges(part)]
+    labels = {
+        _unquoted(name): _unquoted(node["attributes"]["label"]).partition("\\n")[0]
+        for part in parts
+        for name, nodes in part["nodes"].items()
+        for node in nodes
+        if "label" in node["attributes"]
+    }
+
+    def arcs(called: Mapping[str, str]) -> Arcs:
+        ends = ([[called.get(name, name) for name in end] for end in edge] for edge in edges)
+        pairs = [Pair(Row(number, []), tail, head) for number, (tail, head) in enumerate(ends, 1)]
+        return Arcs(Sheet(file, [], records=True), pairs)
+
+    return arcs({}), arcs(labels)
+
+
+def _parts(graph: Mapping[str, Any]) -> Iterator[Mapping[str, Any]]:
+    """Return a graph and its subgraphs, also those that are the end of an edge."""
+    yield graph
+    ends = (end for edge in chain(*graph["edges"].values()) for end in edge["points"])
+    for part in chain(*graph["subgraphs"].values(), ends):
+        yield from _parts(part) if isinstance(part, Mapping) else ()
 
 
 def _edges(graph: Mapping[str, Any]) -> Iterator[tuple[Any, Any]]:
-    for edges in graph["edges"].values():
-        for edge in edges:
-            # An edge that is not drawn only serves the layout.
-            if "invis" not in str(edge["attributes"].get("style")):
-                back = "back" in str(edge["attributes"].get("dir"))
-                yield edge["points"][:: -1 if back else 1]
-            for end in edge["points"]:
-                yield from _edges(end) if isinstance(end, Mapping) else ()
-    for subgraphs in graph["subgraphs"].values():
-        for subgraph in subgraphs:
-            yield from _edges(subgraph)
+    for edge in chain(*graph["edges"].values()):
+        if "invis" not in str(edge["attributes"].get("style")):  # which only serves the layout
+            yield edge["points"][:: -1 if "back" in str(edge["attributes"].get("dir")) else 1]
 
 
-def _nodes(end: Any) -> list[str]:
-    """Return the names at one end of an edge: a node without its port, or those of `{a b}`."""
-    if isinstance(end, Mapping):
-        inner = [node for node in end["nodes"] if node not in ("node", "edge", "graph")]
-        inner += [point for edge in _edges(end) for point in edge]
-        inner += [subgraph for group in end["subgraphs"].values() for subgraph in group]
-        return [name for item in inner for name in _nodes(item)]
-    quoted = re.match(r'"((?:[^"\\]|\\.)*)"', str(end))
-    return [quoted[1].replace('\\"', '"') if quoted else str(end).partition(":")[0]]
+def _names(end: Any) -> list[str]:
+    """Return the nodes at one end of an edge: one, or those of `{a b}`."""
+    if not isinstance(end, Mapping):
+        return [_unquoted(end)]
+    names = [name for part in _parts(end) for name in chain(part["nodes"], *_edges(part))]
+    return [
+        _unquoted(n) for n in names if isinstance(n, str) and n not in ("node", "edge", "graph")
+    ]
+
+
+def _unquoted(name: object) -> str:
+    """Return a name without its quotes or its port."""
+    quoted = re.match(r'"((?:[^"\\]|\\.)*)"', str(name))
+    return quoted[1].replace('\\"', '"') if quoted else str(name).partition(":")[0]

@@ -1,12 +1,20 @@
 """Find the arcs: where the user says, or else beside the tasks or on another sheet."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import listed, quoted
 from ushape.reading.arcs.dot import dot_arcs, is_dot
-from ushape.reading.arcs.lists import ARROW, arcs_in_cells, bare_arcs, ends_in, headed_arcs
+from ushape.reading.arcs.lists import (
+    ARROW,
+    BACK_ARROW,
+    arcs_in_cells,
+    bare_arcs,
+    ends_in,
+    headed_arcs,
+)
 from ushape.reading.arcs.matrix import arcs_in, frame_of, matrix_arcs
 from ushape.reading.arcs.pairs import Arcs
 from ushape.reading.files.content import Content
@@ -32,7 +40,7 @@ def arcs_of(sheet: Sheet) -> Arcs:
     )
 
 
-def arcs_in_file(content: Content) -> tuple[Arcs, str]:
+def arcs_in_file(content: Content, table: Table) -> tuple[Arcs, str]:
     """Return the arcs of a second file, and a sentence on its encoding if that is a guess."""
     if content.is_workbook:
         sheets = [page.sheet for page in read_workbook(content) if not page.hidden]
@@ -44,12 +52,18 @@ def arcs_in_file(content: Content) -> tuple[Arcs, str]:
         return found[0], ""
     text, doubt = content.decoded()
     if is_dot(text):
-        return dot_arcs(content.name, text), doubt
+        by_name, by_label = dot_arcs(content.name, text)
+        return by_label if _share(by_name, table) < 1 == _share(by_label, table) else by_name, doubt
     if is_json(text):
         return arcs_of(sheet_of(content.name, parse(content.name, text))), doubt
     lines = Sheet(content.name, rows_of([[line.strip('"')] for line in text.split("\n")]))
-    in_lines = arcs_in_cells(lines) if ARROW.search(text) or text.lstrip()[0] == "(" else None
-    return in_lines or arcs_of(split_text(content.name, text)), doubt
+    sheet = split_text(content.name, text)
+    lone = 2 * sum(row.filled == 1 for row in sheet.rows) > len(sheet.rows)
+    whole = lone or ARROW.search(text) or BACK_ARROW.search(text) or re.search(r'(?m)^"?\(', text)
+    in_lines = (
+        arcs_in_cells(lines) if whole and not (matrix_arcs(sheet) or headed_arcs(sheet)) else None
+    )
+    return in_lines or arcs_of(sheet), doubt
 
 
 def arcs_on_sheets(table: Table, sheets: Sequence[Sheet], needed: bool) -> list[Arcs]:
@@ -150,8 +164,13 @@ def _without(table: Table, columns: list[int]) -> Table:
 
 def _names_tasks(arcs: Arcs, table: Table, by_row: bool = False) -> bool:
     """Return whether most ends of the arcs are in a column that could have the ids."""
-    cells, profile = arcs.cells[:SAMPLE], Profile(table)
+    cells = arcs.cells[:SAMPLE]
     rows = {str(number) for number in range(len(table.below) + 1) if by_row}
-    shares = [profile.share(cells, column) for column in table.having(*NAMING, None)[:_MOST_TRIED]]
-    shares.append(sum(id_of(cell) in rows for cell in cells) / max(1, len(cells)))
-    return bool(arcs.pairs) and max(shares) > 0.7
+    in_rows = sum(id_of(cell) in rows for cell in cells) / max(1, len(cells))
+    return bool(cells) and max(in_rows, _share(arcs, table)) > 0.7
+
+
+def _share(arcs: Arcs, table: Table) -> float:
+    cells, profile = arcs.cells[:SAMPLE], Profile(table)
+    columns = table.having(*NAMING, None)[:_MOST_TRIED]
+    return max((profile.share(cells, column) for column in columns), default=0)

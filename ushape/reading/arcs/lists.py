@@ -2,17 +2,17 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 
 from ushape.basics.wording import quoted
 from ushape.reading.arcs.pairs import Arcs, Pair
+from ushape.reading.files.delimited import WORDS
 from ushape.reading.files.sheet import Cell, Row, Sheet, id_of, text_of
 from ushape.reading.table.references import is_code, is_none, pattern_of
 from ushape.reading.words import LINKING, NAMING, TIMING, end_of, role_of
 
-ARROW = re.compile(r"\s*(?:-+>|=+>|–>|→|⇒|➔|⟶)\s*")
-
-_BACK_ARROW = re.compile(r"\s*(?:<-+|←)\s*")
+ARROW = re.compile(r"\s*(?:[-=–]*>|→|⇒|➔|⟶)\s*")
+BACK_ARROW = re.compile(r"\s*(?:<-+|←)\s*")
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]+)[)\]}]")
 _PARTINGS = (";", ",", "|", "/", " - ", "–", "-", " ")
 _DEEPEST = 50
@@ -26,7 +26,11 @@ def headed_arcs(sheet: Sheet) -> Arcs | None:
             if len(set(roles) - {None}) > 1:
                 return None  # a table of tasks, whose rows must not be taken for a header
         elif ends := ends_in(row.cells):
-            return _in_columns(sheet, sheet.rows[at + 1 :], ends, len(row.cells))
+            rows = sheet.rows[at + 1 :]
+            if sheet.separator == WORDS and role_of(row.at(1)) in NAMING and max(ends) > 1:
+                # The header has names of two words, as in "From node To node".
+                return _in_columns(sheet, rows, (0, 1) if ends[0] < ends[1] else (1, 0), 2)
+            return _in_columns(sheet, rows, ends, len(row.cells))
     return None
 
 
@@ -44,10 +48,11 @@ def ends_in(header: Sequence[Cell]) -> tuple[int, int] | None:
 
 def bare_arcs(sheet: Sheet) -> Arcs | None:
     """Return a sheet of just two columns as arcs from the first to the second."""
-    used = sorted({c for row in sheet.rows for c, cell in enumerate(row.cells) if cell != ""})
+    rows = [row for row in sheet.rows if list(map(id_of, row.cells[:2])) != ["-1", "-1"]]
+    rows = list(dropwhile(lambda row: _is_title(row, sheet), rows))
+    used = sorted({c for row in rows for c, cell in enumerate(row.cells) if cell != ""})
     if len(used) != 2:
         return None
-    rows = [row for row in sheet.rows if list(map(id_of, row.cells[:2])) != ["-1", "-1"]]
     names = [[id_of(row.at(column)) for column in used] for row in rows]
     others = {name for pair in names[1:] for name in pair if not is_none(name)}
     headed = bool(others) and _is_heading(names[0], others)
@@ -58,7 +63,7 @@ def bare_arcs(sheet: Sheet) -> Arcs | None:
 def arcs_in_cells(sheet: Sheet) -> Arcs | None:
     """Return a sheet whose cells are arcs such as `1;2`, `(1, 2)` or `1 -> 2 -> 3`."""
     cells = [(row, text_of(cell)) for row in sheet.rows for cell in row.cells if not is_none(cell)]
-    arrows = any(ARROW.search(text) or _BACK_ARROW.search(text) for _, text in cells)
+    arrows = any(ARROW.search(text) or BACK_ARROW.search(text) for _, text in cells)
     if not arrows and any(row.filled > 1 for row in sheet.rows):
         return None
     chains = [(row, text, _chains(text, arrows)) for row, text in cells]
@@ -100,6 +105,12 @@ def _ditto_faults(pairs: list[Pair]) -> Iterator[tuple[Row, str]]:
             yield row, "an arc has only one end; fill in the other, or delete the row"
 
 
+def _is_title(row: Row, sheet: Sheet) -> bool:
+    words = [id_of(cell) for cell in row.cells if cell != ""]
+    alone = len(words) == 1 or (sheet.separator == WORDS and len(words) > 2)
+    return alone and not is_code(words[0])
+
+
 def _is_heading(first: list[str], others: set[str]) -> bool:
     """Return whether the first of the pairs is words such as `Task i, Task j`, above codes."""
     patterns = set(map(pattern_of, others))
@@ -113,7 +124,7 @@ def _chains(text: str, arrows: bool) -> list[list[str]]:
         if not all(map(ARROW.search, parts)):  # then the commas are those of `1 -> 2, 3`
             parts = [text.strip(" ;,")]
         found = list(map(ARROW.split, parts))
-        found = [chain if chain[1:] else _BACK_ARROW.split(chain[0])[::-1] for chain in found]
+        found = [chain if chain[1:] else BACK_ARROW.split(chain[0])[::-1] for chain in found]
         return found if all(chain[1:] and all(chain) for chain in found) else []
     found = [_halves(part) for part in _BRACKETED.findall(text) or [text]]
     return found if all(found) else []

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ushape.basics.wording import quoted
 from ushape.reading.arcs.pairs import Arcs, Direction, Pair
 from ushape.reading.files.sheet import Cell, Row, Sheet, id_of
-from ushape.reading.table.references import is_none
+from ushape.reading.table.references import is_code, is_none
 from ushape.reading.words import end_of, is_word, role_of
 
 _DEEPEST = 10  # rows down to the ids of the columns, and columns up to those of the rows
@@ -42,7 +42,8 @@ def frame_of(top: Row, rows: list[Row]) -> Frame | None:
     for side in range(min(len(labels), _DEEPEST)):
         ids = {id_of(row.at(side)) for row in rows} - {""}
         known = [c for c in range(side + 1, len(labels)) if labels[c] in ids]
-        if len({labels[column] for column in known}) >= max(2, len(ids) / 2):
+        distinct = len({labels[column] for column in known}) == len(known) and ids != {"0", "1"}
+        if distinct and len(known) >= max(2, len(ids) / 2):
             # A task that nothing follows may have been left out of the rows.
             unknown = [c for c in range(side + 1, len(labels)) if labels[c] and c not in known]
             near = [c for c in unknown if c >= known[0] - 1 and _is_task(labels[c], rows, c)]
@@ -83,7 +84,8 @@ def _direction(corner: Cell) -> tuple[Direction, bool]:
 
 
 def _is_task(label: str, rows: list[Row], column: int) -> bool:
-    return not role_of(label) and not is_word("total", label) and _marked(rows, [column]) == 1
+    named = is_code(label) or not (role_of(label) or is_word("total", label))
+    return named and _marked(rows, [column]) == 1
 
 
 def _marked(rows: list[Row], columns: Sequence[int]) -> float:

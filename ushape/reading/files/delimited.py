@@ -6,20 +6,20 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import dropwhile, islice
 
 from ushape.basics.errors import InputError
 from ushape.reading.files.content import Content
 from ushape.reading.files.sheet import Cell, Sheet, rows_of
-from ushape.reading.words import role_of
+from ushape.reading.words import kinds_among, role_of
 
 WORDS, ALIGNED = " ", "  "  # the separators that stand for any run of spaces, and of two or more
 
 _SEPARATORS = ("\t", ";", ",", "|", "，", "；")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
-_WORD = re.compile(r'"(?:[^"]|"")*"(?!\S)|[\[{(][^\[\](){}]*[\]})](?!\S)|\S+')
+_WORD = re.compile(r'"(?:[^"]|"")*"(?!\S)|[\[{(][^\[\](){}]*[\]})](?!\S)|(?:\S++(?<=\w,) )*\S+')
 _PHRASE = re.compile(r"\S+(?:\s\S+)*")
-_NUMBER = re.compile(r"\d+(?:[.,:]\d+)*")
+_NUMBER = re.compile(r"\d+(?:[.,]\d+|(?::\d+)+)?")
 _SAMPLE_ROWS = 200
 _SAMPLE_COLUMNS = 200
 
@@ -58,19 +58,34 @@ def _best_separator(text: str) -> str:
     """
     lines = list(islice(io.StringIO(text[:200_000]), _SAMPLE_ROWS))
     sample = "".join(lines)
+    if _is_one_column(lines):
+        return "\t"
     scores = {s: _score(sample, s) for s in _SEPARATORS if s in sample}
-    # Spaces stand in every table, so they count only where no other separator makes a header.
-    if any(words > 1 for words, _ in scores.values()):
+    words = max((words for words, _ in scores.values()), default=0)
+    spaced = sum(map(_starts_with_spaced_number, lines)) > 0.6 * sum(
+        map(bool, map(str.strip, lines))
+    )
+    # Spaces stand in every table, so they count only where other separators do little.
+    if words > 1 and not spaced:
         return max(scores, key=scores.__getitem__)
-    spaces = {s: _score(sample, s) for s in (ALIGNED, WORDS)}
-    if sum(map(_starts_with_spaced_number, lines)) > 0.6 * sum(map(bool, map(str.strip, lines))):
-        scores = spaces
-    elif not any(even > sample.count("\n") * 0.8 for _, even in scores.values()):
-        scores |= spaces
+    gaps, spaces = _score(sample, ALIGNED), _score(sample, WORDS)
     # Every gap is a space too, so single spaces could only seem to do better by cutting up names.
-    if ALIGNED in scores and spaces[ALIGNED][0] > 1 and 2 * spaces[ALIGNED][1] > spaces[WORDS][1]:
-        return ALIGNED
+    by_gaps = 2 * gaps[1] > spaces[1] and (gaps[0] > 1 or spaces[0] < 2)
+    blank = {ALIGNED: gaps} if by_gaps else {WORDS: spaces}
+    if spaced and (words < 2 or spaces[0] > words):
+        scores = blank
+    elif words < 2 and not any(even > sample.count("\n") * 0.8 for _, even in scores.values()):
+        scores |= blank
     return max(scores, key=scores.__getitem__)
+
+
+def _is_one_column(lines: list[str]) -> bool:
+    """Return whether a number a line follows a title. Commas are decimal if some lack one."""
+    filled = [line.strip() for line in lines if line.strip()]
+    numbers = list(dropwhile(lambda line: not re.search(r"^\d|[,;\t]", line), filled))
+    later = list(dropwhile(lambda line: "," not in line, numbers))
+    decimal = not later or any("," not in line for line in later)
+    return bool(numbers) and decimal and all(map(_NUMBER.fullmatch, numbers))
 
 
 def _starts_with_spaced_number(line: str) -> bool:
@@ -87,7 +102,9 @@ def _score(sample: str, separator: str) -> tuple[int, int]:
         rows.extend(row for row in _rows(sample, separator, strict=False) if len(row) > 1)
     widths = Counter(map(len, rows))
     roles = ({role_of(cell) for cell in row[:_SAMPLE_COLUMNS]} - {None} for row in rows)
-    return max(map(len, roles), default=0), max(widths.values(), default=0)
+    width, even = widths.most_common(1)[0] if widths else (0, 0)
+    down = kinds_among(row[0] for row in rows if len(row) == width > even)  # with a task a column
+    return max([down, *map(len, roles)]), even
 
 
 def _rows(text: str, separator: str, strict: bool) -> Iterator[list[str]]:

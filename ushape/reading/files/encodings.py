@@ -18,8 +18,9 @@ _MARKS = (
 )
 _CODE_PAGES = (
     *("cp1252", "cp1254", "cp1250", "gb18030", "cp932", "cp949", "big5hkscs", "euc_jis_2004"),
-    *("cp1251", "cp1253", "cp1255", "cp1256", "cp1257", "cp874", "cp850", "mac_roman"),
+    *("cp1251", "cp1253", "cp1255", "cp1256", "cp1257", "cp874"),
 )
+_RARE_PAGES = ("cp850", "mac_roman")  # which fit any bytes, and so need header words for them
 _STRAY = re.compile("[\udc80-\udcff]")
 _SAMPLE = 20_000
 
@@ -88,23 +89,25 @@ def _guessed(data: bytes) -> Decoded:
     import chardet
 
     scores = {}
-    for page in _CODE_PAGES:
+    for page in _CODE_PAGES + _RARE_PAGES:
         with suppress(UnicodeDecodeError):
-            words = re.split(r'[,;:|"\t\r\n，；]', data.decode(page)[:2_000])
-            scores[page] = len({role_of(word) for word in words} - {None})
+            scores[page] = _header_words(data.decode(page))
     pages = [page for page in scores if scores[page] == max(scores.values())]
+    pages = [page for page in pages if page not in _RARE_PAGES] or pages
     page = pages[0]
     # Statistics need some text. A single accent among ASCII letters is Western.
     if page != "cp1252" or len(re.findall(rb"[\x80-\xff]", data)) > 1:
-        likeliest = chardet.detect(
+        guess = chardet.detect(
             data, compat_names=False, include_encodings=pages, no_match_encoding=page
-        )["encoding"]
-        page = next((p for p in pages if _same(p, likeliest or page)), page)
+        )
+        text = data.decode(guess["encoding"] or page, "replace")
+        page = next((page for page in pages if data.decode(page) == text), page)
     return Decoded(
         data.decode(page),
         f"The text is not UTF-8 and was read as {page}; if letters look wrong, give --encoding.",
     )
 
 
-def _same(encoding: str, other: str) -> bool:
-    return codecs.lookup(encoding).name == codecs.lookup(other).name
+def _header_words(text: str) -> int:
+    lines = (re.split(r'[,;:|"\t，；]', line) for line in text[:2_000].splitlines())
+    return max((len(set(map(role_of, line)) - {None}) for line in lines), default=0)

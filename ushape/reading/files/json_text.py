@@ -11,7 +11,7 @@ from ushape.basics.wording import listed, quoted
 from ushape.reading.files.sheet import Cell, Row, Sheet, id_of
 from ushape.reading.words import TIMING, plain, role_of, topic_of
 
-_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[\]{])')
+_START = re.compile(r'\s*(\{\s*["}]|\[\s*[\[\]{"]|\[[\d\s.,]*\]\s*$)')
 _ARC_KEYS = ("arcs", "edges", "links", "relations", "precedence relations")
 
 
@@ -24,7 +24,7 @@ class Document(NamedTuple):
 
 
 def is_json(text: str) -> bool:
-    """Return whether text starts as a JSON object or a list of objects or lists does."""
+    """Return whether text starts as a JSON object or list does."""
     return bool(_START.match(text))
 
 
@@ -73,6 +73,8 @@ def sheet_of(place: str, items: Any) -> Sheet:
         ]
     if not isinstance(items, list) or not items:
         raise InputError(f"{place}: expected a list that is not empty")
+    if not any(isinstance(item, list | dict) for item in items):
+        items = [[item] for item in items]
     if all(isinstance(item, list) for item in items):
         rows = [Row(n, [_cell(v) for v in item]) for n, item in enumerate(items, 1) if item]
         return Sheet(place, rows)

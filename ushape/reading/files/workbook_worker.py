@@ -58,8 +58,8 @@ def _complete_xls(book: Any, name: str, cells: list[list[Any]]) -> list[int]:
     import xlrd
 
     sheet = book.sheet_by_name(name)
-    # The format cannot say "not calculated". xlwt, which signs as None, stores empty text instead.
-    uncalculated = book.user_name == "None"
+    # The format cannot say "not calculated". xlwt, which signs no name, stores empty text instead.
+    uncalculated = book.user_name in ("", "None")
     for number, row in enumerate(cells[: sheet.nrows]):
         for column, cell in enumerate(sheet.row(number)):
             if cell.ctype == xlrd.XL_CELL_ERROR:

@@ -11,7 +11,7 @@ from ushape.reading.files.sheet import Cell, Formula, id_of, text_of
 from ushape.reading.table.choices import Choice, Choices, Further, argument_for, matching
 from ushape.reading.table.header import Table
 from ushape.reading.table.profile import SAMPLE, Profile
-from ushape.reading.table.references import Ids, is_code, is_none
+from ushape.reading.table.references import is_code, is_none
 from ushape.reading.words import NAMING, TIMING, plain, topic_of
 
 _MOST_GUESSED = 30  # columns whose content is looked at
@@ -89,7 +89,8 @@ class _Chooser:
             found.id = self._id([cell for cell in (*elsewhere, *cells) if not is_none(cell)])
         if not found.times:
             found.time = self._time()
-        self._check_nothing_passed_over()
+        if not (table.header[found.times[0]] and (choices.time_column or choices.models)):
+            self._check_nothing_passed_over()
         for rule in ATTRIBUTES:
             shared = [c for c in found.further.values() if table.roles[c] == rule]
             if columns := self._free(rule) or shared[:1]:
@@ -136,9 +137,11 @@ class _Chooser:
     def _links_by_content(self) -> list[int]:
         """Return the column without a known header whose cells list earlier tasks, if one does."""
         names = self._free(*NAMING, None) if self.found.id is None else [self.found.id]
+        names = list(filter(self.profile.is_unique, names))
+        by_row = self.found.id is None and not any(map(self.profile.is_coded, names[:1]))
         verdicts = {
             column: verdict
-            for ids in reversed(list(filter(self.profile.is_unique, names)))
+            for ids in [*[None] * by_row, *reversed(names)]
             for column in self._free(None, "description")
             if column != ids and topic_of(self.table.header[column]) is None
             if (verdict := self.profile.reference(column, ids))
@@ -165,18 +168,18 @@ class _Chooser:
         named = [column for role in NAMING for column in self._free(role)]
         if named and any(isinstance(cell, Formula) for cell in profile.cells(named[0])[:-1]):
             return named[0]  # to have it reported
-        unnamed = [c for c in self._free(None, "other") if profile.is_unique(c)]
-        for group in (named, unnamed) if references else ():
+        guessed = list(filter(profile.is_unique, self._free(None)))
+        texts = [column for column in guessed if not profile.is_numeric(column)]
+        by_row = bool(references) and self._count_rows(references, named + texts)
+        others = [c for c in self._free("other") if not topic_of(self.table.header[c])]
+        others = list(filter(profile.is_index if by_row else profile.is_unique, others))
+        for group in (named, guessed + others) if references else ():
             shares = {column: profile.share(references, column) for column in group}
-            if (most := max(shares.values(), default=0)) >= 0.5 and (
-                group is named or most == 1 or not self._count_rows(references, named)
-            ):
+            if (most := max(shares.values(), default=0)) >= 0.5:
                 best = [column for column in group if shares[column] == most]
                 distinct = {tuple(map(id_of, profile.cells(c))): c for c in reversed(best)}
                 return self._only(sorted(distinct.values()), "task ids", "--id-column")
-        guessed = [column for column in unnamed if self.table.roles[column] is None]
-        texts = [column for column in guessed if not profile.is_numeric(column)]
-        if references and self._count_rows(references, named + texts):
+        if by_row:
             return None
         if named:
             return next(filter(profile.is_unique, named), named[0])
@@ -189,14 +192,12 @@ class _Chooser:
 
     def _count_rows(self, references: list[Cell], names: list[int]) -> bool:
         """Return whether references are to rows: small numbers, with no others to mean."""
-        for column in names:
-            codes = [name for name in self.profile.texts(column) if is_code(name)]
-            numbers = [int(n) for code in codes for n in re.findall(r"\d{1,9}", code)]
-            in_order = numbers == list(range(1, len(numbers) + 1))
-            if 2 * len(codes) > len(self.profile.texts(column)) and not in_order:
+        for column in filter(self.profile.is_coded, names):
+            codes = filter(is_code, self.profile.texts(column))
+            numbers = [int(number) for code in codes for number in re.findall(r"\d{1,9}", code)]
+            if numbers != list(range(1, len(numbers) + 1)):
                 return False
-        rows = Ids(map(str, range(len(self.table.below) + 1)))
-        return 2 * sum(not rows.listed_in(cell)[1] for cell in references) > len(references)
+        return self.profile.share(references, None) > 0.5
 
     def _time(self) -> int:
         profile, header = self.profile, self.table.header
@@ -213,6 +214,8 @@ class _Chooser:
         elif named and not filled and not rivals:
             return named[0]
         elif not named and len(rivals) == 1 and profile.holds_times(rivals[0]):
+            if len(header) > 1 and not self.table.below[1:]:  # which may as well run across
+                raise self._which_time(named, filled, unnamed)
             if len(header) > 1:
                 label = self.table.label(rivals[0])
                 self.found.doubts.append(f"{label} was taken for the times, as it holds numbers.")

@@ -8,13 +8,12 @@ from typing import NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import quoted
+from ushape.reading.files.delimited import WORDS
 from ushape.reading.files.sheet import Cell, Row, Sheet, text_of
 from ushape.reading.table.choices import Choices, is_position, matching
 from ushape.reading.table.references import is_none
-from ushape.reading.table.times import is_time
+from ushape.reading.table.times import could_be_time, is_time
 from ushape.reading.words import NAMING, TIMING, kinds_among, role_of, seconds_in
-
-__all__ = ["NAMING", "Table", "find_header", "has_time"]
 
 _DEEPEST = 200  # rows that are not empty, down to the header
 _WIDEST = 200
@@ -50,7 +49,9 @@ class Table:
 
     def error(self, cause: str) -> InputError:
         """Return an error of the table as a whole."""
-        return InputError(f"{self.sheet.place}: {cause}")
+        unsure = self.sheet.separator == WORDS and any(self.header) and not self.certain
+        hint = ". Only spaces part its columns; tabs or commas would be surer" * unsure
+        return InputError(f"{self.sheet.place}: {cause}{hint}")
 
 
 class _Evidence(NamedTuple):
@@ -95,7 +96,7 @@ def _evidence(rows: list[Row], at: int, choices: Choices) -> _Evidence:
     times = [column for column, role in enumerate(roles) if role in TIMING]
     timed = any(is_time(row.at(column)) for column in times for row in rows[at + 1 : at + 4])
     # A line of a title block, such as "Process | Lamp | Cycle time | 45", has its figure beside it.
-    beside = any(is_time(rows[at].at(column + 1)) for column in times)
+    beside = any(is_time(rows[at].at(c + 1)) and not is_time(rows[at].at(c + 2)) for c in times)
     wanted = [choice for choice in choices.columns if not is_position(choice)]
     # A row of tasks may happen to hold a chosen name too, as task A does beside model A.
     may_be_header = wanted and (kinds > 1 or not has_time(rows[at]))
@@ -121,7 +122,7 @@ def _continues(header: list[str], row: Row) -> bool:
     """Return whether a row is the lower half of the header: units, or the parts of a group."""
     under = [text_of(row.at(c)) for c, name in enumerate(header) if role_of(name) in TIMING]
     ids = [row.at(c) for c, name in enumerate(header) if role_of(name) in NAMING]
-    if has_time(row) or not (any(under) or (ids and row.filled > 1)):
+    if any(map(could_be_time, row.cells)) or not (any(under) or (ids and row.filled > 1)):
         return False
     return any(map(seconds_in, under)) or all(map(is_none, ids))
 

@@ -7,7 +7,7 @@ from typing import Literal
 
 from ushape.reading.files.sheet import Cell, id_of, text_of
 from ushape.reading.table.header import Table
-from ushape.reading.table.references import Ids, is_blank, is_none
+from ushape.reading.table.references import Ids, is_blank, is_code, is_none
 from ushape.reading.table.times import could_be_time, is_several_numbers, is_time
 
 SAMPLE = 300  # rows that a column is judged by
@@ -27,7 +27,8 @@ class Profile:
         rows = table.below[:SAMPLE]
         self.width = len(table.header)
         self.cells = cache(lambda column: [row.at(column) for row in rows])
-        self.ids = cache(lambda column: Ids(id_of(row.at(column)) for row in table.below))
+        self.ids = cache(lambda column: Ids(self._names(column)))
+        self._rows = table.below
 
     def texts(self, column: int) -> list[str]:
         """Return the cells that are filled in."""
@@ -36,6 +37,10 @@ class Profile:
     def is_unique(self, column: int) -> bool:
         """Return whether a column could tell the tasks apart."""
         return len(set(self.texts(column))) > _MOSTLY * len(self.cells(column))
+
+    def is_coded(self, column: int) -> bool:
+        """Return whether most cells are like `B`, `12` or `OP10`, and not words."""
+        return 2 * sum(map(is_code, self.texts(column))) > len(self.texts(column))
 
     def is_index(self, column: int) -> bool:
         """Return whether a column counts the rows."""
@@ -60,14 +65,14 @@ class Profile:
         """Return a cell such as `2 7 3 4`, if the column has one."""
         return next(filter(is_several_numbers, self.cells(column)), None)
 
-    def share(self, references: Sequence[Cell], ids: int) -> float:
+    def share(self, references: Sequence[Cell], ids: int | None) -> float:
         """Return the share of the cells that name tasks whose every part is in column `ids`."""
         found = [not self.ids(ids).listed_in(cell)[1] for cell in references if not is_none(cell)]
         return sum(found) / max(1, len(found))
 
-    def reference(self, column: int, ids: int) -> Reference | None:
-        """Say whether a column could be the precedence among the tasks of column `ids`."""
-        cells, names = self.cells(column), list(map(id_of, self.cells(ids)))
+    def reference(self, column: int, ids: int | None) -> Reference | None:
+        """Say whether a column could be the precedence among column `ids`, or among the rows."""
+        cells, names = self.cells(column), self._names(ids)[:SAMPLE]
         listed = [self.ids(ids).listed_in(cell)[0] for cell in cells]
         # Some task has no predecessor. In the first row, a word that we do not know may say so.
         free = any(map(is_none, cells)) or not (listed[0] or is_time(cells[0]))
@@ -77,8 +82,13 @@ class Profile:
         place = {name: number for number, name in enumerate(names)}
         steps = [n - place.get(task, SAMPLE) for n, tasks in enumerate(listed) for task in tasks]
         if not self._is_telling(column, listed):
-            return None if 0 in steps else "perhaps"
+            return None if 0 in steps or (ids is None and min(steps) < 0) else "perhaps"
         return "earlier" if sum(step > 0 for step in steps) >= 0.8 * len(steps) else "others"
+
+    def _names(self, column: int | None) -> list[str]:
+        if column is None:
+            return [str(number) for number in range(1, len(self._rows) + 1)]
+        return [id_of(row.at(column)) for row in self._rows]
 
     def _is_telling(self, column: int, listed: list[list[str]]) -> bool:
         """Return whether a column shows more than numbers or a few letters, as many others do."""
@@ -87,5 +97,8 @@ class Profile:
         if lists and (not all(map(is_time, lists)) or not any(map(_DECIMAL_COMMA.match, others))):
             return True
         named = [task for tasks in listed for task in tasks]
-        varied = 2 * len(set(named)) > len(named) or all(len(task) > 1 for task in named)
-        return varied and not any(map(is_time, named))
+        if any(map(is_time, named)):
+            return False
+        chain = len(named) >= max(2, len(listed) - 1)
+        varied = 2 * len(set(named)) > len(named) and (chain or len(set(named)) > 3)
+        return varied or all(len(task) > 1 for task in named)

@@ -112,7 +112,7 @@ def _is_total(line: Line, lines: Lines, above: _Above) -> bool:
             return True
     if unusual:
         below = lines.section_below(line)
-        heads = bool(below[1:]) and _equal(line.time, sum(below))
+        heads = bool(below[1:] and (line.name or not above.count)) and _equal(line.time, sum(below))
         return heads or _is_sum(line, above) or _is_section_sum(line, above)
     if lines.coded:
         return False

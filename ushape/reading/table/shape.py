@@ -1,14 +1,17 @@
 """Step one: however a sheet is laid out, make it a table with a header and a task a row."""
 
+import re
 from bisect import bisect_left
 from dataclasses import replace
+from itertools import takewhile
 
 from ushape.basics.sizes import MAX_CELLS
 from ushape.reading.files.delimited import ALIGNED, WORDS
 from ushape.reading.files.sheet import Cell, Merge, Row, Sheet, rows_of, text_of
 from ushape.reading.table.choices import Choices, is_position
 from ushape.reading.table.header import Table, find_header, has_time
-from ushape.reading.table.spaced import regrouped
+from ushape.reading.table.references import is_code
+from ushape.reading.table.spaced import labelled, regrouped
 from ushape.reading.table.times import is_time
 from ushape.reading.words import LINKING, NAMING, TIMING, kinds_among, plain, role_of
 
@@ -19,11 +22,27 @@ def find_table(sheet: Sheet, choices: Choices) -> Table | None:
     """Return the task table of a sheet, or None if nothing in it looks like one."""
     if sheet.records:
         return Table(sheet, [], list(map(text_of, sheet.rows[0].cells)), sheet.rows[1:], True)
-    if table := _list_of_times(sheet):
+    if table := _cell_a_line(sheet) or _list_of_times(sheet):
         return table
     table = regrouped(sheet) if sheet.separator in (WORDS, ALIGNED) else None
     table = table or _down_or_across(sheet, choices)
     return table and _stacked(_unmerged(table), choices)
+
+
+def _cell_a_line(sheet: Sheet) -> Table | None:
+    """Return a table that was copied from a page with each cell on a line of its own."""
+    spaced = sheet.separator in (WORDS, ALIGNED)
+    if not sheet.separator or (sheet.rows[:1] and not spaced and sheet.rows[0].filled > 1):
+        return None
+    between = " " if spaced else sheet.separator
+    lines = [between.join(map(text_of, row.cells)) for row in sheet.rows]
+    header = list(takewhile(lambda line: role_of(line) and not re.search(r"\d", line), lines))
+    width = len(header)
+    if kinds_among(header) < 2 or len(lines) % width or not any(map(is_time, lines[: 2 * width])):
+        return None
+    starts = range(width, len(lines), width)
+    rows = [Row(sheet.rows[at].number, [*lines[at : at + width]]) for at in starts]
+    return Table(replace(sheet, separator=""), [], header, rows, True)
 
 
 def _list_of_times(sheet: Sheet) -> Table | None:
@@ -51,11 +70,15 @@ def _down_or_across(sheet: Sheet, choices: Choices) -> Table | None:
     down = find_header(sheet, choices)
     if len(sheet.rows) > _MOST_ROWS_ACROSS or (down and kinds_among(down.header) == 3):
         return down
-    across = find_header(_turned(sheet), choices)
+    across = find_header(_turned(labelled(sheet) if sheet.separator == WORDS else sheet), choices)
     if not across or not any(across.header) or merit(across)[1] < 2:
         return down
-    if not across.certain and down and kinds_among(down.header) > kinds_among(across.header):
-        return down
+    if 2 * sum(map(is_code, across.header)) > len(list(filter(None, across.header))) + 1:
+        return down  # those are the ids, of which I and S only look like header words
+    if down and not across.certain:  # then only its proportions can speak for it
+        words, rival = kinds_among(across.header), kinds_among(down.header)
+        if words < rival or (words < max(2, rival + 1) and merit(across)[1] <= 2 * merit(down)[1]):
+            return down
     return across if merit(across) > merit(down) else down
 
 

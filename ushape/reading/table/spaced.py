@@ -3,26 +3,39 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import dropwhile, islice, pairwise, takewhile
 from typing import NamedTuple
 
 from ushape.basics.errors import InputError
+from ushape.reading.faults import Faults
 from ushape.reading.files.delimited import ALIGNED, WORDS
 from ushape.reading.files.sheet import Cell, Row, Sheet, text_of
 from ushape.reading.table.header import Table
-from ushape.reading.table.references import is_code, is_none, pattern_of
+from ushape.reading.table.references import is_code, is_none
 from ushape.reading.table.times import is_time
-from ushape.reading.words import LINKING, NAMING, TIMING, is_word, kinds_among, role_of, seconds_in
+from ushape.reading.words import (
+    LINKING,
+    NAMING,
+    TIMING,
+    has_word,
+    is_word,
+    kinds_among,
+    role_of,
+    seconds_in,
+)
 
 _DEEPEST = 50
 _MOST_WORDS = 80  # in a line
+_MOST_CUTS = 200
+_ADVICE = "part the columns with tabs or commas"
 
 
 class _Layout(NamedTuple):
     """What the words of a line must make up."""
 
-    forms: list[str]  # of each column: "word", "text", "time", "list" or "rest"
-    patterns: set[str] | None  # of the ids, unless these are text
+    forms: list[str]  # of each column: "word", "text", "time", "figure", "list" or "rest"
+    predecessors: list[int]
+    coded: bool  # whether the ids are codes, by which a list can be told from other words
     blanks: bool  # whether a list may be left out, rather than be a dash
     commas: bool  # whether lists have more than spaces between their tasks
 
@@ -42,15 +55,34 @@ def regrouped(sheet: Sheet) -> Table | None:
     header = _names(lines[at], body)
     layout = _layout(header, body)
     rows: list[Row] = []
-    later = {line[0] for line in body}
+    faults, later = Faults(), {line[0] for line in body}
     for row, line in zip(sheet.rows[at + 1 :], lines[at + 1 :], strict=True):
         if line != lines[at] and re.search(r"[^-=_:+|]", "".join(line)):
-            cells = _cells(line, layout, header, later, sheet.place_of(row))
-            rows.append(Row(row.number, [*cells]))
+            with faults.at(sheet.place_of(row)):
+                rows.append(Row(row.number, [*_cells(line, layout, later)]))
         later.discard(line[0])
+    faults.check()
     doubt = "Only spaces part the columns, so names that end in a number may have been cut wrongly."
     doubts = (doubt,) * ("text" in layout.forms and any(map(_has_figure, rows)))
     return Table(replace(sheet, separator=WORDS), sheet.rows[:at], header, rows, True, doubts)
+
+
+def labelled(sheet: Sheet) -> Sheet:
+    """Return a sheet with a task a column, with the first words of each line as its one label."""
+    rows = []
+    for row in sheet.rows:
+        label = list(takewhile(_is_header_word, map(text_of, row.cells[1:])))
+        rows.append(
+            Row(row.number, [" ".join([text_of(row.at(0)), *label]), *row.cells[1 + len(label) :]])
+        )
+    rows = list(dropwhile(lambda row: not role_of(row.at(0)) or row.filled < 3, rows))
+    # Where a line is short, nothing tells which task its gap belongs to.
+    even = len({row.filled for row in rows if role_of(row.at(0))}) == 1
+    return replace(sheet, rows=[row for row in rows if even and role_of(row.at(0))])
+
+
+def _is_header_word(word: str) -> bool:
+    return not is_code(word) and not is_none(word) and bool(role_of(word) or seconds_in(word))
 
 
 def _words(row: Row, sheet: Sheet) -> list[str]:
@@ -60,6 +92,10 @@ def _words(row: Row, sheet: Sheet) -> list[str]:
 
 def _is_timed(lines: list[list[str]]) -> bool:
     return any(is_time(word) for line in lines for word in line[1:])
+
+
+def _is_figure(word: str) -> bool:
+    return is_time(word) or is_none(word)
 
 
 def _has_figure(row: Row) -> bool:
@@ -74,12 +110,16 @@ def _is_text_with_figure(cell: Cell) -> bool:
 def _names(words: list[str], body: list[list[str]]) -> list[str]:
     """Group the words of the header, as in `Task No. | Task time (s) | Immediate Predecessors`."""
     numbers = (is_time(line[c]) for line in body[:1] for c in _timing(words) if c < len(line))
-    if {len(line) for line in body} == {len(words)} and all(numbers):
+    even = {len(line) for line in body} == {len(words)}
+    if even and all(numbers) and "description" not in map(role_of, words):
         return words
     capitals = any(word[0].isupper() for word in words[1:]) or words[0][0].isupper()
+    worded = _mostly([any(w.isalpha() and not is_code(w) for w in line[1:2]) for line in body])
     names: list[str] = []
     for word in words:
-        if names and _belongs(word, names, capitals):
+        # In "No Operation Time", the second names a column if the lines have words there.
+        alone = worded and len(names) == 2 and role_of(word) in TIMING
+        if names and not alone and _belongs(word, names, capitals):
             names[-1] += f" {word}"
         else:
             names.append(word)
@@ -113,45 +153,68 @@ def _layout(header: list[str], body: list[list[str]]) -> _Layout:
     def form(column: int) -> str:
         if roles[column] in NAMING:
             return "word" if roles[column] == "id" or (coded and column == 0) else "text"
-        if roles[column] in TIMING or _mostly([is_time(line[column]) for line in even] or [False]):
-            return "list" if roles[column] in LINKING else "time"
-        return (
-            "list" if roles[column] in LINKING else "rest" if column == len(roles) - 1 else "word"
-        )
+        if roles[column] in LINKING:
+            return "list"
+        if roles[column] in TIMING:
+            return "time"
+        if column in figures and _mostly([sum(map(_is_figure, w[1:])) >= needed for w in body]):
+            return "figure"
+        return "word"
 
-    even = [line for line in body if len(line) == len(header)]
+    figures = [column for column, role in enumerate(roles) if role in (None, "statistic")]
+    needed = len(figures) + sum(role in TIMING for role in roles)
     forms = list(map(form, range(len(header))))
-    patterns = {pattern_of(line[0]) for line in body} if forms[0] == "word" else None
+    if forms[-1] == "word" and not {"text", "list"} & set(forms):
+        forms[-1] = "rest"
     dashes = "text" in forms and forms[-1] == "list" and is_none(body[0][-1])
-    commas = any(re.search(r"\w[,;]( |\w+$)", " ".join(line[-2:])) for line in body)
-    return _Layout(forms, patterns, blanks=not dashes, commas=commas and "text" in forms)
+    commas = any(re.search(r"\w[,;] ?\w+$", " ".join(line[-2:])) for line in body)
+    predecessors = [column for column, role in enumerate(roles) if role == "predecessors"]
+    return _Layout(forms, predecessors, coded, blanks=not dashes, commas=commas and "text" in forms)
 
 
-def _cells(
-    line: list[str], layout: _Layout, header: list[str], later: set[str], place: str
-) -> list[str]:
-    """Return the cut with the shortest text. A line that fits in no way gets no readable time."""
-    cuts = _cuts(line, layout.forms, layout) if len(line) <= _MOST_WORDS else iter(())
-    if (cells := next(cuts, None)) is None:
+def _cells(line: list[str], layout: _Layout, later: set[str]) -> list[str]:
+    """Return the one sensible way to cut a line. `later` has the first words of those below."""
+    forms = layout.forms
+    cuts = list(islice(_cuts(line, forms, layout), _MOST_CUTS)) if len(line) <= _MOST_WORDS else []
+    if not cuts:
         return _unfit(line, layout)
-    listed = [cell for cell, name in zip(cells, header, strict=True) if role_of(name) == LINKING[0]]
-    # In "7 Fit screw 9 12", is 12 a predecessor, though it comes later, or is it the time?
-    ahead = not later.isdisjoint(re.findall(r"[^\s,;]+", " ".join(listed)))
-    if ahead and "text" in layout.forms and next(cuts, None):
-        raise InputError(
-            f"{place}: spaces alone do not tell which of its numbers is the time; "
-            "part the columns with tabs or commas"
+    if "text" not in forms and line in cuts:
+        return line
+
+    def oddness(cut: list[str]) -> int:
+        """Count the names that end as if they had swallowed the start of the next cell."""
+        ends = (
+            cell.rpartition(" ")[2] for cell, form in zip(cut, forms, strict=True) if form == "text"
         )
-    return cells
+        return sum(not end or is_code(re.split("[,;]", end)[0]) or _is_figure(end) for end in ends)
+
+    def figures(cut: list[str]) -> tuple[str, ...]:
+        return tuple(
+            cell
+            for cell, form in zip(cut, forms, strict=True)
+            if form in ("time", "figure", "list")
+        )
+
+    least = min(map(oddness, cuts))
+    best = [cut for cut in cuts if oddness(cut) == least]
+    # In "7 Fit screw 9 12", is 12 a predecessor, though it comes later, or is it the time?
+    listed = re.findall(r"[^\s,;]+", " ".join(best[0][column] for column in layout.predecessors))
+    if len(set(map(figures, cuts if later.intersection(listed) else best))) > 1:
+        raise InputError(f"spaces alone do not tell which of its words is the time; {_ADVICE}")
+    return best[0]
 
 
 def _unfit(line: list[str], layout: _Layout) -> list[str]:
-    if "text" not in layout.forms:
-        last = len(layout.forms) - 1
-        return [*line[:last], " ".join(line[last:])] if layout.forms[last] == "list" else line
-    if layout.forms[0] == "text" or not is_code(line[0]):
-        return [" ".join(line)]
-    return [line[0], *(" ".join(line[1:]) * (form == "time") for form in layout.forms[1:])]
+    """Return cells by which a line that fits in no way is skipped as a remark, or reported."""
+    forms, text = layout.forms, " ".join(line)
+    if "text" not in forms:
+        last = len(forms) - 1
+        return [*line[:last], " ".join(line[last:])] if forms[last] == "list" else line
+    if layout.coded and is_code(line[0]):
+        return [line[0], *(" ".join(line[1:]) * (form in ("time", "figure")) for form in forms[1:])]
+    if layout.coded or not any(map(is_time, line)) or has_word("total", " ".join(line[:-1])):
+        return [text]
+    raise InputError(f"its words do not match the header; {_ADVICE}")
 
 
 def _cuts(words: list[str], forms: list[str], layout: _Layout) -> Iterator[list[str]]:
@@ -160,7 +223,9 @@ def _cuts(words: list[str], forms: list[str], layout: _Layout) -> Iterator[list[
         yield from [] if words else [[]]
         return
     form, first = forms[0], len(forms) == len(layout.forms)
-    sizes = {"word": range(1, 2), "time": range(2, 0, -1)}.get(form, range(first, len(words) + 1))
+    sizes = {"word": range(1, 2), "figure": range(1, 2), "time": range(2, 0, -1)}.get(
+        form, range(first, len(words) + 1)
+    )
     for size in sizes if forms[1:] else [len(words)]:
         if size <= len(words) and size in sizes and _fits(words[:size], form, layout):
             for rest in _cuts(words[size:], forms[1:], layout):
@@ -171,13 +236,13 @@ def _fits(words: list[str], form: str, layout: _Layout) -> bool:
     if form == "time":
         return is_time(" ".join(words)) and all(map(seconds_in, words[1:]))
     if form != "list":
-        return True
+        return form != "figure" or _is_figure(words[0])
     if len(words) < 2 and is_none("".join(words)):
         return bool(words) or layout.blanks
-    if layout.patterns is None:
+    if not layout.coded:
         return True
     parts = [part for part in re.split(r"[\s,;&/+\[\](){}']+", " ".join(words)) if part]
-    tasks = [part for part in parts if pattern_of(part) in layout.patterns or is_code(part)]
+    tasks = list(filter(is_code, parts))
     spaced = any(a[-1].isalnum() and b[0].isalnum() for a, b in pairwise(words))
     joined = [part for part in parts if part not in tasks and is_word("and", part)]
     alone = not spaced or not layout.commas or bool(joined)
