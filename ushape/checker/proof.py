@@ -82,11 +82,16 @@ def evident_stations(problem: Problem) -> int:
     """Return the stations that every line needs, by arguments that take no certificate."""
     network, everything = problem.network, (1 << len(problem)) - 1
     kinds = zip(network.quantities.kinds.values(), network.limits.max_kinds.values(), strict=True)
-    return problem.extra_stations + max(
+    stages = max(
         1,
         *(weights.stages(everything) for weights in evident(problem)),
         *(min(fixed.stages) for fixed in network.rules.fixed_stage),
         *(-(-len(column.labels) // most) for column, most in kinds),
+    )
+    # Under a peak, no station gives any one model more than so many cycle times.
+    room = (network.limits.peak or 1) * problem.cycle_time
+    return max(
+        [stages + problem.extra_stations, *(-(-sum(m) // room) for m in problem.model_times)]
     )
 
 

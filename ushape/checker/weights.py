@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -43,6 +44,11 @@ def evident(problem: Problem) -> Iterator[Weights]:
     for name, most in network.limits.max_sum.items():
         column = network.quantities.sums[name]
         yield Weights(column.values, max(1, math.floor(most * column.scale)))
+    room = (network.limits.peak or Fraction(1)) * problem.cycle_time
+    for times in problem.model_times:  # a long task's further stations bring room of their own
+        over = [t - (problem.stations_for([task]) - 1) * room for task, t in enumerate(times)]
+        if min(over) >= 0:
+            yield Weights([int(time * room.denominator) for time in over], room.numerator)
 
 
 def sizes_of(problem: Problem) -> tuple[list[int], int]:
