@@ -31,7 +31,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     check_stations(args)
     check_output(args, args.start)
-    stated = read_balance(args.start) if args.start else None
+    stated = None if args.start is None else read_balance(args.start)
     question = read_question(args, stated)
     start = _start(args, stated, question) if stated else None
     with progress_line("stations" if args.stations is None else "cycle time") as progress:

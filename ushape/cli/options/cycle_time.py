@@ -40,7 +40,7 @@ def given_cycle_time(args: argparse.Namespace, limits: Limits = NO_LIMITS) -> Fr
     if args.demand is None and args.available is None:
         return None if args.cycle_time is None else positive(args.cycle_time, "the cycle time")
     if args.available is None or (args.demand is None and not limits.models):
-        raise InputError("--demand and --available go together")
+        raise InputError("--demand and --available go together; --model can give the demand")
     if args.cycle_time is not None:
         raise InputError("give either a cycle time or --available, not both")
     demand = sum(limits.models.values()) if args.demand is None else args.demand

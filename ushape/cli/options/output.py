@@ -16,7 +16,7 @@ from ushape.writing.files import EXTENSIONS, PICTURE_EXTENSIONS, PICTURES, check
 from ushape.writing.to_json import write_document
 
 
-def add_files(parser: argparse.ArgumentParser, what: str) -> None:
+def add_files(parser: argparse._ActionsContainer, what: str) -> None:
     """Add `-o`."""
     parser.add_argument(
         "-o",
@@ -31,11 +31,12 @@ def add_files(parser: argparse.ArgumentParser, what: str) -> None:
 
 def add_output(parser: argparse.ArgumentParser) -> None:
     """Add `--json`, `-o` and `--picture`."""
-    parser.add_argument("--json", action="store_true", help="print the result document")
+    group = parser.add_argument_group("output")
+    group.add_argument("--json", action="store_true", help="print the result document")
     add_files(
-        parser, "a report (.html), pictures (.svg .png .pdf), or the balance (.xlsx .csv .json)"
+        group, "a report (.html), pictures (.svg .png .pdf), or the balance (.xlsx .csv .json)"
     )
-    parser.add_argument("--picture", choices=PICTURES, help="put only this one in picture files")
+    group.add_argument("--picture", choices=PICTURES, help="put only this one in picture files")
 
 
 def check_output(

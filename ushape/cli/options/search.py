@@ -4,7 +4,7 @@ import argparse
 from typing import Any
 
 
-def add_time_limit(parser: argparse.ArgumentParser, default: float, what: str = "") -> None:
+def add_time_limit(parser: argparse._ActionsContainer, default: float, what: str = "") -> None:
     """Add `--time-limit`; `what` says what it applies to."""
     parser.add_argument(
         "--time-limit",
@@ -17,11 +17,12 @@ def add_time_limit(parser: argparse.ArgumentParser, default: float, what: str = 
 
 def add_search_options(parser: argparse.ArgumentParser, time_limit: float, each: str = "") -> None:
     """Add the options that every search takes."""
-    parser.add_argument("--no-parallel", action="store_true", help="allow no parallel stations")
-    add_time_limit(parser, time_limit, each)
-    parser.add_argument("--threads", type=int, metavar="N", help="(default: one for each core)")
-    parser.add_argument("--seed", type=int, default=0, metavar="N", help="(default: 0)")
-    parser.add_argument(
+    group = parser.add_argument_group("search")
+    group.add_argument("--no-parallel", action="store_true", help="allow no parallel stations")
+    add_time_limit(group, time_limit, each)
+    group.add_argument("--threads", type=int, metavar="N", help="(default: one for each core)")
+    group.add_argument("--seed", type=int, default=0, metavar="N", help="(default: 0)")
+    group.add_argument(
         "--memory-limit",
         type=int,
         default=2000,
