@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 import ushape
-from tests.batch.support import CHAIN, FROZEN
+from tests.batch.support import CHAIN, FROZEN, lines
 from tests.support.networks import network
 from ushape.basics.version import VERSION
 from ushape.batch.earlier import recall
@@ -108,3 +108,13 @@ def test_another_version_s_bound_counts_only_if_the_file_reads_the_same():
     shorter = recall(row, Network.of(network([1, 1, 1])))
     assert (shorter.balance.stations, shorter.bound) == (2, 0)
     assert recall(row, Network.of(network([4, 9]))) == (None, 0)
+
+
+def test_stored_rows_with_limits_are_kept_and_searched_on(run, tmp_path):
+    results = shutil.copy(FROZEN / "mixed.jsonl", tmp_path / "r.jsonl")
+    limits = ["--model", 'De luxe, "L"=1', "--crossing", 1, "--model", "Basic=2"]
+    words = ["batch", FROZEN / "mixed_manifest.csv", "-o", results, *limits, "--jobs", 1]
+    assert "2 kept from before" in run(*words, "--time-limit", 0).out
+    assert results.read_bytes() == (FROZEN / "mixed.jsonl").read_bytes()
+    assert "2 optimal" in run(*words).out
+    assert max(row["batch"]["attempts"] for row in lines(results)) == 2
