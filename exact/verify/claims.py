@@ -131,6 +131,8 @@ def _scope(problem: Problem, document: Document) -> Iterator[str]:
     """Yield what a reader must know beside the verdict."""
     if limits := problem.network.limits.describe():
         yield f"under the document's limits: {'; '.join(limits)}"
+    if problem.network.limits.peak and document.get("objective") == "cycle_time":
+        yield "a cycle time does not count if a task passes the peak there in a stage of its own"
     if others := [f'"{key}"' for key in _UNCHECKED if key in document]:
         yield f"not checked: {listed(others)}"
 

@@ -11,6 +11,7 @@ from ushape.basics.wording import quoted
 from ushape.checker.proof import CertificateError, Proof, check, evident_stations
 from ushape.checker.weights import MAX_WEIGHT, Weights
 from ushape.model.closure import members
+from ushape.model.conflict import misfits
 from ushape.model.network import Network
 from ushape.model.problem import Problem
 
@@ -102,7 +103,8 @@ def to_refute(
         problem = Problem.of(network, Fraction(ticks, network.scale), problem.layout)
         if problem.extra_stations and not parallel:
             return
-        yield problem
+        if not any(misfits(problem)):  # else the problem is refused, here and in all its span
+            yield problem
         shares = (
             Fraction(need, problem.stations_for([task])) for task, need in enumerate(problem.needs)
         )

@@ -3,6 +3,7 @@ import copy
 import json
 import random
 from decimal import Decimal
+from fractions import Fraction
 from functools import partial
 from pathlib import Path
 
@@ -134,6 +135,15 @@ def test_the_limits_are_those_of_the_document():
     assert (verdict.word, document["stations"]) == ("Confirmed", 3)
     assert "1 to walk between the legs" in verdict.details[0]
     assert verdict_on(graph, document | {"limits": None}).word == "Wrong"
+
+
+def test_cycle_times_that_solve_refuses_do_not_count():
+    """At 7, the first task passes the peak alone, though not beside the long one."""
+    graph = chain(0, 0, a={1: 10, 2: 6}, b={1: 0, 2: 12})
+    document = document_of(graph, stations=2, models={"a": 1, "b": 1}, peak=Fraction(5, 4))
+    verdict = verdict_on(graph, document)
+    assert (verdict.word, document["cycle_time"]) == ("Confirmed", 8)
+    assert "a stage of its own" in verdict.details[-1]
 
 
 def forged(rng, document):
