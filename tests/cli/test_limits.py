@@ -87,6 +87,7 @@ def test_stored_limits_hold_unless_others_are_given(run, write, tmp_path, extens
         assert run(*command, stored, "--json").json["limits"] == limits
     stricter = run("check", tasks, stored, "--peak", 1.2)
     assert stricter.status == 1
+    assert f"limits, with those stored in {stored}: models A" in stricter.err
     assert all(word in stricter.out for word in ("stage 1", "14", "12"))
     assert run("rebalance", tasks, "--from", stored, "--peak", 1.2, "--json").json["stations"] == 3
 

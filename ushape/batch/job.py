@@ -1,7 +1,7 @@
 """One row's work. A job carries its file's bytes, so a worker needs no shared file system."""
 
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from ushape.basics.errors import InputError, UshapeError
@@ -71,6 +71,7 @@ def _solve(job: Job) -> Result:
         if cycle_time is None:
             raise InputError("HUP needs a cycle time; for stations, use --method solve")
         return hup(network, cycle_time, layout=row.layout, **limits)
+    load_search()
     earlier = recall(job.earlier, Network.of(network, options.limits)) if job.earlier else Earlier()
     result = solve(
         network,
@@ -85,6 +86,14 @@ def _solve(job: Job) -> Result:
         **limits,
     )
     return replace(result, lower_bound=max(result.lower_bound, earlier.bound))
+
+
+@cache
+def load_search() -> None:
+    """Load the kernels off the clock, or a worker's first row would get less time than others."""
+    from ushape.search.compilation import load_kernels
+
+    load_kernels()
 
 
 def _graph(job: Job) -> Graph:

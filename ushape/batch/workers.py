@@ -9,7 +9,7 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from typing import Protocol
 
-from ushape.batch.job import Document, Job, work
+from ushape.batch.job import Document, Job, load_search, work
 
 _MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more there
 
@@ -32,9 +32,7 @@ class Processes:
 
     def __init__(self, count: int, method: str) -> None:
         if method == "solve":  # compile once here, and not in every process at the same time
-            from ushape.search.compilation import load_kernels
-
-            load_kernels()
+            load_search()
         self._count = min(count, _MOST_ON_WINDOWS) if sys.platform == "win32" else count
         self._pool = self._new_pool()
 

@@ -11,6 +11,7 @@ from ushape.basics.numbers import positive
 from ushape.cli.options.cycle_time import add_cycle_time, given_cycle_time
 from ushape.cli.options.limits import add_limits, given_limits
 from ushape.cli.options.network import add_network, read_network
+from ushape.cli.shell import note
 from ushape.model.limits import Limits
 from ushape.model.network import Graph, Network
 from ushape.model.problem import LAYOUTS, Problem
@@ -82,6 +83,8 @@ def read_question(
     """
     stated = stated or StatedBalance()
     limits = given_limits(args, stated.limits)
+    if any(getattr(args, name) is None for name in stated.limits.options()):
+        note(f"limits, with those stored in {stated.file}: {'; '.join(limits.describe())}")
     cycle_time = given_cycle_time(args, limits) or stated.cycle_time
     graph = read_network(args, limits, current)
     return Question(args.file, graph, args.layout or stated.layout or "u", limits, cycle_time)
