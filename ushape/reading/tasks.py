@@ -13,6 +13,7 @@ from ushape.reading.files.sheet import Cell, Formula, Row, flaw_of, id_of, text_
 from ushape.reading.further import Column, kept, read_further
 from ushape.reading.table.columns import Columns
 from ushape.reading.table.header import Table
+from ushape.reading.table.profile import SAMPLE
 from ushape.reading.table.references import Ids, is_blank, is_none
 from ushape.reading.table.rows import Rows
 from ushape.reading.table.times import Options, read_times
@@ -159,7 +160,9 @@ def _values(
         values["description"] = [
             None if isinstance(c, Formula) else text_of(c) or None for c in cells
         ]
-    options = options._replace(beside=list(set(map(text_of, beside))))
+    options = options._replace(
+        beside=list(dict.fromkeys(c for c in beside if isinstance(c, str)))[:SAMPLE]
+    )
     named, unit = read_further(draft, names, further, options)
     draft.set_unit(unit)
     for column in _unused(table, columns):

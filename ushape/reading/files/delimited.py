@@ -17,7 +17,7 @@ WORDS, ALIGNED = " ", "  "  # the separators that stand for any run of spaces, a
 
 _SEPARATORS = ("\t", ";", ",", "|", "，", "；")
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
-_WORD = re.compile(r'"(?:[^"]|"")*"(?!\S)|[\[{(][^\[\](){}]*[\]})](?!\S)|(?:\S++(?<=\w,) )*\S+')
+_WORD = re.compile(r'"(?:[^"]|"")*"(?!\S)|[\[{(][^\[\](){}]*[\]})](?!\S)|(?:\S++(?<=\w[,;]) )*\S+')
 _PHRASE = re.compile(r"\S+(?:\s\S+)*")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+|(?::\d+)+)?")
 _SAMPLE_ROWS = 200

@@ -97,7 +97,7 @@ def text_of(cell: Cell) -> str:
     if isinstance(cell, str):
         return cell
     if isinstance(cell, float):
-        return f"{decimal_of(cell):f}"
+        return str(int(cell)) if cell.is_integer() else f"{decimal_of(cell):f}"
     if isinstance(cell, list):
         return ", ".join(map(text_of, cell))
     return str(cell)
@@ -105,9 +105,8 @@ def text_of(cell: Cell) -> str:
 
 def id_of(cell: Cell) -> str:
     """Return a cell as a task id, whichever of the look-alike characters it was typed with."""
-    if isinstance(cell, str) and cell.isascii() and cell.isalnum():
-        return cell
-    return " ".join(unicodedata.normalize("NFKC", text_of(cell)).split())
+    text = text_of(cell)
+    return " ".join((text if text.isascii() else unicodedata.normalize("NFKC", text)).split())
 
 
 def is_number(cell: Cell) -> bool:

@@ -9,7 +9,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ushape.basics.errors import InputError
-from ushape.reading.files.sheet import Cell, Row, id_of
+from ushape.reading.files.sheet import Cell, Row, id_of, text_of
 from ushape.reading.table.columns import Columns
 from ushape.reading.table.header import Table
 from ushape.reading.table.references import Ids, is_code, pattern_of
@@ -58,8 +58,7 @@ class Lines:
         """Return whether an id belongs to a series, and is not the `2` above `2.1` and `2.2`."""
         if not (self.coded and line.name):
             return bool(line.name)
-        in_series = is_code(line.name) and self._series[_series_of(line.name)] > 1
-        return in_series and line.name not in self._groups
+        return line.name in self._usual_codes
 
     def resembles_a_task(self, line: Line) -> bool:
         """Return whether the id of a row without a time has the pattern of one that has."""
@@ -102,12 +101,10 @@ class Lines:
         return {pattern_of(name) for name in names if is_code(name) or not self.coded}
 
     @cached_property
-    def _series(self) -> Counter[str]:
-        return Counter(_series_of(line.name) for line in self.all if is_code(line.name))
-
-    @cached_property
-    def _groups(self) -> set[str]:
-        return {line.name.rpartition(".")[0] for line in self.all if line.name[-1:].isdigit()}
+    def _usual_codes(self) -> set[str]:
+        codes = {line.name: _series_of(line.name) for line in self.all if is_code(line.name)}
+        sizes, groups = Counter(codes.values()), {code.rpartition(".")[0] for code in codes}
+        return {code for code, series in codes.items() if sizes[series] > 1} - groups
 
     @cached_property
     def _filled_columns(self) -> list[int]:
@@ -117,7 +114,7 @@ class Lines:
 
 def _lines(rows: list[Row], columns: Columns, elsewhere: Sequence[Cell]) -> list[Line]:
     times = _times(rows, columns.times)
-    descriptions = [id_of(row.at(columns.description)) for row in rows]
+    descriptions = [text_of(row.at(columns.description)) for row in rows]
     if columns.id is not None:
         names = keys = [id_of(row.at(columns.id)) for row in rows]
     else:  # a task is known by its place among the rows that have a time

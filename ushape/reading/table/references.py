@@ -23,13 +23,15 @@ def is_none(cell: Cell) -> bool:
     """Return whether a cell says "no task", unless a task is called so."""
     if cell == "":
         return True
+    if is_number(cell):
+        return not cell
     text = id_of(cell)
     return bool(_BLANK.fullmatch(text)) or (text[0] != "#" and is_word("none", text))
 
 
 def is_blank(cell: Cell) -> bool:
     """Return whether a cell says nothing: it is empty, a dash or a word for none, but not 0."""
-    return is_none(cell) and not id_of(cell)[:1].isdigit()
+    return not is_number(cell) and is_none(cell) and not id_of(cell)[:1].isdigit()
 
 
 def is_code(name: str) -> bool:
@@ -68,6 +70,8 @@ class Ids:
         if cell == "" or cell in self._simple:
             return [str(cell)] if cell else [], []
         text = id_of(cell)
+        if self._span == 1 and self._simple.issuperset(tasks := text.split(", ")):
+            return tasks, []
         if (name := self.find(text)) is not None:
             pair = re.fullmatch(r"(\d+),(\d+)", text)
             if pair and all(map(self.find, pair.groups())):
@@ -77,8 +81,8 @@ class Ids:
             return [], []
         if flaw_of(cell) or is_number(cell):
             return [], [text]
-        if (tasks := self._cut(text)) is not None:
-            return tasks, []
+        if (whole := self._cut(text)) is not None:
+            return whole, []
         pieces = [piece.strip(" []'\"") for piece in re.split("[,;、]", text)]
         cuts = {piece: self._cut(piece) for piece in pieces}
         unknown = [piece for piece, cut in cuts.items() if cut is None] or [text]

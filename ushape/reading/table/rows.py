@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import quoted
-from ushape.reading.files.sheet import Cell, Row, text_of
+from ushape.reading.files.sheet import Cell, Row
 from ushape.reading.table.columns import Columns
 from ushape.reading.table.header import Table
 from ushape.reading.table.lines import Line, Lines
@@ -83,7 +83,7 @@ def split_rows(table: Table, columns: Columns, elsewhere: Sequence[Cell] = ()) -
 
 def _kind_of(line: Line, lines: Lines, above: _Above, table: Table, columns: Columns) -> _Kind:
     """Judge a row that is no part of the precedence."""
-    if list(map(text_of, line.row.cells)) == table.header:  # again, on a new page
+    if line.row.cells == table.header:  # again, on a new page
         return _Kind.OTHER
     if _is_total(line, lines, above):
         return _Kind.TOTAL
@@ -105,11 +105,12 @@ def _is_total(line: Line, lines: Lines, above: _Above) -> bool:
     if line.is_called("total"):
         return True
     unusual = not lines.has_usual_id(line)
-    if line.says("total"):  # then it may also be in another unit, or out of date
-        near = above.count > 2 and 0.75 * above.sum < (line.time or 0) < 1.33 * above.sum
-        fits = _is_sum(line, above, 1, 60, 1 / 60) or _equal(line.time, above.section_sum)
-        if fits or (unusual and lines.coded) or (near and lines.is_under_the_tasks(line)):
-            return True
+    # With such a word in it, a total may also be in another unit, or out of date.
+    near = above.count > 2 and 0.75 * above.sum < (line.time or 0) < 1.33 * above.sum
+    fits = _is_sum(line, above, 1, 60, 1 / 60) or _equal(line.time, above.section_sum)
+    likely = fits or (unusual and lines.coded) or (near and lines.is_under_the_tasks(line))
+    if likely and line.says("total"):
+        return True
     if unusual:
         below = lines.section_below(line)
         heads = bool(below[1:] and (line.name or not above.count)) and _equal(line.time, sum(below))

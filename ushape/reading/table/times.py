@@ -23,6 +23,7 @@ _CLOCK = re.compile(r"(?:(\d+):(?=[0-5]?\d:))?(\d+):([0-5]\d(?:[.,]\d+)?)(?: ?(?
 _AMOUNT = re.compile(r"([-+]?[\d.,' ]*\d[.,]?(?:[eE][-+]?\d{1,4})?) ?([^\W\d_]*)\.?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?")
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
+_USUAL = re.compile(r"(\d{1,9})(?:\.(\d\d?))?", re.A)  # which nothing can put in doubt
 _SEVERAL = re.compile(r"\d+(?:[.,]\d+)?(?: +\d+(?:[.,]\d+)?)+")
 _PLAIN = re.compile(r"[-+]?(?:\d+([.,])?\d*|([.,])\d+)(?:[eE][-+]?\d+)?")
 
@@ -46,7 +47,7 @@ class Times(NamedTuple):
 
 
 class _Written(NamedTuple):
-    amount: str | Fraction  # text while its decimal mark is in question
+    amount: str | Decimal | Fraction  # text while its decimal mark is in question
     unit: Fraction | None = None
     clock: bool = False
 
@@ -82,8 +83,10 @@ def read_times(cells: Sequence[Cell], options: Options, noun: str = "time") -> T
 
     def value_of(written: _Written) -> Time | str:
         amount, own_unit, _ = written
+        if not own_unit and (usual := _USUAL.fullmatch(str(amount))):
+            return Decimal(usual[0].rstrip("0")) if (usual[2] or "").strip("0") else int(usual[1])
         try:
-            number = _number(amount, mark, options) if isinstance(amount, str) else amount
+            number = _number(amount, mark, options) if isinstance(amount, str) else Fraction(amount)
         except InputError as error:
             return str(error)
         if unit is None and own_unit and number:
@@ -123,6 +126,8 @@ def _parsed_once(cell: Cell) -> _Written | str:
 
 
 def _written(cell: Cell) -> _Written:
+    if (isinstance(cell, str) or is_number(cell)) and _USUAL.fullmatch(str(cell)):
+        return _Written(cell if isinstance(cell, str) else Decimal(str(cell)))
     if isinstance(cell, datetime.time):
         cell = datetime.datetime.combine(datetime.date.min, cell) - datetime.datetime.min
     if isinstance(cell, datetime.timedelta):
