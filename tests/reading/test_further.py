@@ -73,6 +73,11 @@ def test_a_named_column_is_never_the_time_or_the_predecessors(write):
     assert column(graph, "Cell") == ["OP10", "", "2"]
 
 
+def test_a_chosen_name_in_the_first_column_does_not_turn_the_table(write):
+    path = write("Station,Task,A,B\nOP10,x,1,2\nOP20,y,3,4")
+    assert list(ushape.read(path, models=MIX, current="Station")) == ["x", "y"]
+
+
 def test_other_columns_are_kept_under_their_headers(write):
     graph = ushape.read(write("Task,Time,Strain,Tool,Mixed\nA,1,0.1,press,1\nB,2,-,,x"))
     assert dict(graph.nodes(data=True)) == {

@@ -20,11 +20,12 @@ from ushape.reading.remarks import warn_of_doubts, what_was_chosen, what_was_ski
 from ushape.reading.table.choices import Choices, matching
 from ushape.reading.table.columns import Columns, choose_columns
 from ushape.reading.table.header import Table
+from ushape.reading.table.references import is_code
 from ushape.reading.table.rows import split_rows
 from ushape.reading.table.shape import find_table
 from ushape.reading.table.times import Options, read_cycle_time
 from ushape.reading.tasks import read_tasks
-from ushape.reading.words import LINKING, kinds_among
+from ushape.reading.words import LINKING, TIMING, kinds_among
 
 
 @dataclass
@@ -148,7 +149,7 @@ def _task_table(file: str, pages: Sequence[Page], choices: Choices) -> Table:
             f"{file}: found no table of tasks on a visible sheet (it has "
             f"{listed(map(quoted, names))}); it needs a header such as Task, Time, Predecessors"
         )
-    merits = [_merit(table, choices) for table in tables]
+    merits = [_merit(table, choices) if tables[1:] else () for table in tables]
     best = [table for table, merit in zip(tables, merits, strict=True) if merit == max(merits)]
     if best[1:]:
         sheets = listed(quoted(table.sheet.name) for table in best)
@@ -158,17 +159,19 @@ def _task_table(file: str, pages: Sequence[Page], choices: Choices) -> Table:
 
 def _merit(table: Table, choices: Choices) -> tuple[bool, ...]:
     """Return the reasons to take a sheet for the one with the tasks, the weightiest first."""
+    sheet, words = table.sheet, kinds_among(table.header)
+    # In a matrix, the columns of tasks S and T only seem to be headed as times are.
+    times = [table.header[column] for column in table.having(*TIMING)]
+    if all(map(is_code, times)) and matrix_arcs(sheet):
+        return (False, False)
     if table.certain:
-        return True, not table.sheet.across or kinds_among(table.header) == 3
-    pairs = (
-        headed_arcs(table.sheet)
-        and max(row.filled for row in [*table.below, *table.sheet.rows]) < 3
-    )
+        return True, not sheet.across or words == 3
+    just_pairs = headed_arcs(sheet) and max(row.filled for row in sheet.rows) < 3
     try:
-        linked = bool(choose_columns(table, choices).links) if table.below else False
+        linked = bool(table.below and choose_columns(table, choices).links)
     except InputError:
         linked = False
-    return False, not (pairs or matrix_arcs(table.sheet)), linked, kinds_among(table.header) > 1
+    return False, not just_pairs, linked, words > 1
 
 
 def _arcs_elsewhere(

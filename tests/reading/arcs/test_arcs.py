@@ -103,6 +103,17 @@ def test_a_matrix(write, rows):
     assert by_place(read(write, times_only(), rows)) == LAMP
 
 
+def test_a_matrix_with_tasks_s_and_t_is_no_table_of_times(write):
+    ids = "LMNOPQRST"
+    assert by_place(read(write, as_xlsx(A=matrix(ids, "Task", blank=0), B=times_only(ids)))) == LAMP
+
+
+def test_an_arc_with_one_end_gets_a_warning_unless_its_blank_says_none(write):
+    tasks = "Task,Time\nA,1\nB,2\nC,3"
+    assert "row 2" in read(write, tasks, "From,To\n,B\nB,C").graph["warnings"][0]
+    assert not read(write, tasks, "Predecessor,Task\n,B\nB,C").graph["warnings"]
+
+
 def test_a_matrix_without_ids(write):
     rows = [row[1:] for row in matrix(blank=0)[1:]]
     assert by_place(read(write, "\n".join(map(str, TIMES)), spaced(rows))) == LAMP

@@ -44,6 +44,12 @@ def test_a_code_page_is_guessed_aloud_or_given(write, encoding, form):
     assert given.graph["warnings"] == []
 
 
+@pytest.mark.parametrize("encoding", ["gb18030", "cp949", "cp932", "cp1251"])
+def test_one_foreign_name_among_many_is_not_taken_for_accents(write, encoding):
+    names = [NAMES[encoding][0], *["Place the base on the table"] * 30]
+    assert names_in(ushape.read(write(as_csv(names).encode(encoding)))) == names
+
+
 @pytest.mark.parametrize("name", ["Gehäuse", "安装底座"])
 def test_one_stray_byte_spoils_no_other_letter(write, name):
     data = as_csv([name, "Turn 90?"]).encode().replace(b"?", b"\xb0")

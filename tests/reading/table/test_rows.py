@@ -59,7 +59,8 @@ def test_a_total_among_names_in_words(write, label):
 
 
 def test_a_total_that_was_numbered_with_the_tasks(write):
-    assert by_place(read(write, [*table(NUMBERS), [10, "Total SAM", TOTAL]])) == LAMP
+    for total in ([10, "Total SAM", TOTAL], [10, "", TOTAL], ["Total", "", TOTAL, 9]):
+        assert by_place(read(write, [*table(NUMBERS), total])) == LAMP
 
 
 @pytest.mark.parametrize("ids", [NUMBERS, NAMES])

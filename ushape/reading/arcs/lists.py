@@ -8,7 +8,7 @@ from ushape.basics.wording import quoted
 from ushape.reading.arcs.pairs import Arcs, Pair
 from ushape.reading.files.delimited import WORDS
 from ushape.reading.files.sheet import Cell, Row, Sheet, id_of, text_of
-from ushape.reading.table.references import is_code, is_none, pattern_of
+from ushape.reading.table.references import is_blank, is_code, is_none, pattern_of
 from ushape.reading.words import LINKING, NAMING, TIMING, end_of, role_of
 
 ARROW = re.compile(r"\s*(?:[-=–]*>|→|⇒|➔|⟶)\s*")
@@ -30,7 +30,9 @@ def headed_arcs(sheet: Sheet) -> Arcs | None:
             if sheet.separator == WORDS and role_of(row.at(1)) in NAMING and max(ends) > 1:
                 # The header has names of two words, as in "From node To node".
                 return _in_columns(sheet, rows, (0, 1) if ends[0] < ends[1] else (1, 0), 2)
-            return _in_columns(sheet, rows, ends, len(row.cells))
+            arcs = _in_columns(sheet, rows, ends, len(row.cells))
+            by_task = any(roles[end] in NAMING and not end_of(row.at(end)) for end in ends)
+            return arcs._replace(halves=()) if by_task else arcs  # there a blank says none
     return None
 
 
@@ -93,7 +95,8 @@ def _in_columns(sheet: Sheet, rows: list[Row], ends: tuple[int, int], width: int
     ]
     spilt = (row for row in rows if any(cell != "" for cell in row.cells[width:]))
     faults = [(row, "it has more cells than the header; quote a list") for row in spilt]
-    return Arcs(sheet, pairs, faults=(*faults, *_ditto_faults(pairs)))
+    halves = tuple(pair.row for pair in pairs if is_blank(pair.before) != is_blank(pair.after))
+    return Arcs(sheet, pairs, faults=(*faults, *_ditto_faults(pairs)), halves=halves)
 
 
 def _ditto_faults(pairs: list[Pair]) -> Iterator[tuple[Row, str]]:

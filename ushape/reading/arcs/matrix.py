@@ -40,7 +40,7 @@ def frame_of(top: Row, rows: list[Row]) -> Frame | None:
     """Return the columns of marks that a row heads with the ids of a column to their left."""
     labels = list(map(id_of, top.cells))
     for side in range(min(len(labels), _DEEPEST)):
-        ids = {id_of(row.at(side)) for row in rows} - {""}
+        ids = {id_of(row.at(side)) for row in rows[: 3 * len(labels)]} - {""}
         known = [c for c in range(side + 1, len(labels)) if labels[c] in ids]
         distinct = len({labels[column] for column in known}) == len(known) and ids != {"0", "1"}
         if distinct and len(known) >= max(2, len(ids) / 2):

@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple
 
 from ushape.basics.errors import InputError
-from ushape.basics.wording import printable
+from ushape.basics.wording import listed, printable
 from ushape.reading.draft import Draft
 from ushape.reading.files.sheet import Cell, Row, Sheet, id_of
 from ushape.reading.table.references import Ids, shown
@@ -29,6 +29,7 @@ class Arcs(NamedTuple):
     pairs: list[Pair]
     direction: Direction = "stated"
     faults: tuple[tuple[Row, str], ...] = ()  # reported only if these arcs are used
+    halves: tuple[Row, ...] = ()  # rows with one end, in a list where each should have two
 
     @property
     def cells(self) -> list[Cell]:
@@ -44,6 +45,9 @@ def read_arcs(draft: Draft, arcs: Arcs) -> None:
     sheet, ids = arcs.sheet, Ids(draft.graph)
     for row, cause in arcs.faults:
         draft.faults.add(sheet.place_of(row), cause)
+    if arcs.halves:
+        rows = listed(f"{sheet.row_word} {row.number}" for row in arcs.halves)
+        draft.warn(f"Not read as an arc, for lack of one end: {rows} of the arcs.")
     numbers = [str(number) for number in range(1, len(draft.graph) + 1)]
     if list(draft.graph) == numbers and counts_from_zero(arcs.cells, len(numbers)):
         raise InputError(f"{sheet.place}: the arcs count from 0, but the tasks from 1")

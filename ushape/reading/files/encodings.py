@@ -3,6 +3,7 @@
 import codecs
 import re
 from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
 
 from ushape.basics.errors import InputError
@@ -16,11 +17,13 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_CODE_PAGES = (
-    *("cp1252", "cp1254", "cp1250", "gb18030", "cp932", "cp949", "big5hkscs", "euc_jis_2004"),
-    *("cp1251", "cp1253", "cp1255", "cp1256", "cp1257", "cp874"),
+_LATIN_PAGES = ("cp1252", "cp1254", "cp1250")
+_OTHER_PAGES = (
+    *("gb18030", "cp932", "cp949", "big5hkscs", "euc_jis_2004"),
+    *("cp1251", "cp1253", "cp1255", "cp1256", "cp874"),
 )
 _RARE_PAGES = ("cp850", "mac_roman")  # which fit any bytes, and so need header words for them
+_HIGH = re.compile(rb"[\x80-\xff]")
 _STRAY = re.compile("[\udc80-\udcff]")
 _SAMPLE = 20_000
 
@@ -89,16 +92,20 @@ def _guessed(data: bytes) -> Decoded:
     import chardet
 
     scores = {}
-    for page in _CODE_PAGES + _RARE_PAGES:
+    for page in _LATIN_PAGES + _OTHER_PAGES + _RARE_PAGES:
         with suppress(UnicodeDecodeError):
             scores[page] = _header_words(data.decode(page))
     pages = [page for page in scores if scores[page] == max(scores.values())]
-    pages = [page for page in pages if page not in _RARE_PAGES] or pages
+    # The cells that are all ASCII say nothing, and would drown the others.
+    cells = (cell for cell in re.split(rb'[,;"\t\r\n]', data) if not cell.isascii())
+    telling = b" ".join(islice(cells, 200))
+    pages = [page for page in pages if _is_plausible(telling, page)] or pages
     page = pages[0]
-    # Statistics need some text. A single accent among ASCII letters is Western.
-    if page != "cp1252" or len(re.findall(rb"[\x80-\xff]", data)) > 1:
+    if (
+        len(_HIGH.findall(telling)) > 1 or page != "cp1252"
+    ):  # a single accent among ASCII letters is Western
         guess = chardet.detect(
-            data, compat_names=False, include_encodings=pages, no_match_encoding=page
+            telling, compat_names=False, include_encodings=pages, no_match_encoding=page
         )
         text = data.decode(guess["encoding"] or page, "replace")
         page = next((page for page in pages if data.decode(page) == text), page)
@@ -106,6 +113,15 @@ def _guessed(data: bytes) -> Decoded:
         data.decode(page),
         f"The text is not UTF-8 and was read as {page}; if letters look wrong, give --encoding.",
     )
+
+
+def _is_plausible(words: bytes, page: str) -> bool:
+    """Rule out the code pages that take nearly any bytes, unless these look their part."""
+    if page in _LATIN_PAGES:
+        return len(_HIGH.findall(words)) <= max(3, 1.5 * len(re.findall(rb"[A-Za-z]", words)))
+    if page == "cp949":  # everyday Korean needs neither its extension nor Chinese characters
+        return not re.search("[\u4e00-\ufffd](?<![가-힣])", words.decode("euc_kr", "replace"))
+    return page not in _RARE_PAGES
 
 
 def _header_words(text: str) -> int:

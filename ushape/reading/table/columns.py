@@ -91,6 +91,9 @@ class _Chooser:
             found.time = self._time()
         if not (table.header[found.times[0]] and (choices.time_column or choices.models)):
             self._check_nothing_passed_over()
+        for (name, _), column in found.further.items():
+            if name == "time" and found.time not in (None, column):
+                raise table.error(f"'time' would hide the task times; call it {column + 1} instead")
         for rule in ATTRIBUTES:
             shared = [c for c in found.further.values() if table.roles[c] == rule]
             if columns := self._free(rule) or shared[:1]:

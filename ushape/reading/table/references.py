@@ -103,7 +103,7 @@ class Ids:
         close = difflib.get_close_matches(part.casefold()[:100], by_case, 1)
         if close:
             return f"is not a task (did you mean {printable(by_case[close[0]])}?)"
-        if part == id_of(cell) and len(part) > 1 and not re.search(r"\d", part):
+        if part == id_of(cell) and not re.search(r"\d|^[A-Z]$", part):
             return "is not a task; if it is a word for none, leave the cell blank"
         return "is not a task"
 

@@ -64,7 +64,7 @@ def split_rows(table: Table, columns: Columns, elsewhere: Sequence[Cell] = ()) -
         return Rows(table.below, [], [])
     lines, above, rows = Lines(table, columns, elsewhere), _Above(), Rows([], [], [])
     for line in lines.all:
-        kind = _Kind.TASK if line.linked else _kind_of(line, lines, above, table, columns)
+        kind = _kind_of(line, lines, above, table, columns)
         if kind is _Kind.UNCLEAR:
             raise InputError(
                 f"{table.sheet.place_of(line.row)}: {quoted(line.label)} stands under the total; "
@@ -82,7 +82,8 @@ def split_rows(table: Table, columns: Columns, elsewhere: Sequence[Cell] = ()) -
 
 
 def _kind_of(line: Line, lines: Lines, above: _Above, table: Table, columns: Columns) -> _Kind:
-    """Judge a row that is no part of the precedence."""
+    if line.linked:  # unless a total only seems to list a task, by a figure of its own
+        return _Kind.TOTAL if _is_sum(line, above) and line.is_called("total") else _Kind.TASK
     if line.row.cells == table.header:  # again, on a new page
         return _Kind.OTHER
     if _is_total(line, lines, above):
@@ -115,13 +116,14 @@ def _is_total(line: Line, lines: Lines, above: _Above) -> bool:
         below = lines.section_below(line)
         heads = bool(below[1:] and (line.name or not above.count)) and _equal(line.time, sum(below))
         return heads or _is_sum(line, above) or _is_section_sum(line, above)
-    if lines.coded:
+    if not (_is_sum(line, above) or _is_section_sum(line, above)):
         return False
-    # Among names in words, any label looks like a task.
-    if lines.is_sparse(line):
-        return _is_sum(line, above) or _is_section_sum(line, above)
-    no_chance = above.count >= _TOO_MANY_FOR_CHANCE or lines.is_apart(line)
-    return no_chance and _is_sum(line, above) and lines.is_under_the_tasks(line)
+    # Its name is like the others. Then it takes blank cells, or a sum that can be no chance.
+    closes = _is_sum(line, above) and lines.is_under_the_tasks(line)
+    many = above.count >= _TOO_MANY_FOR_CHANCE
+    if lines.coded:
+        return closes and many and (lines.is_sparse(line) or lines.is_apart(line))
+    return lines.is_sparse(line) or (closes and (many or lines.is_apart(line)))
 
 
 def _lacks_its_time(line: Line, lines: Lines, columns: Columns) -> bool:

@@ -8,7 +8,7 @@ from itertools import takewhile
 from ushape.basics.sizes import MAX_CELLS
 from ushape.reading.files.delimited import ALIGNED, WORDS
 from ushape.reading.files.sheet import Cell, Merge, Row, Sheet, rows_of, text_of
-from ushape.reading.table.choices import Choices, is_position
+from ushape.reading.table.choices import Choices, is_position, matching
 from ushape.reading.table.header import Table, find_header, has_time
 from ushape.reading.table.references import is_code
 from ushape.reading.table.spaced import labelled, regrouped
@@ -56,6 +56,8 @@ def _list_of_times(sheet: Sheet) -> Table | None:
         return None
     if sheet.rows[0].filled > 1 and sheet.rows[1:] and not first:
         return None
+    if first and role_of(rows[first - 1].at(0)) not in (*TIMING, None):  # such as ids alone
+        return None
     name = next((row.at(0) for row in rows[:first] if role_of(row.at(0)) in TIMING), "")
     above = [row for row in rows[:first] if row.at(0) != name]
     return Table(replace(sheet, rearranged=True), above, [text_of(name)], rows[first:], False)
@@ -64,20 +66,23 @@ def _list_of_times(sheet: Sheet) -> Table | None:
 def _down_or_across(sheet: Sheet, choices: Choices) -> Table | None:
     """Of a task a row and a task a column, take the reading with a surer header or more tasks."""
 
-    def merit(table: Table | None) -> tuple[bool, int]:
-        return (table.certain, sum(map(has_time, table.below))) if table else (False, 0)
+    def merit(table: Table | None) -> tuple[int, bool, int]:
+        if table is None:
+            return 0, False, 0
+        chosen = sum(bool(matching(c, table.header)) for c in choices.columns if not is_position(c))
+        return chosen, table.certain, sum(map(has_time, table.below))
 
     down = find_header(sheet, choices)
     if len(sheet.rows) > _MOST_ROWS_ACROSS or (down and kinds_among(down.header) == 3):
         return down
     across = find_header(_turned(labelled(sheet) if sheet.separator == WORDS else sheet), choices)
-    if not across or not any(across.header) or merit(across)[1] < 2:
+    if not across or not any(across.header) or merit(across)[2] < 2:
         return down
     if 2 * sum(map(is_code, across.header)) > len(list(filter(None, across.header))) + 1:
         return down  # those are the ids, of which I and S only look like header words
     if down and not across.certain:  # then only its proportions can speak for it
         words, rival = kinds_among(across.header), kinds_among(down.header)
-        if words < rival or (words < max(2, rival + 1) and merit(across)[1] <= 2 * merit(down)[1]):
+        if words < rival or (words < max(2, rival + 1) and merit(across)[2] <= 2 * merit(down)[2]):
             return down
     return across if merit(across) > merit(down) else down
 

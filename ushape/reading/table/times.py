@@ -1,6 +1,7 @@
 """A column of times. The column as a whole settles the decimal mark and the unit."""
 
 import datetime
+import math
 import re
 import unicodedata
 from collections.abc import Collection, Sequence
@@ -132,6 +133,8 @@ def _written(cell: Cell) -> _Written:
         cell = datetime.datetime.combine(datetime.date.min, cell) - datetime.datetime.min
     if isinstance(cell, datetime.timedelta):
         return _Written(Fraction(round(cell.total_seconds() * 1000), 1000), _SECOND, True)
+    if isinstance(cell, float) and not math.isfinite(cell):
+        raise InputError("which is not a number")
     if isinstance(cell, float) or (is_number(cell) and "." not in str(cell)):
         return _Written(exact(cell, "which"))
     if isinstance(cell, Decimal):
