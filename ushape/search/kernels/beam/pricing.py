@@ -1,7 +1,5 @@
 """What a load adds to the cost of the second goals, and the least that the line then costs."""
 
-import numpy as np
-
 from ushape.search.kernels.beam.work import Parent
 from ushape.search.kernels.bits import Ints
 from ushape.search.kernels.jit import helper, routine
@@ -21,12 +19,6 @@ from ushape.search.kernels.problem.costs import (
 from ushape.search.kernels.problem.tasks import Tasks
 
 PASSED, SPENT = 0, 1  # the words after the tasks left, in the row of a state
-
-
-@helper
-def noted(load: Load, word: int) -> int:
-    """Return the homes that a state has PASSED, or the cost that it has SPENT."""
-    return int(np.int64(load.state[len(load.left) + word]))
 
 
 @routine

@@ -1,13 +1,16 @@
 """Beam search, stage by stage. A beam that drops no state is a proof."""
 
+from ushape.search.kernels.beam.choices import next_match, total_up, unmatched
 from ushape.search.kernels.beam.expand import expand
 from ushape.search.kernels.beam.layer import SIZE, START, begin_next, pop_worst
 from ushape.search.kernels.beam.proof import GAVE_UP, ending, layer_is_whole
 from ushape.search.kernels.beam.work import Goal, Work
 from ushape.search.kernels.bits import meet
 from ushape.search.kernels.jit import kernel
+from ushape.search.kernels.loads.candidates import BOTH, Opening
+from ushape.search.kernels.problem.costs import NEW
 from ushape.search.kernels.problem.rules import RuleArrays
-from ushape.search.kernels.problem.tasks import Tasks
+from ushape.search.kernels.problem.tasks import FRONT, Tasks
 
 _EFFORT = 150  # steps of enumeration for each state of the width
 
@@ -28,7 +31,14 @@ def search(tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work) -> tuple[int
             allowance = max(_EFFORT, min(budget, 4 * budget // (queued - place)))
             if goal.proof_steps:
                 allowance = goal.proof_steps - steps
-            spent = expand(tasks, rules, goal, work, (work.queue[place], stage), allowance)
+            totals, spent = total_up(tasks, goal, work, work.queue[place], stage), 0
+            for legs in range(FRONT if goal.costs.crossing_price else BOTH, BOTH + 1):
+                opening = Opening(stage, legs, not goal.costs.active)
+                parent, tried = unmatched(tasks, rules, work, totals, opening), 0
+                while not tried or parent.match != NEW:
+                    spent += expand(tasks, rules, goal, work, parent, allowance)
+                    spent += len(tasks.rests) // 4 if tried else 0
+                    parent, tried = next_match(tasks, goal, work, parent, tried + 1), tried + 1
             budget -= spent
             steps += spent + len(tasks.rests)
             if goal.stop[0] or (goal.proof_steps and not layer_is_whole(layer.proof)):
