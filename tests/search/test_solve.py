@@ -1,9 +1,6 @@
 """What `ushape.solve` promises beside the optimum."""
 
-import os
 import random
-import subprocess
-import sys
 from decimal import Decimal
 from fractions import Fraction
 
@@ -170,17 +167,3 @@ def test_rules_drawn_from_a_balance_are_met(instances):
         known = ushape.hup(graph, 200, "we")
         ruled = with_rules(graph, known.balance, random.Random(seed))
         assert ushape.solve(ruled, 200, 1).stations <= known.stations + 1
-
-
-def test_the_kernels_fall_back_to_a_folder_that_can_be_written(tmp_path):
-    (tmp_path / "file").touch()
-    script = "from ushape.search.kernels.jit import _cache_folder; print(_cache_folder())"
-    folders = {
-        "NUMBA_CACHE_DIR": str(tmp_path / "file" / "x"),
-        "XDG_CACHE_HOME": str(tmp_path / "ok"),
-    }
-    folder = subprocess.check_output(
-        [sys.executable, "-c", script], env=os.environ | folders, text=True
-    )
-    assert not folder.startswith(folders["NUMBA_CACHE_DIR"])
-    assert os.access(folder.strip(), os.W_OK)

@@ -120,7 +120,7 @@ class Limits:
             phrases.append(f"on time in {show(100 * self.on_time)}% of cycles, by {self.spread}")
         if self.crossing:
             walk = " ".join(filter(None, [show(self.crossing), unit]))
-            phrases.append(f"{walk} to walk between the legs")
+            phrases.append(f"a walk of {walk} between the legs")
         phrases += [f"{name} at most {show(most)} a stage" for name, most in self.max_sum.items()]
         phrases += [
             f"at most {most} kind{'s' * (most > 1)} of {name} a stage"

@@ -42,7 +42,8 @@ def solve(
 ) -> Result:
     """Find the line with the fewest stations, or the shortest cycle time, and prove it if possible.
 
-    The first call on a machine compiles the search, which the time limit does not count.
+    Until the search is compiled, once on a machine and in the background, it runs as plain Python;
+    the time limit does not count that.
 
     Parameters
     ----------

@@ -1,7 +1,7 @@
 """The bin-packing LP with at most one long task a stage (Gilmore and Gomory), by column generation.
 
 Nothing rests on floating point. The duals are only a proposal for weights: they are rounded to
-integers, and an exact knapsack then finds the most that a stage can hold of them.
+integers, and the pricing then finds a weight that no stage exceeds.
 """
 
 from typing import Any
@@ -10,14 +10,11 @@ import highspy
 import numpy as np
 
 from ushape.bounds.weighting import Weighting
+from ushape.search.bounds.pricing import LimitPricing, SizePricing
 from ushape.search.kernels.bits import Flags, Floats, Ints
-from ushape.search.kernels.knapsack import new_knapsack, price
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.machinery.clock import Clock
 
-_UNIT = 2**30
-_FINEST_GRID = 2**14
-_MOST_CELLS = 4_000_000  # of the knapsack table; beyond it, sizes are rounded down to fit
 _SMOOTHING = 0.5  # Wentges: price between the master's duals and the best so far
 _TRACE = 1e-3  # the demand for a task that is placed: it still gets the weight that it can
 _DUAL, _PRIMAL = 1, 4
@@ -25,24 +22,15 @@ _GAP = 2e-3  # stages between the LP's two bounds at which it counts as solved
 
 
 class PackingLP:
-    """Tasks of the same size and kind share a row. Columns stay from one solve to the next."""
+    """Its columns are stages, and they stay from one solve to the next."""
 
-    def __init__(self, tasks: Tasks) -> None:
-        grid = min(tasks.cycle_time, _FINEST_GRID, max(200, _MOST_CELLS // len(tasks.rests)))
-        sizes = np.array([rest * grid // tasks.cycle_time for rest in tasks.rests.tolist()])
-        kinds, self._row_of_task, counts = np.unique(
-            sizes + tasks.long * (grid + 1), return_inverse=True, return_counts=True
-        )
-        self._sizes, self._long = kinds % (grid + 1), kinds > grid
-        self._rows = np.arange(len(kinds))
-        # More copies of an item than fit one stage add nothing to the knapsack.
-        copies = np.where(self._long, 1, np.minimum(counts, grid // np.maximum(self._sizes, 1)))
-        self._row_of_item = np.repeat(self._rows, copies)
-        self._knapsack = new_knapsack(
-            self._sizes[self._row_of_item], self._long[self._row_of_item], grid
-        )
+    def __init__(self, tasks: Tasks, limits: bool = False) -> None:
+        """With `limits`, the stages keep the stage limits too."""
+        self._pricing = LimitPricing(tasks) if limits else SizePricing(tasks)
+        self._row_of_task = self._pricing.row_of_task
+        self._rows = np.arange(self._row_of_task.max() + 1)
         self._master = self._start_master()
-        self._cost = 2_000 + len(kinds) ** 2 * 2 + self._knapsack.takes.size // 50
+        self._cost = 2_000 + len(self._rows) ** 2 * 2 + self._pricing.steps
         self.steps = 0  # the work done so far, in about the beam's steps
 
     def solve(
@@ -72,11 +60,11 @@ class PackingLP:
                 break
             duals = np.clip(master.getSolution().row_dual, 0, 1)
             for proposal in (_SMOOTHING * centre + (1 - _SMOOTHING) * duals, duals):
-                weights, capacity = self._price(proposal)
+                weights, capacity, stages = self._pricing.price(proposal)
                 if weights @ demand / capacity > value:
                     value, centre = float(weights @ demand / capacity), weights / capacity
                     best = Weighting(weights[self._row_of_task].tolist(), capacity)
-                if added := self._add_violated(duals):
+                if added := self._add_violated(stages, duals):
                     break
             if not added or duals @ demand - value < _GAP:
                 return best, True
@@ -93,16 +81,8 @@ class PackingLP:
             stale = np.sort(np.argsort(costs, kind="stable")[4 * rows :])
             master.deleteCols(len(stale), stale)
 
-    def _price(self, proposal: Floats) -> tuple[Ints, int]:
-        """Return whole weights for the rows, and the most that a stage holds of them."""
-        weights = np.where((self._sizes > 0) | self._long, proposal * _UNIT, 0).astype(np.int64)
-        self._knapsack.stages[:] = -1
-        price(self._knapsack, weights[self._row_of_item])
-        return weights, max(1, int(self._knapsack.totals.max()))
-
-    def _add_violated(self, duals: Floats) -> bool:
+    def _add_violated(self, rows: Ints, duals: Floats) -> bool:
         """Add those of the stages just priced that weigh the most over 1 by the master's duals."""
-        rows = np.append(self._row_of_item, -1)[self._knapsack.stages]
         weights = np.append(duals, 0)[rows].sum(axis=1)
         chosen = np.argsort(-weights, kind="stable")[: max(20, len(duals) // 3)]
         chosen = chosen[weights[chosen] > 1 + 1e-7]
@@ -130,7 +110,7 @@ class PackingLP:
         master.addRows(rows, np.ones(rows), np.full(rows, np.inf), 0, nothing, nothing, nothing)
         self._add_stages(master, np.arange(rows)[:, None])
         # A task may stand in for a smaller one. These columns keep the duals from swinging.
-        smaller = np.flatnonzero(self._long[:-1] == self._long[1:])
+        smaller = self._pricing.smaller
         count = len(smaller)
         cells = np.stack([smaller, smaller + 1], 1).ravel()
         signs = np.tile([1.0, -1.0], count)

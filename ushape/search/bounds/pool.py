@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 
 _SIZE = 64
+_MOST_ROWS = 400  # of an LP with a row for each task, which the stage limits need
 _LANES = 8  # the kernel adds this many weightings in one instruction
 _LEAST_GAIN = 0.01  # stages by which a new weighting must beat the pool, for its state
 _ROOT_ROUNDS, _STATE_ROUNDS = 4, 8
@@ -62,7 +63,9 @@ class Pool:
         """The LP, which most problems never need."""
         from ushape.search.bounds.lp import PackingLP
 
-        return PackingLP(self._tasks)
+        limits = self._tasks.limits
+        beyond_time = limits.long_tasks_help or bool(len(limits.caps))
+        return PackingLP(self._tasks, beyond_time and len(self._tasks.rests) <= _MOST_ROWS)
 
     def add(self, weighting: Weighting) -> None:
         """Put a weighting first."""

@@ -89,7 +89,12 @@ def _work(tasks: Tasks, goal: Goal) -> Work:
         remaining=_ints(count + 1),
         weight_left=np.empty((2, goal.weights.shape[1]), np.int32),
         candidates=_candidates(tasks, places),
-        gains=Gains(np.zeros(places + 1), np.empty((places + 1, 2, rooms), np.float32), shift),
+        gains=Gains(
+            np.zeros(places + 1),
+            np.empty((places + 1, 2, rooms), np.float32),
+            shift,
+            np.zeros((2, tasks.limits.columns)),
+        ),
         load=_load(tasks, goal.costs),
     )
 

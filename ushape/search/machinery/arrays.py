@@ -1,6 +1,7 @@
 """From a problem to the arrays that the kernels work on."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from functools import cached_property
 
 import numpy as np
@@ -77,5 +78,5 @@ class Precedence:
             neighbours=self.neighbours,
             beyond=self.beyond,
             rank=np.argsort(by_rank).astype(np.int64),
-            limits=limit_arrays(problem, cycle_time / unit),
+            limits=limit_arrays(problem, Fraction(cycle_time, unit)),
         )

@@ -35,7 +35,7 @@ def rests_with_margins(problem: Problem) -> tuple[list[int], int]:
     ], stage
 
 
-def limit_arrays(problem: Problem, rests_per_stage: float) -> StageLimits:
+def limit_arrays(problem: Problem, rests_per_stage: Fraction) -> StageLimits:
     """Return the limits of a problem, given its cycle time in the unit of the kernels' rests."""
     limits, quantities = problem.network.limits, problem.network.quantities
     if not limits.binding:
@@ -65,8 +65,12 @@ def limit_arrays(problem: Problem, rests_per_stage: float) -> StageLimits:
         columns=width,
         models=models,
         cycle_time=problem.cycle_time,
-        rests_per_stage=rests_per_stage,
+        rests_per_stage=float(rests_per_stage),
         crossing=problem.crossing,
+        crossing_rest=math.ceil(
+            Fraction(min(problem.crossing, problem.cycle_time), problem.cycle_time)
+            * rests_per_stage
+        ),
         peak_room=peak_room(1),
         variance_unit=_write_variances(problem, amounts),
         legs_matter=limits.legs_matter,
@@ -90,7 +94,7 @@ def stage_sums(limits: StageLimits, plan: Plan) -> Ints:
 @cache
 def _no_limits() -> StageLimits:
     empty = np.zeros((0, 0, 0), np.int64)
-    return StageLimits(False, empty, empty, empty.ravel(), 0, 0, 0, 0.0, 0, 0, 0.0, False, False)
+    return StageLimits(False, empty, empty, empty.ravel(), 0, 0, 0, 0.0, 0, 0, 0, 0.0, False, False)
 
 
 def _write_variances(problem: Problem, amounts: Ints) -> float:

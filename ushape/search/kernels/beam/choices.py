@@ -62,7 +62,7 @@ def unmatched(
     spent = passed = 0
     if not opening.maximal:
         row = work.layer.states[totals.row, len(load.left) :]
-        spent, passed = np.int64(row[SPENT]), np.int64(row[PASSED])
+        spent, passed = int(np.int64(row[SPENT])), int(np.int64(row[PASSED]))
     return Parent(totals, opening, listed, last_long(tasks, candidates, listed), spent, NEW, passed)
 
 

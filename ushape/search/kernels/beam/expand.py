@@ -1,5 +1,7 @@
 """Expand a state in one way: offer the next layer the states after its loads, the best first."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ushape.search.kernels.beam.layer import threshold
@@ -7,9 +9,11 @@ from ushape.search.kernels.beam.pricing import moves_saved
 from ushape.search.kernels.beam.proof import drop
 from ushape.search.kernels.beam.walk import ALL, Reach, walk
 from ushape.search.kernels.beam.work import Goal, Parent, Work
+from ushape.search.kernels.bits import Ints
 from ushape.search.kernels.jit import helper
 from ushape.search.kernels.loads.candidates import BOTH
-from ushape.search.kernels.loads.gains import most_gain, tabulate_gains
+from ushape.search.kernels.loads.gains import Gains, most_gain, tabulate_gains
+from ushape.search.kernels.loads.labels import choose_labels, is_chosen
 from ushape.search.kernels.problem.costs import (
     CROSSING,
     KEPT,
@@ -26,23 +30,34 @@ from ushape.search.kernels.problem.tasks import Tasks
 
 _FIRST_MARGIN = 0.03  # below the best score in sight, for the first walk
 _UNLIMITED = 2**31  # stages
+_BARRED = -1e3  # as a gain
+
+
+class Effort(NamedTuple):
+    """One try at a state."""
+
+    allowance: int  # of steps
+    seed: int  # for the choice of labels
 
 
 @helper
 def expand(
-    tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work, parent: Parent, allowance: int
+    tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work, parent: Parent, effort: Effort
 ) -> int:
     """Walk the loads within an allowance of steps, and return the steps taken.
 
     A proof run walks once, over all loads within the budget. Another walks again and again, for
     loads ever further below the best; if none was sound in time, a last walk takes what comes.
     """
+    allowance = effort.allowance
     least, cost = _least_costs(tasks, goal, work, parent)
     if least > goal.costs.budget:
         return 0
     base = 0.0
     if not goal.proof_steps or goal.costs.move_price:
         base = _write_gains(tasks, goal, work, parent, cost)
+        if tasks.limits.labels.shape[1] and not goal.proof_steps:
+            _bar_other_labels(tasks, work.candidates.task[: parent.listed], work.gains, effort.seed)
         tabulate_gains(tasks, work.candidates, work.gains, parent.listed)
     if goal.proof_steps:
         floor = -((goal.costs.budget - cost) // MOVE) - 0.5 if goal.costs.move_price else ALL
@@ -104,3 +119,11 @@ def _write_gains(tasks: Tasks, goal: Goal, work: Work, parent: Parent, cost: int
         work.gains.of_place[place] = saved if goal.proof_steps else gain
     base = parent.totals.score - price * weight_left[heaviest]
     return float(base - price_of(costs, cost) - adrift(costs, left, parent.passed))
+
+
+@helper
+def _bar_other_labels(tasks: Tasks, listed: Ints, gains: Gains, seed: int) -> None:
+    choose_labels(tasks, listed, gains.labels, seed)
+    for place, task in enumerate(listed):
+        if not is_chosen(tasks.limits, gains.labels, task):
+            gains.of_place[place] = _BARRED

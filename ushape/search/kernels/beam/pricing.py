@@ -50,8 +50,8 @@ def moves_saved(costs: Costs, homes: Ints, parent: Parent, task: int) -> int:
     A task of the home that the stage matches stays. One that is drawn from a later home moves,
     which is a loss unless that home has a task too many anyway.
     """
-    home = costs.home[task]
-    if not costs.move_price or home == NEW:
+    home = costs.home[task] if costs.move_price else NEW
+    if home == NEW:
         return 0
     if home == parent.match:
         return 1

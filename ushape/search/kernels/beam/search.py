@@ -1,7 +1,7 @@
 """Beam search, stage by stage. A beam that drops no state is a proof."""
 
 from ushape.search.kernels.beam.choices import next_match, total_up, unmatched
-from ushape.search.kernels.beam.expand import expand
+from ushape.search.kernels.beam.expand import Effort, expand
 from ushape.search.kernels.beam.layer import SIZE, START, begin_next, pop_worst
 from ushape.search.kernels.beam.proof import GAVE_UP, ending, layer_is_whole
 from ushape.search.kernels.beam.work import Goal, Work
@@ -13,6 +13,7 @@ from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import FRONT, Tasks
 
 _EFFORT = 150  # steps of enumeration for each state of the width
+_LABEL_DRAWS = 4  # for each state, under a limit on kinds
 
 
 @kernel
@@ -24,6 +25,7 @@ def search(tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work) -> tuple[int
     layer = work.layer
     layer.counts[START], layer.counts[SIZE] = 1, 0
     work.queue[0], queued, steps = 0, 1, 0
+    draws = _LABEL_DRAWS if tasks.limits.labels.shape[1] and not goal.proof_steps else 1
     for stage in range(goal.stages):
         begin_next(layer)
         budget = _EFFORT * (goal.width + 8)
@@ -36,7 +38,9 @@ def search(tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work) -> tuple[int
                 opening = Opening(stage, legs, not goal.costs.active)
                 parent, tried = unmatched(tasks, rules, work, totals, opening), 0
                 while not tried or parent.match != NEW:
-                    spent += expand(tasks, rules, goal, work, parent, allowance)
+                    for draw in range(draws):
+                        effort = Effort(allowance, draw * (steps + spent))
+                        spent += expand(tasks, rules, goal, work, parent, effort)
                     spent += len(tasks.rests) // 4 if tried else 0
                     parent, tried = next_match(tasks, goal, work, parent, tried + 1), tried + 1
             budget -= spent

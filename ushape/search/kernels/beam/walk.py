@@ -21,6 +21,7 @@ from ushape.search.kernels.problem.holding import (
     admits,
     has_room,
     may_join,
+    needs_only_time,
     usable_room,
     within_limits,
 )
@@ -118,8 +119,13 @@ def _pass_over_last(
     size = at.size - 1
     task, place, idle_limit = load.members[size], load.undo[size, 0], load.undo[size, 1]
     _toggle(tasks, load, task, -1)
-    if maximal and not (tasks.long[task] or tasks.limits.active) and always_welcome(rules, task):
-        idle_limit = min(idle_limit, tasks.rests[task] - 1)  # else the load is not maximal
+    if (
+        maximal
+        and not tasks.long[task]
+        and always_welcome(rules, task)
+        and (not tasks.limits.active or needs_only_time(tasks.limits, load.sums, task))
+    ):  # with room for it and a walk to it, the load would not be maximal
+        idle_limit = min(idle_limit, tasks.rests[task] + tasks.limits.crossing_rest - 1)
     room, parallel = at.room + tasks.rests[task], at.parallel - tasks.long[task]
     return Partial(candidates.skip[place], size, room, parallel, idle_limit)
 

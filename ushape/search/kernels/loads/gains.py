@@ -22,6 +22,7 @@ class Gains(NamedTuple):
     )
     best: NDArray[np.float32]  # [place, whether the stage has a long task, room]
     shift: int
+    labels: Floats  # room for `choose_labels`
 
 
 @helper

@@ -72,6 +72,21 @@ def admits(limits: StageLimits, sums: Ints, task: int, side: int, how: int) -> b
 
 
 @helper
+def needs_only_time(limits: StageLimits, sums: Ints, task: int) -> bool:
+    """Return whether only want of time could keep a task out of a stage, whatever else joins."""
+    if limits.long_tasks_help:
+        return False
+    for column in range(MODELS, limits.amounts.shape[2]):
+        if limits.amounts[0, task, column]:
+            return False
+    for k in range(limits.labels.shape[1]):
+        label = limits.labels[task, k, 0]
+        if label >= 0 and not sums[label]:
+            return False
+    return True
+
+
+@helper
 def usable_room(limits: StageLimits, sums: Ints) -> int:
     """Return at least the rests that can join a stage which has no long task and gets none.
 

@@ -22,6 +22,7 @@ class StageLimits(NamedTuple):
     cycle_time: int
     rests_per_stage: float  # the cycle time in the unit of the rests
     crossing: int
+    crossing_rest: int  # in the unit of the rests, rounded up
     peak_room: int  # of one station; a long task adds its PEAK_ROOM
     variance_unit: float  # the squared margin for a VARIANCE of 1, which is rounded down; or 0
     legs_matter: bool

@@ -1,0 +1,75 @@
+"""The pricing step of the packing LP: whole weights, and the most that a stage holds of them."""
+
+import numpy as np
+
+from ushape.search.kernels.bits import Floats, Ints
+from ushape.search.kernels.heaviest import Heaviest, heaviest_stage
+from ushape.search.kernels.knapsack import new_knapsack, price
+from ushape.search.kernels.problem.tasks import Tasks
+
+_UNIT = 2**30
+_FINEST_GRID = 2**14
+_MOST_CELLS = 4_000_000  # of the knapsack table; beyond it, sizes are rounded down to fit
+_BOUND_BITS = 10  # branch and bound tells at most 1,024 amounts of room apart
+_BRANCHES = 300_000  # for one pricing, shared by the tasks
+
+
+class SizePricing:
+    """By an exact knapsack on the rests. Tasks of the same size and kind share a row of the LP."""
+
+    def __init__(self, tasks: Tasks) -> None:
+        grid = min(tasks.cycle_time, _FINEST_GRID, max(200, _MOST_CELLS // len(tasks.rests)))
+        sizes = np.array([rest * grid // tasks.cycle_time for rest in tasks.rests.tolist()])
+        kinds, self.row_of_task, counts = np.unique(
+            sizes + tasks.long * (grid + 1), return_inverse=True, return_counts=True
+        )
+        self._sizes, self._long = kinds % (grid + 1), kinds > grid
+        # More copies of an item than fit one stage add nothing to the knapsack.
+        copies = np.where(self._long, 1, np.minimum(counts, grid // np.maximum(self._sizes, 1)))
+        self._row_of_item = np.repeat(np.arange(len(kinds)), copies)
+        self._knapsack = new_knapsack(
+            self._sizes[self._row_of_item], self._long[self._row_of_item], grid
+        )
+        self.smaller = np.flatnonzero(self._long[:-1] == self._long[1:])  # than the next row
+        self.steps = self._knapsack.takes.size // 50
+
+    def price(self, proposal: Floats) -> tuple[Ints, int, Ints]:
+        """Return weights by row, their capacity, and heavy stages as rows padded with -1."""
+        weights = np.where((self._sizes > 0) | self._long, proposal * _UNIT, 0).astype(np.int64)
+        self._knapsack.stages[:] = -1
+        price(self._knapsack, weights[self._row_of_item])
+        stages = np.append(self._row_of_item, -1)[self._knapsack.stages]
+        return weights, max(1, int(self._knapsack.totals.max())), stages
+
+
+class LimitPricing:
+    """By branch and bound under all stage limits. Each task has a row."""
+
+    def __init__(self, tasks: Tasks) -> None:
+        self._tasks, count = tasks, len(tasks.rests)
+        self._shift = max(0, tasks.cycle_time.bit_length() - _BOUND_BITS)
+        self._bounds = np.empty((count + 1, (tasks.cycle_time >> self._shift) + 1), np.int64)
+        self._longest = 1 + np.searchsorted(
+            np.sort(tasks.rests).cumsum(), tasks.cycle_time, "right"
+        )
+        self.row_of_task, self.smaller = np.arange(count), np.zeros(0, np.int64)
+        self.steps = self._bounds.size // 50 + _BRANCHES // 10
+
+    def price(self, proposal: Floats) -> tuple[Ints, int, Ints]:
+        """As `SizePricing.price`."""
+        tasks, weights = self._tasks, (proposal * _UNIT).astype(np.int64)
+        order = np.lexsort((-tasks.rests, -weights / (tasks.rests + 1), ~tasks.long))
+        order = order[(weights[order] > 0) | tasks.long[order]].astype(np.int64)
+        found = Heaviest(
+            order=order,
+            weights=weights[order],
+            bounds=self._bounds,
+            shift=self._shift,
+            sums=np.zeros(tasks.limits.columns, np.int64),
+            members=np.empty(self._longest, np.int64),
+            totals=np.empty(len(order), np.int64),
+            stages=np.full((len(order), self._longest), -1, np.int64),
+        )
+        capacity = heaviest_stage(tasks, found, _UNIT, _BRANCHES // len(weights))
+        ended = np.logical_or.accumulate(found.stages < 0, axis=1)
+        return weights, capacity, np.where(ended, -1, found.stages)
