@@ -18,7 +18,7 @@ from ushape.cli.options.search import add_search_options, search_options
 from ushape.cli.shell import note
 from ushape.results.display import aligned
 from ushape.results.result import Result
-from ushape.search.objectives.sweep import cycle_times, sweep
+from ushape.search.sweep import cycle_times, sweep
 from ushape.writing.atomic import replacing
 from ushape.writing.files import PICTURE_EXTENSIONS
 

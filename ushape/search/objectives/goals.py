@@ -51,7 +51,7 @@ class Goals(NamedTuple):
             return NO_COSTS
         prices = []
         for pursued in reversed(self):
-            prices.append(price if pursued else 0.0)
+            prices.append(float(price) if pursued else 0.0)
             price *= _PRICE_OF_EARLIER if pursued else 1
         split, crossing, move = prices
         homes = self.homes or [None] * len(tasks.rests)

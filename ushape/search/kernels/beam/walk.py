@@ -20,6 +20,7 @@ from ushape.search.kernels.problem.holding import (
     POSSIBLE,
     admits,
     has_room,
+    likely_room,
     may_join,
     needs_only_time,
     usable_room,
@@ -57,6 +58,8 @@ def walk(
         room = at.room
         if tasks.limits.active and not at.parallel and at.place > parent.last_long:
             room = min(room, usable_room(tasks.limits, load.sums))
+            if tasks.limits.models and not goal.proof_steps:
+                room = min(room, likely_room(tasks.limits, load.sums))
         if steps > reach.steps or goal.stop[0]:
             missed = np.inf
         elif can_add(candidates, at.place, at.parallel, at.room - at.idle_limit, room) and (

@@ -50,12 +50,8 @@ def within_limits(limits: StageLimits, sums: Ints, how: int) -> bool:
     slack = limits.cycle_time - sums[LOAD] - walk
     if slack < 0 or how == HOPEFUL:
         return bool(slack >= 0)
-    if limits.models:
-        front = back = 0
-        for model in range(MODELS, MODELS + limits.models):
-            front, back = max(front, sums[model]), max(back, sums[model + limits.models])
-        if front + back + walk > limits.peak_room + sums[PEAK_ROOM]:
-            return False
+    if limits.models and _worst_pair(limits, sums) + walk > limits.peak_room + sums[PEAK_ROOM]:
+        return False
     variance, available = float(sums[VARIANCE]), float(slack) * float(slack)
     if how == SURE:
         variance = (variance + sums[ON_FRONT] + sums[ON_BACK]) * (1 + 2 * _ROUNDING)
@@ -96,6 +92,21 @@ def usable_room(limits: StageLimits, sums: Ints) -> int:
     margin = sums[VARIANCE] * limits.variance_unit / limits.cycle_time / limits.cycle_time
     share = time + (margin + math.sqrt(margin * (margin + 4 * time))) / 2
     return int(min(max(0.0, 1 + 1e-9 - share) * limits.rests_per_stage, 4e18))
+
+
+@helper
+def likely_room(limits: StageLimits, sums: Ints) -> int:
+    """Guess the rests that a peak lets join a stage: as if they took every model equally long."""
+    free = limits.peak_room + sums[PEAK_ROOM] - _worst_pair(limits, sums) - _walk(limits, sums)
+    return int(min(max(0, free) / limits.cycle_time * limits.rests_per_stage, 4e18))
+
+
+@helper
+def _worst_pair(limits: StageLimits, sums: Ints) -> int:
+    front = back = 0
+    for model in range(MODELS, MODELS + limits.models):
+        front, back = max(front, sums[model]), max(back, sums[model + limits.models])
+    return front + back
 
 
 @helper
