@@ -54,7 +54,7 @@ def test_rebalance_counts_from_today_and_not_from_the_board(line_of):
 def test_level_and_tidy_keep_the_stations_and_the_pins(line_of):
     line = line_of(network([4, 4, 1, 1]), "1|2", "3 4", pins="3")
     outcome, level = outcome_of("level", line)
-    assert outcome.message == "Levelled: the highest load per station is 5."
+    assert outcome.message == "Levelled: the most work per station is 5."
     outcome, tidy = outcome_of("tidy", line)
     assert outcome.message == "Tidied: 0 stages on both legs of the U."
     assert level.places["3"] == tidy.places["3"] == line.places["3"]

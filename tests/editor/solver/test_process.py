@@ -1,5 +1,6 @@
 """The solver's process: it reports, stops, is replaced, and never overwrites the user."""
 
+import math
 import time
 from contextlib import closing
 from dataclasses import replace
@@ -17,7 +18,7 @@ from ushape.editor.workshop import Workshop
 
 @pytest.fixture
 def project():
-    with closing(Workshop({"threads": 1, "time_limit": None})) as workshop:
+    with closing(Workshop({"threads": 1, "time_limit": math.inf})) as workshop:
         yield workshop.begin(Brief(hard_network(), Fraction(1000)))
 
 

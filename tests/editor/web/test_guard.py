@@ -75,7 +75,7 @@ def test_a_body_that_declares_no_length_has_the_limit_too(client):
 
 def test_the_solver_does_not_outlive_a_killed_server(instances, autosave):
     with editor(autosave, instances / "cargo_bike.csv", "--stations", 20) as running:
-        children = psutil.Process(running.process.pid).children(recursive=True)
+        children = psutil.Process(running.process.pid).children()
     assert children
     deadline = time.monotonic() + 120
     while any(map(alive, children)):

@@ -117,7 +117,7 @@ def _in_words(wish: Wish, result: Result) -> str:
         return f"{stations} with {counted(moves.count, 'move')}, {fewest}.{trades}"
     match wish.goal:
         case "level":
-            return f"Levelled: the highest load per station is {show(balance.highest_load)}."
+            return f"Levelled: the most work per station is {show(balance.highest_load)}."
         case "tidy":
             return f"Tidied: {counted(balance.crossings, 'stage')} on both legs of the U."
         case "quicken":

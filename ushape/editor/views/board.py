@@ -2,12 +2,14 @@
 
 from fractions import Fraction
 from functools import lru_cache
+from operator import itemgetter
 
 from ushape.basics.wording import printable
 from ushape.bounds.reasons import why_no_fewer
 from ushape.editor.state.line import Brief, Line
 from ushape.editor.state.stored import Json
 from ushape.editor.views.stages import stage_view
+from ushape.editor.views.table import for_the_page
 from ushape.editor.views.tasks import amount, as_typed, tasks_view
 from ushape.model.limits import Limits
 from ushape.model.moves import Moves
@@ -20,10 +22,11 @@ def board_view(line: Line) -> Json:
     brief, problem = line.brief, line.brief.problem
     network = problem.network
     stages = [stage_view(brief, front, back) for front, back in line.plan]
+    loads = [stage["busy"] for stage in stages]
     return {
         "title": printable(network.title),
         "unit": network.unit,
-        "warnings": network.warnings,
+        "warnings": list(map(for_the_page, network.warnings)),
         "setup": setup_view(brief.cycle_time, brief.layout, brief.limits),
         "limits": brief.limits.describe(),
         "cycleTime": amount(brief.cycle_time),
@@ -40,7 +43,7 @@ def board_view(line: Line) -> Json:
         "reason": _reason(brief, line.bound),
         "efficiency": sum(problem.times) / (max(1, line.stations) * problem.cycle_time),
         "crossings": sum(bool(front and back) for front, back in line.stages),
-        "highestLoad": amount(_highest_load(line)),
+        "highestLoad": max(loads, key=itemgetter("value"), default=amount(Fraction(0))),
         "moves": line.moves and _moves_view(line.moves),
     }
 
@@ -71,9 +74,3 @@ def _moves_view(moves: Moves) -> Json:
 def _reason(brief: Brief, bound: int) -> str | None:
     reason = why_no_fewer(brief.problem, bound)
     return reason and f"{reason}."
-
-
-def _highest_load(line: Line) -> Fraction:
-    problem, stages = line.brief.problem, [(*front, *back) for front, back in line.plan]
-    loads = (Fraction(sum(problem.times[t] for t in s), problem.stations_for(s)) for s in stages)
-    return max(loads, default=Fraction(0)) / problem.scale

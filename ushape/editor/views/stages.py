@@ -54,12 +54,12 @@ def _gauges(holding: Holding) -> Iterator[Json]:
             case "peak":
                 worst = " + ".join(filter(None, holding.worst_models))
                 each = (short(figure / holding.stations) for figure in use.figures)
-                yield _gauge("peak", " of ".join(each), use.broken, worst)
+                yield _gauge("peak", " of ".join(each), use.broken, worst or "no work")
             case "max_sum":
                 yield _gauge(use.column, f"{short(used)} of {short(allowed)}", use.broken)
             case "max_kinds":
                 labels = listed(holding.labels(use.column))
-                yield _gauge(use.column, f"{used} of {allowed}", use.broken, labels)
+                yield _gauge(use.column, f"{used} of {allowed}", use.broken, labels or "none")
 
 
 def _gauge(name: str, text: str, broken: bool, note: str = "") -> Json:

@@ -1,5 +1,6 @@
 /** The board page: each part watches the one project. */
 
+import { showIcons } from "./base/icons.js";
 import { showRefusals } from "./base/toast.js";
 import { Hold } from "./board/hold.js";
 import { listenToKeys } from "./board/keyboard.js";
@@ -42,8 +43,9 @@ async function main() {
   listenToPointer(project, hold, edit);
   listenToKeys(project, hold, edit);
 
-  addEventListener("focus", () => project.look());
+  addEventListener("focus", () => project.catchUp());
 }
 
+showIcons();
 showRefusals();
 main();

@@ -1,14 +1,17 @@
-/** This tab's window on a project: the server's latest view, and which task is selected. */
+/** This tab's window on a project: the server's latest view, the selection and the zoom. */
 
 import { ask } from "./base/api.js";
 
 /** @import { Place, Pulse, Task, View } from "./types.js" */
+
+/** @typedef {"view" | "job" | "selection" | "look" | "drawing"} Thing That can change. */
 
 const PULSE_MS = 250;
 
 export class Project {
   /** @type {string | null} */
   selected = null;
+  zoom = 1;
   /** @type {Map<string, Task>} */
   tasks = new Map();
   /** @type {Map<string, Place>} */
@@ -39,7 +42,7 @@ export class Project {
 
   /**
    * Call `listener` now, and whenever one of these things changes.
-   * @param {("view" | "selection" | "job")[]} things
+   * @param {Thing[]} things
    * @param {() => void} listener
    */
   watch(things, listener) {
@@ -47,11 +50,16 @@ export class Project {
     listener();
   }
 
+  /** @param {Thing} thing */
+  announce(thing) {
+    this.#events.dispatchEvent(new Event(thing));
+  }
+
   /** @param {string | null} task */
   select(task) {
     if (task === this.selected) return;
     this.selected = task;
-    this.#events.dispatchEvent(new Event("selection"));
+    this.announce("selection");
   }
 
   /**
@@ -93,7 +101,7 @@ export class Project {
   }
 
   /** Catch up with the solver, or with another tab. */
-  async look() {
+  async catchUp() {
     /** @type {Pulse} */
     const { revision, job } = await this.ask("pulse");
     if (revision !== this.view.revision || Boolean(job) !== Boolean(this.view.job)) {
@@ -122,13 +130,13 @@ export class Project {
       }
     });
     if (!this.tasks.has(this.selected ?? "")) this.selected = null;
-    this.#events.dispatchEvent(new Event("view"));
+    this.announce("view");
     this.#followJob();
   }
 
   #followJob() {
-    this.#events.dispatchEvent(new Event("job"));
+    this.announce("job");
     clearTimeout(this.#pulseTimer);
-    if (this.view.job) this.#pulseTimer = setTimeout(() => this.look(), PULSE_MS);
+    if (this.view.job) this.#pulseTimer = setTimeout(() => this.catchUp(), PULSE_MS);
   }
 }

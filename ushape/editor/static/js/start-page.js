@@ -1,6 +1,7 @@
 /** The start page: from a table to a project. */
 
 import { ask } from "./base/api.js";
+import { showIcons } from "./base/icons.js";
 import { showRefusals } from "./base/toast.js";
 import { showHome } from "./start/home.js";
 import { showReading } from "./start/reading.js";
@@ -15,5 +16,6 @@ async function main() {
   else showHome(home, (opening) => showReading({ ...(upload ? {} : given), ...opening }));
 }
 
+showIcons();
 showRefusals();
 main();

@@ -99,3 +99,12 @@ export function dialogOf(id) {
   }
   return dialog;
 }
+
+/**
+ * Options that are called what they are.
+ * @param {string[]} names
+ * @returns {Option[]}
+ */
+export function plain(names) {
+  return names.map((name) => [name, name]);
+}

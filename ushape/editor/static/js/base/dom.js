@@ -75,15 +75,3 @@ export function all(selector, within = document) {
 export function closest(target, selector) {
   return target instanceof Element ? target.closest(selector) : null;
 }
-
-/** @param {string} name A symbol of icons.svg. */
-export function icon(name) {
-  const namespace = "http://www.w3.org/2000/svg";
-  const svg = document.createElementNS(namespace, "svg");
-  const use = document.createElementNS(namespace, "use");
-  svg.classList.add("icon", name);
-  svg.ariaHidden = "true";
-  use.setAttribute("href", `icons.svg#${name}`);
-  svg.append(use);
-  return svg;
-}

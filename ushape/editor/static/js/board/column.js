@@ -1,11 +1,12 @@
 /** One stage: its bar in the yamazumi, and its piece of the line from above. */
 
-import { icon, make } from "../base/dom.js";
-import { counted } from "../base/words.js";
+import { make } from "../base/dom.js";
+import { icon } from "../base/icons.js";
+import { counted, timed } from "../base/words.js";
 import { block, chip } from "./task.js";
 
 /** @import { Project } from "../project.js" */
-/** @import { Amount, Gauge, Side, Stage } from "../types.js" */
+/** @import { Amount, Board, Gauge, Side, Stage } from "../types.js" */
 /** @import { Tile } from "./task.js" */
 
 /**
@@ -13,7 +14,9 @@ import { block, chip } from "./task.js";
  * @property {number} number
  * @property {Tile[]} front
  * @property {Tile[]} back
- * @property {Amount} shown The height of the bar.
+ * @property {Amount} shown The height of the bar: of the mix, or of one model.
+ * @property {number} cycleTime
+
  * @property {boolean} broken
  * @property {string | undefined} today Its label in today's line.
  * @typedef {Omit<Stage, Side> & Shown} Facts
@@ -26,100 +29,106 @@ const MOST_FIGURES = 4;
  * @param {Project} project
  */
 export function column(stage, project) {
-  const { number, front, back, stations, walk } = stage;
-  const empty = !front.length && !back.length;
-  const excess = stage.shown.value - stage.busy.value - stage.idle.value;
-  const close = () => project.change("close", { stage: number });
+  const { number, broken } = stage;
+  const named = { "data-stage": number, role: "group", "aria-label": `Stage ${number}` };
   return make(
     "div",
-    {
-      class: `stage ${stage.broken ? "broken" : ""}`,
-      "data-stage": number,
-      role: "group",
-      "aria-label": `Stage ${number}`,
-      "--stations": stations,
-    },
+    { class: broken ? "stage broken" : "stage", ...named },
     head(stage, project),
-    make(
-      "div",
-      { class: "bar" },
-      empty && make("button", { onclick: close }, "Close stage"),
-      ...front.map((tile) => block(tile, "front")),
-      walk.value > 0 &&
-        make(
-          "div",
-          { class: "block walk", "--time": walk.value, title: `Walking, ${walk.text}` },
-          make("span", { class: "label" }, `walk ${walk.text}`),
-        ),
-      ...back.map((tile) => block(tile, "back")),
-      excess > 0 && make("div", { class: "excess", "--time": excess }),
-    ),
+    bar(stage, project),
     make("dl", { class: "gauges" }, ...stage.gauges.map(gauge)),
-    leg("front", front),
+    leg("front", stage.front),
     crew(stage),
-    leg("back", back),
+    leg("back", stage.back),
     make("div", { class: "gap" }, icon("plus")),
   );
 }
 
+/**
+ * What stands to the left of the first stage.
+ * @param {Board} board
+ */
+export function axis({ cycleTime, unit }) {
+  const cycle = [make("small", {}, "Cycle time"), timed(cycleTime, unit)];
+  return [
+    make("div", { class: "head" }, "Load per station"),
+    make("div", { class: "bar" }, make("span", { class: "cycle" }, ...cycle), make("span", {}, 0)),
+    make("div", { class: "gauges" }),
+    make("div", { class: "leg front" }, "Front →"),
+    make("div", { class: "crew" }, "Stations"),
+    make("div", { class: "leg back" }, "← Back"),
+  ];
+}
+
 /** The place for a new stage after the last, and the bend of the U. */
 export function lastColumn() {
-  return [
+  return make(
+    "div",
+    { class: "stage last" },
     make("div", { class: "head" }),
     make("div", { class: "bar" }, make("span", { class: "new" }, icon("plus"), "New stage")),
     make("div", { class: "gauges" }),
     leg("front", []),
     make("div", { class: "crew" }),
     leg("back", []),
-  ];
+  );
 }
 
 /**
  * @param {Facts} stage
  * @param {Project} project
  */
-function head({ number, today, shown, busy, idle, stations, broken, front, back }, project) {
-  const tiles = [...front, ...back];
-  const pinned = tiles.length > 0 && tiles.every((tile) => tile.pinned);
-  const pin = () => project.change("pin", { tasks: tiles.map((tile) => tile.id), pin: !pinned });
+function head(stage, project) {
+  const { number, today = `${number}`, shown, busy, idle, stations } = stage;
+  const formerly = today !== `${number}` && (/^\d+$/.test(today) ? `was ${today}` : today);
   const slack = idle.value < 0 ? `${idle.text.slice(1)} over` : `${idle.text} idle`;
-  const pinLabel = `${pinned ? "Unpin" : "Pin"} all of stage ${number}`;
+  const parallel = { class: "parallel", title: counted(stations, "parallel station") };
+  const name = [
+    stage.broken && icon("warning"),
+    make("strong", {}, !formerly && make("span", {}, "Stage "), number),
+    formerly && make("small", { title: `Today: ${today}` }, formerly),
+    stations > 1 && make("span", parallel, `×${stations}`),
+    pinAll(stage, project),
+  ];
+  const load = [make("b", {}, shown.text), shown === busy && make("small", {}, slack)];
   return make(
     "div",
     { class: "head" },
-    make(
-      "div",
-      { class: "name" },
-      broken && icon("warning"),
-      make("strong", {}, number),
-      today &&
-        today !== String(number) &&
-        make("small", { title: `Today: ${today}` }, /^\d+$/.test(today) ? `was ${today}` : today),
-      stations > 1 &&
-        make(
-          "span",
-          { class: "parallel", title: counted(stations, "parallel station") },
-          `×${stations}`,
-        ),
-      make(
-        "button",
-        {
-          class: pinned && "pinned",
-          tabindex: -1,
-          title: pinLabel,
-          "aria-label": pinLabel,
-          onclick: pin,
-        },
-        icon("pin"),
-      ),
-    ),
-    make(
-      "div",
-      { class: "load" },
-      make("b", {}, shown.text),
-      shown === busy && make("small", {}, slack),
-      make("span", { class: "fit" }),
-    ),
+    make("div", { class: "name" }, ...name),
+    make("div", { class: "load" }, ...load, make("span", { class: "fit" })),
+  );
+}
+
+/**
+ * @param {Facts} stage
+ * @param {Project} project
+ */
+function pinAll({ number, front, back }, project) {
+  const tiles = [...front, ...back];
+  const pin = tiles.some((tile) => !tile.pinned);
+  const title = `${pin ? "Pin" : "Unpin"} all of stage ${number}`;
+  const onclick = () => project.change("pin", { tasks: tiles.map((tile) => tile.id), pin });
+  const attributes = { class: !pin && "pinned", tabindex: -1, title, onclick };
+  return tiles.length > 0 && make("button", attributes, icon("pin"));
+}
+
+/**
+ * @param {Facts} stage
+ * @param {Project} project
+ */
+function bar({ number, front, back, walk, shown, stations, cycleTime }, project) {
+  const capacity = stations * cycleTime;
+  const excess = shown.value / cycleTime - 1;
+  const close = () => project.change("close", { stage: number });
+  const walking = { class: "block walk", title: "Walking", "--share": walk.value / capacity };
+  return make(
+    "div",
+    { class: "bar" },
+    !front.length && !back.length && make("button", { onclick: close }, "Close stage"),
+    ...front.map((tile) => block(tile, "front", capacity)),
+    walk.value > 0 && make("div", walking, make("span", { class: "label" }, `walk ${walk.text}`)),
+    ...back.map((tile) => block(tile, "back", capacity)),
+    excess > 0 && make("div", { class: "excess", "--share": excess }),
   );
 }
 
@@ -135,32 +144,21 @@ function gauge({ name, text, broken, note }) {
 }
 
 /**
- * The product meets the back from right to left, and so its chips are set.
  * @param {Side} side
  * @param {Tile[]} tiles
  */
 function leg(side, tiles) {
-  return make(
-    "div",
-    { class: `leg ${side}`, "data-side": side, "aria-hidden": "true" },
-    ...tiles.map((tile) => chip(tile, side)),
-  );
+  const attributes = { class: `leg ${side}`, "data-side": side, "aria-hidden": "true" };
+  return make("div", attributes, ...tiles.map((tile) => chip(tile, side)));
 }
 
 /** @param {Facts} stage */
 function crew({ stations, front, back }) {
-  const figures = Array.from({ length: stations > MOST_FIGURES ? 1 : stations }, () =>
-    icon("person"),
-  );
-  const reach = `${front.length ? "to-front" : ""} ${back.length ? "to-back" : ""}`;
+  const many = stations > MOST_FIGURES;
+  const figures = Array.from({ length: many ? 1 : stations }, () => icon("person"));
   return make(
     "div",
-    { class: `crew ${reach}` },
-    make(
-      "span",
-      { title: counted(stations, "station") },
-      ...figures,
-      stations > MOST_FIGURES && `×${stations}`,
-    ),
+    { class: `crew ${front.length ? "to-front" : ""} ${back.length ? "to-back" : ""}` },
+    make("span", { title: counted(stations, "station") }, ...figures, many && `×${stations}`),
   );
 }

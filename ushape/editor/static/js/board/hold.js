@@ -1,8 +1,9 @@
 /** A task in the hand, whether a mouse, a finger or the keyboard holds it. */
 
-import { all, byId, fill, find, icon, make } from "../base/dom.js";
+import { all, byId, fill, find, make } from "../base/dom.js";
+import { icon } from "../base/icons.js";
 import { sentence } from "../base/words.js";
-import { Spots, zonesOf } from "./spots.js";
+import { Spots, wipe, zonesOf } from "./spots.js";
 
 /** @import { Project } from "../project.js" */
 /** @import { Aim } from "./spots.js" */
@@ -18,7 +19,7 @@ export class Hold {
   /** @param {Project} project */
   constructor(project) {
     this.#project = project;
-    project.watch(["view"], () => this.putBack()); // its places may no longer be there
+    project.watch(["drawing"], () => this.putBack()); // its places may no longer be there
   }
 
   get holding() {
@@ -79,25 +80,38 @@ export class Hold {
     this.#card.style.translate = `${Math.max(0, left)}px ${top}px`;
   }
 
+  /** The marks stay until the verdict takes their place, which saves drawing the board twice. */
   async drop() {
     const held = this.#held;
-    this.putBack();
-    if (!held?.aim) return;
-    if (!held.aim.side) await held.spots.known;
-    const place = held.spots.choose(held.aim);
-    const { stage, side } = this.#project.places.get(held.task) ?? {};
-    if (place.new || place.stage !== stage || place.side !== side) {
-      await this.#project.change("move", { task: held.task, ...place });
+    this.#held = null;
+    try {
+      if (held?.aim) await this.#move(held.task, held.aim, held.spots);
+    } finally {
+      if (!this.#held) this.putBack();
     }
   }
 
   putBack() {
-    if (!this.#held) return;
-    this.#held.spots.wipe();
     this.#held = null;
+    if (this.#card.hidden) return;
     this.#card.hidden = true;
+    wipe();
     unmark("aimed");
     unmark("holding");
+  }
+
+  /**
+   * @param {string} task
+   * @param {Aim} aim
+   * @param {Spots} spots
+   */
+  async #move(task, aim, spots) {
+    if (!aim.side) await spots.known;
+    const place = spots.choose(aim);
+    const { stage, side } = this.#project.places.get(task) ?? {};
+    if (place.new || place.stage !== stage || place.side !== side) {
+      await this.#project.change("move", { task, ...place });
+    }
   }
 }
 

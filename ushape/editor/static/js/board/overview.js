@@ -28,7 +28,6 @@ export function showOverview(project) {
 
   project.watch(["view"], () => fill(strip, ...skyline(project.board), frame));
   const resizes = new ResizeObserver(placeFrame);
-  resizes.observe(scroller);
   resizes.observe(byId("line"));
   scroller.addEventListener("scroll", placeFrame);
   strip.addEventListener("pointerdown", scrollTo);

@@ -11,7 +11,7 @@ export function showSelection(project) {
     const task = closest(event.target, "[data-task]")?.dataset.task;
     if (task) project.select(task);
   });
-  project.watch(["view", "selection"], () => {
+  project.watch(["drawing", "selection"], () => {
     for (const element of all("[data-relation]")) delete element.dataset.relation;
     const task = project.tasks.get(project.selected ?? "");
     const relations = task

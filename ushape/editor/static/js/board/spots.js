@@ -67,10 +67,11 @@ export class Spots {
       zone.dataset.fit = word ?? "fits";
     }
   }
+}
 
-  wipe() {
-    for (const zone of all("[data-fit]")) delete zone.dataset.fit;
-  }
+/** Take off what `paint` put on. */
+export function wipe() {
+  for (const zone of all("[data-fit]")) delete zone.dataset.fit;
 }
 
 /**

@@ -1,6 +1,7 @@
 /** A task on the board: a block in the yamazumi, and a chip on the line from above. */
 
-import { all, icon, make } from "../base/dom.js";
+import { all, make } from "../base/dom.js";
+import { icon } from "../base/icons.js";
 
 /** @import { Project } from "../project.js" */
 /** @import { Amount, Side, Task } from "../types.js" */
@@ -38,12 +39,13 @@ export function tilesOf({ board, view, tasks }, model) {
 /**
  * @param {Tile} tile
  * @param {Side} side
+ * @param {number} capacity The time that its stage has.
  */
-export function block(tile, side) {
+export function block(tile, side, capacity) {
   const attributes = {
     ...handle(tile, `block ${side}`),
     ...focusable(tile, `on the ${side}`),
-    "--time": tile.time.value,
+    "--share": tile.time.value / capacity,
   };
   return make("div", attributes, label(tile));
 }
@@ -53,7 +55,12 @@ export function block(tile, side) {
  * @param {Side} side
  */
 export function chip(tile, side) {
-  return make("span", handle(tile, `chip ${side}`), ...marks(tile), make("b", {}, tile.id));
+  return make(
+    "span",
+    handle(tile, `chip ${side}`),
+    marks(tile).find(Boolean),
+    make("b", {}, tile.id),
+  );
 }
 
 /** @param {Tile} tile */

@@ -13,8 +13,9 @@ const ZOOMS = [0.4, 0.7, 1, 1.4, 2];
 /** @param {Project} project */
 export function offerTools(project) {
   offerFinding(project);
-  offerZoom();
+  offerZoom(project);
   const model = find("#model", HTMLSelectElement);
+  model.addEventListener("change", () => project.announce("look"));
   project.watch(["view"], () => {
     const options = project.board.models.map(
       (name) => /** @type {Option} */ ([name, `Model ${name}`]),
@@ -44,13 +45,14 @@ function offerFinding(project) {
   });
 }
 
-function offerZoom() {
+/** @param {Project} project */
+function offerZoom(project) {
   let level = ZOOMS.indexOf(1);
   for (const [id, step] of Object.entries({ "zoom-out": -1, "zoom-in": 1 })) {
     byId(id).addEventListener("click", () => {
       level = Math.max(0, Math.min(level + step, ZOOMS.length - 1));
-      byId("line").style.setProperty("--zoom", String(ZOOMS[level]));
-      byId("line").classList.toggle("narrow", ZOOMS[level] < 1);
+      project.zoom = ZOOMS[level];
+      project.announce("look");
     });
   }
 }

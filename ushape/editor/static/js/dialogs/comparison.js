@@ -2,11 +2,13 @@
 
 import { make } from "../base/dom.js";
 import { counted, percent, timed } from "../base/words.js";
+import { fitLabels } from "../board/geometry.js";
 import { inWords } from "../panels/about.js";
 import { distance } from "../panels/figures.js";
 
 /** @import { Board, Comparison, Side } from "../types.js" */
 
+const HEIGHT = 210;
 const MOST_LISTED = 60;
 
 /** @type {Record<string, (board: Board) => string>} */
@@ -29,11 +31,11 @@ export function sideBySide({ left, right, moves }) {
     board.cycleTime,
     ...board.stages.map((stage) => stage.busy),
   ]);
-  const top = 1.08 * Math.max(...heights.map((height) => height.value));
+  const pixels = (HEIGHT - 8) / Math.max(...heights.map((height) => height.value));
   const moved = new Set(moves.tasks.map((move) => move.task));
   const listed = moves.tasks.slice(0, MOST_LISTED).map((move) => make("li", {}, inWords(move)));
   return [
-    ...[left, right].map((board) => yamazumi(board, top, moved)),
+    ...[left, right].map((board) => yamazumi(board, pixels, moved)),
     figures(left, right),
     figures(right, left),
     make(
@@ -52,40 +54,30 @@ export function sideBySide({ left, right, moves }) {
 
 /**
  * @param {Board} board
- * @param {number} top
+ * @param {number} pixels For a unit of time.
  * @param {Set<string>} moved
  */
-function yamazumi(board, top, moved) {
+function yamazumi(board, pixels, moved) {
   const times = new Map(board.tasks.map(({ id, time }) => [id, time.value]));
-  /** @type {(side: Side) => (id: string) => HTMLElement} */
-  const block = (side) => (id) =>
-    make(
+  const bars = board.stages.map(({ front, back, walk, stations }, at) => {
+    const size = (time = 0) => ({ "--share": time / stations / board.cycleTime.value });
+    /** @type {(side: Side) => (id: string) => HTMLElement} */
+    const block = (side) => (id) => {
+      const kind = `block ${side} ${moved.has(id) ? "differs" : ""}`;
+      const label = make("b", { class: "label" }, id);
+      return make("div", { class: kind, title: id, ...size(times.get(id)) }, label);
+    };
+    return make(
       "div",
-      {
-        class: `block ${side} ${moved.has(id) ? "differs" : ""}`,
-        title: id,
-        "--time": times.get(id),
-      },
-      make("b", { class: "label" }, id),
-    );
-  const bars = board.stages.map(({ front, back, walk, stations }, at) =>
-    make(
-      "div",
-      {
-        class: "bar",
-        "--stations": stations,
-        "data-name": `${at + 1}${stations > 1 ? `×${stations}` : ""}`,
-      },
+      { class: "bar", "data-name": `${at + 1}${stations > 1 ? ` ×${stations}` : ""}` },
       ...front.map(block("front")),
-      walk.value > 0 && make("div", { class: "block walk", "--time": walk.value }),
+      walk.value > 0 && make("div", { class: "block walk", ...size(walk.value) }),
       ...back.map(block("back")),
-    ),
-  );
-  return make(
-    "div",
-    { class: "miniature", "--top": top, "--cycle": board.cycleTime.value },
-    ...bars,
-  );
+    );
+  });
+  const cycle = pixels * board.cycleTime.value;
+  const sizes = { "--bar": `${HEIGHT}px`, "--cycle": `${cycle}px` };
+  return fitLabels(make("div", { class: "miniature", ...sizes }, ...bars), cycle);
 }
 
 /**

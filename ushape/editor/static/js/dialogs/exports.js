@@ -28,7 +28,7 @@ export function offerExports(project) {
         outcome = `Downloaded ${await download(form)}`;
       } finally {
         note.textContent = outcome;
-        await project.look();
+        await project.catchUp();
       }
     });
   }

@@ -1,13 +1,13 @@
 /** Keeping the board under a name, bringing it back, and choosing two lines to compare. */
 
-import { dialogOf, onSubmit, setOptions } from "../base/controls.js";
-import { byId, fill, find, icon, make } from "../base/dom.js";
+import { dialogOf, onSubmit, plain, setOptions } from "../base/controls.js";
+import { byId, fill, find, make } from "../base/dom.js";
+import { icon } from "../base/icons.js";
 import { counted } from "../base/words.js";
 import { sideBySide } from "./comparison.js";
 
 /** @import { Project } from "../project.js" */
 /** @import { Scenario } from "../types.js" */
-/** @import { Option } from "../base/controls.js" */
 
 const NONE_YET = "Keep the board under a name, try something else, and compare the two here.";
 
@@ -19,7 +19,7 @@ export function offerScenarios(project) {
 
   function show() {
     const { scenarios } = project.view;
-    const kept = scenarios.map(({ name }) => /** @type {Option} */ ([name, name]));
+    const kept = plain(scenarios.map(({ name }) => name));
     fill(
       byId("scenarios"),
       ...scenarios.map(item),

@@ -1,6 +1,7 @@
 /** The title, the state of the autosave, and undo and redo. */
 
-import { byId, closest, fill, icon } from "../base/dom.js";
+import { byId, closest, fill } from "../base/dom.js";
+import { icon } from "../base/icons.js";
 
 /** @import { Project } from "../project.js" */
 

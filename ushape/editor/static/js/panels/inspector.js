@@ -1,13 +1,13 @@
 /** The selected task: its facts, its place, and what can be done with it. */
 
-import { field, menu } from "../base/controls.js";
-import { byId, fill, icon, make } from "../base/dom.js";
+import { field, menu, plain } from "../base/controls.js";
+import { byId, fill, make } from "../base/dom.js";
+import { icon } from "../base/icons.js";
 import { sentence, timed } from "../base/words.js";
 import { goTo } from "../board/selection.js";
 
 /** @import { Project } from "../project.js" */
 /** @import { Task } from "../types.js" */
-/** @import { Option } from "../base/controls.js" */
 
 const HINT = "Drag a task to another stage or leg. Select one to pin it, or to change its time.";
 
@@ -65,17 +65,9 @@ function fact(name, values) {
  */
 function placeMenus(project, task) {
   const [place, count] = [project.places.get(task), project.board.stages.length];
-  const numbers = project.board.stages.map(
-    (_, at) => /** @type {Option} */ ([`${at + 1}`, `${at + 1}`]),
-  );
+  const numbers = plain(project.board.stages.map((_, at) => `${at + 1}`));
   const stages = menu([...numbers, [`${count + 1}`, "a new one"]], `${place?.stage}`);
-  const sides = menu(
-    [
-      ["front", "front"],
-      ["back", "back"],
-    ],
-    place?.side ?? "front",
-  );
+  const sides = menu(plain(["front", "back"]), place?.side ?? "front");
   if (!place) stages.selectedIndex = -1;
   sides.disabled = !place;
   stages.dataset.focus = "stage";

@@ -1,6 +1,7 @@
 /** What the check says of the board, and what the solver last said. */
 
-import { byId, fill, icon, make } from "../base/dom.js";
+import { byId, fill, make } from "../base/dom.js";
+import { icon } from "../base/icons.js";
 import { counted, sentence } from "../base/words.js";
 import { goTo } from "../board/selection.js";
 

@@ -1,10 +1,10 @@
 /** The part of the setup that limits what a stage may hold. The server checks every value. */
 
-import { field, menu, numberBox } from "../base/controls.js";
-import { icon, make } from "../base/dom.js";
+import { field, menu, numberBox, plain } from "../base/controls.js";
+import { make } from "../base/dom.js";
+import { icon } from "../base/icons.js";
 
 /** @import { ByColumn, Limits, Typed } from "../types.js" */
-/** @import { Option } from "../base/controls.js" */
 
 /**
  * @param {Limits} limits
@@ -94,11 +94,8 @@ function columnList(what, label, values, columns) {
  * @param {string} chosen
  */
 function columnMenu(columns, chosen = "") {
-  const names = [...new Set(["", ...columns, chosen])];
-  return menu(
-    names.map((name) => /** @type {Option} */ ([name, name || "none"])),
-    chosen,
-  );
+  const names = [...new Set([...columns, chosen])].filter(Boolean);
+  return menu([["", "none"], ...plain(names)], chosen);
 }
 
 /**

@@ -1,6 +1,7 @@
 /** The table as it was read, with all that the reader has to say about it. */
 
-import { byId, fill, icon, make } from "../base/dom.js";
+import { byId, fill, make } from "../base/dom.js";
+import { icon } from "../base/icons.js";
 import { counted, sentence } from "../base/words.js";
 
 /** @import { Table } from "../types.js" */

@@ -1,0 +1,88 @@
+/**
+ * The sizes that all columns share, in pixels.
+ *
+ * A style sheet could work these out, but only by laying out every task after every drop. With
+ * fixed sizes, the browser lays out just the columns that changed and are in view.
+ */
+
+import { all } from "../base/dom.js";
+
+/** @import { Board, Side } from "../types.js" */
+
+/**
+ * @typedef {object} Geometry
+ * @property {number} column The width of a stage,
+ * @property {number} chipWidth and of a task on the line from above.
+ * @property {number} chipHeight
+ * @property {number} bar The heights of the rows.
+ * @property {number} gauges
+ * @property {number} front
+ * @property {number} back
+ * @property {number} cycle The height of the cycle time in a bar.
+ */
+
+const AXIS = 72;
+const HEAD_AND_CREW = 44 + 42;
+const SCROLL_BAR = 16;
+const TEXT_LINE = 15;
+const LETTER = 7;
+const GAP = 3;
+
+/**
+ * @param {Board} board
+ * @param {{ width: number, height: number }} room
+ * @param {number} zoom
+ * @param {number} highest The highest bar, in cycle times.
+ * @returns {Geometry}
+ */
+export function measure(board, room, zoom, highest) {
+  const { stages, tasks } = board;
+  // Crowded stages are drawn wider and taller, so that their tasks can still be read.
+  const crowd = tasks.length / board.bound;
+  const spread = (room.width - AXIS - SCROLL_BAR) / (stages.length + 1);
+  const column = Math.floor(Math.max(spread, zoom * clamp(108, 7 * crowd, 164)));
+  const letters = Math.max(...tasks.map((task) => task.id.length));
+  const chipHeight = matchMedia("(pointer: coarse)").matches ? 30 : 22;
+  const chipWidth = clamp(chipHeight + 4, LETTER * letters + 10, column - 8);
+  const inRow = Math.floor((column - 8 + GAP) / (chipWidth + GAP));
+
+  /** @param {Side} side */
+  function leg(side) {
+    const most = Math.max(0, ...stages.map((stage) => stage[side].length));
+    if (!most && side === "back" && board.setup.layout === "straight") return 0;
+    return Math.max(1, Math.ceil(most / inRow)) * (chipHeight + GAP) + 11;
+  }
+
+  const lines = stages[0]?.gauges.reduce((sum, { note }) => sum + (note ? 2 : 1), 0) ?? 0;
+  const rows = { gauges: TEXT_LINE * lines + 12, front: leg("front"), back: leg("back") };
+  const left = room.height - SCROLL_BAR - HEAD_AND_CREW - rows.gauges - rows.front - rows.back;
+  const least = clamp(200, 24 * crowd, 1000);
+  const bar = Math.floor(Math.max(left * Math.max(1, zoom), least * zoom));
+  // The top moves in steps, so that the board holds still under most drops.
+  const top = Math.max(1.15, Math.ceil(3 * highest) / 3);
+  return { column, chipWidth, chipHeight, ...rows, bar, cycle: bar / top };
+}
+
+/**
+ * Tell each block how many lines of text it has room for.
+ * @param {HTMLElement} within
+ * @param {number} cycle The height of the cycle time.
+ */
+export function fitLabels(within, cycle) {
+  for (const block of all(".block", within)) {
+    const height = cycle * Number(block.style.getPropertyValue("--share"));
+    const lines = height < 11 ? 0 : Math.max(1, Math.floor((height - 5) / TEXT_LINE));
+    block.dataset.lines = String(lines);
+    block.style.setProperty("--lines", String(lines));
+  }
+  return within;
+}
+
+/**
+ * @param {number} low
+ * @param {number} value
+ * @param {number} high
+ */
+function clamp(low, value, high) {
+  return Math.min(Math.max(low, value), high);
+}
