@@ -1,4 +1,4 @@
-"""Make docs/editor.png: a solved line with two pins, and a task in the hand."""
+"""Make docs/editor.png: a running line, repaired around a pin, with a task in the hand."""
 
 import tempfile
 from pathlib import Path
@@ -9,21 +9,19 @@ _ROOT = Path(__file__).parents[2]
 
 
 def main() -> None:
-    line = (_ROOT / "instances" / "espresso_machine.csv", 66, "--threads", 1)
+    table = _ROOT / "instances" / "pressure_washer.csv"
+    line = (table, 60, "--from-column", "Station", "--threads", 1)
     with (
         tempfile.TemporaryDirectory() as folder,
         editor(Path(folder), *line) as running,
         chromium() as browser,
     ):
-        page = browser.new_page(viewport={"width": 1280, "height": 720}, device_scale_factor=1.5)
+        page = browser.new_page(viewport={"width": 1366, "height": 768}, device_scale_factor=1.5)
         page.goto(running.address)
-        page.get_by_role("button", name="Count from here").click()
-        page.get_by_role("button", name="Solve").click()
+        block(page, "O").press("p")
+        page.get_by_role("button", name="Repair").click()
         page.get_by_text("met: optimal").wait_for(timeout=300_000)
-        for task in "GM":
-            block(page, task).press("p")
-            block(page, task).locator(".pin").wait_for()
-        carry(block(page, "L"), zone(page, 4))
+        carry(block(page, "H"), zone(page, 5))
         page.screenshot(path=_ROOT / "docs" / "editor.png")
 
 

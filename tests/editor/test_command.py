@@ -19,7 +19,8 @@ def landing(run, monkeypatch):
             announce("http://address/")
             found.update(workshop.landing)
             if "project" in found:
-                found.update(workshop.project(found["project"]).view()["board"])
+                view = workshop.project(found["project"]).view()
+                found.update(view["board"], news=view["news"])
 
         found = {}
         monkeypatch.setattr(server, "serve", serve)
@@ -49,6 +50,11 @@ def test_a_start_brings_its_cycle_time_and_is_held_against_today(landing, write)
 def test_a_balance_can_be_todays_line(landing, write):
     board = landing(write(TABLE), 10, "--from", write(BALANCE, "b.json"), "--crossing", 1)
     assert ([f["kind"] for f in board["findings"]], board["moves"]["tasks"]) == (["cycle_time"], [])
+
+
+def test_a_task_that_the_table_lacks_is_named(landing, write):
+    board = landing(write(TABLE), "--start", write(BALANCE.replace('"C"', '"X"'), "b.json"))
+    assert (board["unplaced"], board["news"]["text"][-8:]) == (["C"], "task: X.")
 
 
 def test_without_a_cycle_time_the_page_asks_for_it(landing, write, instances):

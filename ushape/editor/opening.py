@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ushape.basics.errors import InputError
-from ushape.basics.wording import quoted
+from ushape.basics.wording import listed, quoted
 from ushape.editor.state.line import Brief, Line
 from ushape.heuristic.steps import single_pass
 from ushape.model.limits import NO_LIMITS, LimitOptions, Limits
@@ -101,3 +101,11 @@ def first_line(
         return Line(brief, brief.stages_of(draft))
     plan, _ = StatedBalance.of_current(shown).check(brief.problem, counts=False)
     return Line(brief, brief.stages_of(plan), today=today)
+
+
+def remark_on(brief: Brief, shown: CurrentLine | None) -> str | None:
+    """Return what the user should know about the first line on the board."""
+    if shown is None:
+        return "This is a quick first draft. Solve looks for the best line."
+    gone = [task for task in shown.stage_of if task not in brief.graph]
+    return f"Left off the board, as the table has no such task: {listed(gone)}." if gone else None

@@ -9,7 +9,7 @@ from typing import Any
 
 from ushape.basics.errors import InputError
 from ushape.editor.solver.goals import LABELS, Goal, Outcome, Wish
-from ushape.editor.solver.process import Job, Solver
+from ushape.editor.solver.process import BUSY, Job, Solver
 from ushape.editor.state.edits import rebriefed
 from ushape.editor.state.history import History, Step
 from ushape.editor.state.journal import Way
@@ -63,6 +63,8 @@ class Project:
     ) -> None:
         """Set the solver to work on the line as it stands. The user may go on editing."""
         with self._lock:
+            if self._job:
+                raise InputError(BUSY)
             line, options = self.desk.line, dict(self._options)
             if time_limit is not None:
                 options["time_limit"] = time_limit

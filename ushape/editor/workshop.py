@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ushape.basics.errors import InputError
-from ushape.editor.opening import Upload, first_line
+from ushape.editor.opening import Upload, first_line, remark_on
 from ushape.editor.project import Project
 from ushape.editor.solver.process import Solver
 from ushape.editor.state.line import Brief, Desk
@@ -16,7 +16,6 @@ from ushape.editor.state.stored import Json
 from ushape.model.moves import CurrentLine
 
 _MOST_UPLOADS = 4  # that are kept in memory
-_DRAFT = "This is a quick first draft. Solve finds the best line, and heeds shop-floor rules."
 
 
 class Workshop:
@@ -41,9 +40,7 @@ class Workshop:
         """Open a project. With `resume`, the one that began from the same line, if any did."""
         take = self.shelf.resume_or_begin if resume else self.shelf.begin
         taken = take(Desk(first_line(brief, today, start)))
-        return self._adopt(
-            taken if taken.remark or today or start else taken._replace(remark=_DRAFT)
-        )
+        return self._adopt(taken._replace(remark=taken.remark or remark_on(brief, start or today)))
 
     def project(self, key: str) -> Project:
         """Return a project, from the autosave if it is not open."""

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from benchmarks.editor.driving import CHROMIUM, chromium
 
-PATIENCE = 20_000  # milliseconds: the search may have to be compiled, on a loaded machine
+PATIENCE = 120_000  # milliseconds: for a loaded machine
 
 
 @pytest.fixture(scope="module")

@@ -12,7 +12,9 @@ from ushape.basics.errors import InputError
 from ushape.editor.solver.goals import Goal, Outcome, Wish
 from ushape.editor.solver.worker import STOP, Channel, Progress, work
 
-_GRACE = 3  # seconds to answer Stop. Inside the compiler, an interrupt can be lost.
+BUSY = "the solver is still at work; stop it first"
+
+_GRACE = 5  # seconds to answer Stop
 
 
 @dataclass
@@ -37,7 +39,7 @@ class Solver:
         """Begin, and call `deliver` once, from another thread."""
         with self._lock:
             if self._job:
-                raise InputError("the solver is still at work; stop it first")
+                raise InputError(BUSY)
             if not (self._child and self._child[0].is_alive()):
                 self._child = _spawn()
             self._job = job = Job(wish.goal)

@@ -34,6 +34,13 @@ def work(channel: Channel) -> None:
     _Worker(channel).run()
 
 
+def _load_search() -> None:
+    """Take the seconds of loading now, so that they are not those of the first time limit."""
+    from ushape.search.compilation import exercise
+
+    exercise()
+
+
 class _Forwarder(logging.Handler):
     """Passes on what the library says, such as that it is compiling."""
 
@@ -63,6 +70,7 @@ class _Worker:
         log.addHandler(_Forwarder(self._channel))
         signal.signal(signal.SIGINT, self._interrupt)
         threading.Thread(target=self._listen, daemon=True).start()
+        _load_search()
         while True:
             self._channel.send(self._pursue(self._wishes.get()))
 

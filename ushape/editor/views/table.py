@@ -7,7 +7,6 @@ from ushape.editor.state.stored import Json
 from ushape.editor.views.tasks import as_typed
 from ushape.reading.preview import Preview
 
-
 _MENUS = {
     "sheet": "Sheet",
     "id-column": "Task column",

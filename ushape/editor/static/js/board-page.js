@@ -44,6 +44,7 @@ async function main() {
   listenToKeys(project, hold, edit);
 
   addEventListener("focus", () => project.catchUp());
+  document.body.classList.remove("loading");
 }
 
 showIcons();

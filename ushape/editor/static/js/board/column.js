@@ -81,11 +81,12 @@ export function lastColumn() {
 function head(stage, project) {
   const { number, today = `${number}`, shown, busy, idle, stations } = stage;
   const formerly = today !== `${number}` && (/^\d+$/.test(today) ? `was ${today}` : today);
+  const roomy = !formerly || (stations === 1 && !stage.broken);
   const slack = idle.value < 0 ? `${idle.text.slice(1)} over` : `${idle.text} idle`;
   const parallel = { class: "parallel", title: counted(stations, "parallel station") };
   const name = [
     stage.broken && icon("warning"),
-    make("strong", {}, !formerly && make("span", {}, "Stage "), number),
+    make("strong", {}, roomy && make("span", {}, "Stage "), number),
     formerly && make("small", { title: `Today: ${today}` }, formerly),
     stations > 1 && make("span", parallel, `×${stations}`),
     pinAll(stage, project),

@@ -27,6 +27,7 @@ const SCROLL_BAR = 16;
 const TEXT_LINE = 15;
 const LETTER = 7;
 const GAP = 3;
+const HEADROOM = 1.15; // cycle times that a bar has room for at least
 
 /**
  * @param {Board} board
@@ -59,7 +60,7 @@ export function measure(board, room, zoom, highest) {
   const least = clamp(200, 24 * crowd, 1000);
   const bar = Math.floor(Math.max(left * Math.max(1, zoom), least * zoom));
   // The top moves in steps, so that the board holds still under most drops.
-  const top = Math.max(1.15, Math.ceil(3 * highest) / 3);
+  const top = highest <= HEADROOM ? HEADROOM : Math.ceil(3 * highest) / 3;
   return { column, chipWidth, chipHeight, ...rows, bar, cycle: bar / top };
 }
 

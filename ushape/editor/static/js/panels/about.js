@@ -33,7 +33,7 @@ export function showAbout(project) {
 
 /** @param {Move} move */
 export function inWords({ task, from, to }) {
-  return `Task ${task}: ${from} → ${to}`;
+  return `Task ${task}: old ${from} → new ${to}`;
 }
 
 /**
