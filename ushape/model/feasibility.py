@@ -51,10 +51,14 @@ def find_violations(
         *_assignment(problem, places, names),
         *_layout(problem, plan, names),
         *_holding(problem, plan, names),
-        *_precedence(problem, place, names),
+        *misplaced(problem, place, names),
         *_station_counts(problem, plan, stated, names),
-        *_placement(problem, place, names),
     ]
+
+
+def misplaced(problem: Problem, place: dict[int, _Place], names: _Names) -> list[Violation]:
+    """Return the arcs and rules that some tasks break by where they stand, among these stages."""
+    return [*_precedence(problem, place, names), *_placement(problem, place, names)]
 
 
 def _assignment(problem: Problem, places: list[list[_Place]], names: _Names) -> Iterator[Violation]:

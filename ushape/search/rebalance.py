@@ -19,10 +19,13 @@ from ushape.search.conclusion import Wishes, conclude
 from ushape.search.driver import Driver, Progress
 from ushape.search.first_goals import Found, fewest_stations, search_stages
 from ushape.search.lines.legs import plan_from
+from ushape.search.second_goals import Homes
 from ushape.search.solve import settings_of
 from ushape.search.trade_off import TradeOff
 
-_STATIONS_SHARE = 0.4  # of the time, at most, goes to the fewest stations
+# Shares of the time that is left, for the fewest stations: a first try, which mostly settles them;
+# a search that can be taken up again; and that search after the moves.
+_FIRST_SHARE, _STATIONS_SHARE, _LATER_SHARE = 0.05, 0.35, 0.7
 
 
 def rebalance(
@@ -96,12 +99,8 @@ def rebalance(
     line = CurrentLine.of(given, network)
     homes, today = line.homes(tasks), _as_it_stands(problem, line)
 
-    found = fewest_stations(driver, problem, today, _STATIONS_SHARE * wishes.first_share)
-    if most is not None:
-        found = _within(driver, found, most)
-    trade_off = TradeOff(driver, problem, homes, [found.plan, *filter(None, [today])])
-    plan, least_moves = trade_off.choose(most, wishes.first_share)
-    result = conclude(driver, found._replace(plan=plan), wishes, homes=homes)
+    found, least_moves, trade_off = _search(driver, problem, homes, today, most, wishes.first_share)
+    result = conclude(driver, found, wishes, homes=homes)
 
     plan = plan_of(result.balance)
     if not (tidy or violations(problem, familiar := _on_todays_legs(tasks, line, plan))):
@@ -109,6 +108,57 @@ def rebalance(
     moves = Moves.between(line, tasks, plan)
     options = trade_off.options(plan, least_moves)
     return replace(result, moves=replace(moves, lower_bound=least_moves, options=options))
+
+
+def _search(
+    driver: Driver,
+    problem: Problem,
+    homes: Homes,
+    today: Plan | None,
+    most: int | None,
+    share: float,
+) -> tuple[Found, int, TradeOff]:
+    """Seek the fewest stations, then moves, and give time that is left back to the stations."""
+    _, plan, bound = fewest_stations(driver, problem, today, _FIRST_SHARE * share)
+    extra, search = problem.extra_stations, None
+
+    def search_on(part: float) -> None:
+        nonlocal plan, bound, search
+        with driver.until_interrupted():
+            if search is None and len(plan) + extra > bound:
+                search = search_stages(
+                    driver, problem, int(bound) - extra, plan, share=part * share
+                )
+            elif search and not driver.interrupted:
+                driver.run(search.finish, share=part * share)
+        if search and search.plan:
+            plan, bound = search.plan, search.least + extra
+
+    search_on(_STATIONS_SHARE)
+    if most is not None and len(plan) + extra > most:
+        if most >= bound:
+            search_on(_LATER_SHARE)
+        _check_within(problem, len(plan) + extra, int(bound), most)
+    trade_off = TradeOff(driver, problem, homes, [plan, *filter(None, [today])])
+    chosen = trade_off.choose(most, share)
+    if most is None and len(chosen.plan) + extra > bound:
+        search_on(_LATER_SHARE)
+        if len(plan) < len(chosen.plan):
+            trade_off.add(plan)
+            chosen = trade_off.choose(most, share)
+    return Found(problem, chosen.plan, bound), chosen.bound, trade_off
+
+
+def _check_within(problem: Problem, stations: int, bound: int, most: int) -> None:
+    wanted = (
+        f"{counted(most, 'station')} at cycle time {show(problem.in_units(problem.cycle_time))}"
+    )
+    if bound > most:
+        raise InfeasibleError(f"no balance exists with {wanted}: it takes at least {bound:,}")
+    if stations > most:
+        raise NoBalanceError(
+            f"no balance with {wanted} was found in the time; the best has {stations:,}"
+        )
 
 
 def _as_it_stands(problem: Problem, line: CurrentLine) -> Plan | None:
@@ -132,25 +182,3 @@ def _on_todays_legs(network: Network, line: CurrentLine, plan: Plan) -> Plan:
             for task in leg:
                 stage[sides.get(network.ids[task], side) == "back"].append(task)
     return stages
-
-
-def _within(driver: Driver, found: Found, stations: int) -> Found:
-    """Return a line of at most so many stations, searching on if need be."""
-    problem, plan, bound = found
-    extra = problem.extra_stations
-    if len(plan) + extra > stations >= bound:
-        with driver.until_interrupted():
-            if search := search_stages(driver, problem, int(bound) - extra, plan, share=0.5):
-                plan, bound = search.plan or plan, search.least + extra
-    where = f"at cycle time {show(problem.in_units(problem.cycle_time))}"
-    if bound > stations:
-        raise InfeasibleError(
-            f"no balance exists with {counted(stations, 'station')} {where}: "
-            f"it takes at least {bound:,}"
-        )
-    if len(plan) + extra > stations:
-        raise NoBalanceError(
-            f"no balance with {counted(stations, 'station')} {where} was found in the time; "
-            f"the best has {len(plan) + extra:,}"
-        )
-    return Found(problem, plan, bound)

@@ -111,9 +111,11 @@ def _straightened(
 
 
 def straight_stations(driver: Driver, problem: Problem, plan: Plan, bound: int) -> int | None:
-    """Return the fewest stations of a straight line, if the time that is left proves them."""
+    """Return the fewest stations of a straight line, if they and the U's can be proved."""
     least = bound - problem.extra_stations
-    if len(plan) == least and not (_crossings(plan) or _is_placed(problem)):
+    if len(plan) > least:
+        return None
+    if not (_crossings(plan) or _is_placed(problem)):
         return bound
     with driver.until_interrupted():
         if resources := driver.resources(problem):

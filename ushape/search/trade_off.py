@@ -36,9 +36,13 @@ class TradeOff:
         self._search(self._fewest, _SIDE_SHARE * share, _SIDE_PATIENCE)
         return self._best(most)
 
+    def add(self, plan: Plan) -> None:
+        """Take a line that was found elsewhere."""
+        self._plans.append(plan)
+
     def options(self, chosen: Plan, bound: int) -> tuple[Option, ...]:
         """Return the lines that no other beats in both stations and moves, `chosen` among them."""
-        self._plans.append(chosen)
+        self.add(chosen)
         self._bounds[len(chosen)] = max(bound, self._bounds.get(len(chosen), 0))
         best = (self._best(stages) for stages in sorted(set(map(len, self._plans))))
         extra = self._problem.extra_stations
@@ -69,7 +73,7 @@ class TradeOff:
             share=share,
             patience=patience,
         )
-        self._plans.append(plan)
+        self.add(plan)
         within = stages or len(plan)
         self._bounds[within] = max(bound, self._bounds.get(within, 0))
 
