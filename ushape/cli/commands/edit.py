@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, cast
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import seconds, whole
 from ushape.cli.options.current import add_current, column_line
-from ushape.cli.options.cycle_time import add_cycle_time, given_cycle_time
+from ushape.cli.options.cycle_time import add_cycle_time, check_stations, given_cycle_time
 from ushape.cli.options.limits import add_limits, given_limits
 from ushape.cli.options.network import add_network, choices_of
 from ushape.cli.options.question import Question, add_layout, read_question
@@ -73,9 +73,8 @@ def _options(args: argparse.Namespace) -> dict[str, Any]:
 
 def _open(args: argparse.Namespace, workshop: Workshop) -> None:
     """Go straight to the board if the arguments say enough; else the page asks for the rest."""
+    check_stations(args)
     paced = (args.cycle_time, args.demand, args.available) != (None,) * 3
-    if paced and args.stations is not None:
-        raise InputError("give either a cycle time or --stations, not both")
     needs_file = (args.stations, args.start, args.from_balance) != (None,) * 3
     if args.file is None and (needs_file or args.arcs or args.from_column):
         raise InputError("--stations, --start, --from, --from-column and --arcs need a FILE")

@@ -25,7 +25,8 @@ const AXIS = 72;
 const HEAD_AND_CREW = 44 + 42;
 const SCROLL_BAR = 16;
 const TEXT_LINE = 15;
-const LETTER = 7;
+const DIGIT = 7;
+const LETTER = 8;
 const GAP = 3;
 const HEADROOM = 1.15; // cycle times that a bar has room for at least
 
@@ -42,9 +43,9 @@ export function measure(board, room, zoom, highest) {
   const crowd = tasks.length / board.bound;
   const spread = (room.width - AXIS - SCROLL_BAR) / (stages.length + 1);
   const column = Math.floor(Math.max(spread, zoom * clamp(108, 7 * crowd, 164)));
-  const letters = Math.max(...tasks.map((task) => task.id.length));
+  const widestId = Math.max(...tasks.map(({ id }) => id.length * (/\D/.test(id) ? LETTER : DIGIT)));
   const chipHeight = matchMedia("(pointer: coarse)").matches ? 30 : 22;
-  const chipWidth = clamp(chipHeight + 4, LETTER * letters + 10, column - 8);
+  const chipWidth = clamp(chipHeight + 4, widestId + 10, column - 8);
   const inRow = Math.floor((column - 8 + GAP) / (chipWidth + GAP));
 
   /** @param {Side} side */

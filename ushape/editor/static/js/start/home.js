@@ -47,7 +47,10 @@ export function showHome(home, open) {
 /** @param {(file: File) => unknown} take */
 function acceptFiles(take) {
   const [input, zone] = [find("#file", HTMLInputElement), byId("drop")];
-  byId("browse").addEventListener("click", () => input.click());
+  byId("browse").addEventListener("click", () => {
+    input.value = ""; // so that the same file can be chosen again
+    input.click();
+  });
   input.addEventListener("change", () => input.files?.length && take(input.files[0]));
   addEventListener("dragleave", () => zone.classList.remove("over"));
   addEventListener("dragover", (event) => {
