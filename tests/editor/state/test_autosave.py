@@ -77,10 +77,11 @@ def test_a_torn_last_line_costs_only_itself(shelf, desk, autosave):
     assert shelf.resume(key).journal.history.desk.line.stages == ((("1",), ("3", "2")),)
 
 
-def test_a_damaged_autosave_is_named_and_left_alone(shelf, desk, autosave):
+@pytest.mark.parametrize("line", ["[]", "{", '{"step": "", "line": {"pins": ["9"]}}'])
+def test_a_damaged_autosave_is_named_and_left_alone(shelf, desk, autosave, line):
     path = autosave / f"{shelf.resume_or_begin(desk).key}.jsonl"
     shelf.close()
-    path.write_text(damaged := path.read_text() + "[]\n")
+    path.write_text(damaged := f"{path.read_text()}{line}\n")
     assert "its line 2 is damaged" in shelf.resume_or_begin(desk).remark
     assert path.read_text() == damaged
 

@@ -6,6 +6,7 @@ import argparse
 import threading
 from contextlib import closing
 from fractions import Fraction
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 from ushape.basics.errors import InputError
@@ -20,7 +21,6 @@ from ushape.cli.shell import note
 from ushape.model.problem import Layout
 from ushape.reading.balance.files import read_balance
 from ushape.reading.files.content import Content
-from ushape.reading.preview import preview
 from ushape.search.solve import settings_of
 
 if TYPE_CHECKING:
@@ -109,8 +109,10 @@ def _even(question: Question, stations: int) -> Fraction:
 
 
 def _holds_cycle_time(args: argparse.Namespace) -> bool:
-    """Whether FILE brings its own, as an .alb file does. Standard input can be read only once."""
-    graph = args.file != "-" and preview(Content.of(args.file), choices_of(args)).graph
+    """Whether FILE brings its own, as an .alb file does. A pipe can be read only once."""
+    from ushape.reading.preview import preview
+
+    graph = Path(args.file).is_file() and preview(Content.of(args.file), choices_of(args)).graph
     return bool(graph and "cycle_time" in graph.graph)
 
 

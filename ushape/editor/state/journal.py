@@ -5,6 +5,8 @@ middle of it, only that line is torn, and the page was never told that it was sa
 """
 
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Literal, get_args
 
@@ -73,13 +75,13 @@ def _line(record: Json) -> str:
 
 
 def _replayed(lines: list[str]) -> History:
-    number = 1
-    try:
+    with _reading_line(1):
         head = json.loads(lines[0])
         if head["format"] != FORMAT:
             raise InputError(f"it has format {quoted(head['format'])}; upgrade ushape to read it")
         history = History(load_desk(head))
-        for number, line in enumerate(lines[1:], 2):  # noqa: B007  (the error names it)
+    for number, line in enumerate(lines[1:], 2):
+        with _reading_line(number):
             match json.loads(line):
                 case {"go": "undo"}:
                     history.undo()
@@ -87,9 +89,14 @@ def _replayed(lines: list[str]) -> History:
                     history.redo()
                 case record:
                     history.do(Step(record["step"], load_desk(record, history.desk)))
-        history.desk.line.plan  # noqa: B018  (fails if a stage names no task)
+    return history
+
+
+@contextmanager
+def _reading_line(number: int) -> Iterator[None]:
+    try:
+        yield
     except InputError:
         raise
     except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError):
         raise InputError(f"its line {number:,} is damaged") from None
-    return history

@@ -57,7 +57,14 @@ def _dump_line(line: Line, before: Line | None) -> Json:
 
 def _load_line(record: Json, before: Line | None) -> Line:
     parts = {name: part.load(record[name]) for name, part in _PARTS.items() if name in record}
-    return replace(before, **parts) if before else Line(**parts)
+    line = replace(before, **parts) if before else Line(**parts)
+    if (
+        not line.pins
+        <= {task for legs in line.stages for task in legs.tasks}
+        <= {*line.brief.graph}
+    ):
+        raise ValueError("a pin or a stage names a task that is not there")
+    return line
 
 
 def _dump_brief(brief: Brief) -> Json:
