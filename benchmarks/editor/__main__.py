@@ -8,11 +8,16 @@ import argparse
 import random
 import statistics
 import tempfile
+from fractions import Fraction
+from itertools import count
 from pathlib import Path
 
 from playwright.sync_api import Page
 
+import ushape
 from benchmarks.editor.driving import block, carry, chromium, editor, zone
+from ushape.editor.opening import first_line
+from ushape.editor.state.line import Brief
 
 TASKS = 500
 _VERBS = ("Fit", "Mount", "Torque", "Press", "Clip", "Route", "Seal", "Check", "Glue", "Align")
@@ -32,16 +37,22 @@ _STOPWATCH = """() => {
 }"""
 
 
-def write_tasks(path: Path, count: int) -> int:
+def write_tasks(path: Path, tasks: int) -> int:
     """Write a made-up table, and return its total time."""
-    rng, rows, total = random.Random(count), ["Task,Description,Time (s),Predecessors"], 0
-    for task in range(1, count + 1):
+    rng, rows, total = random.Random(tasks), ["Task,Description,Time (s),Predecessors"], 0
+    for task in range(1, tasks + 1):
         earlier = range(max(1, task - 40), task)
         before = ";".join(map(str, rng.sample(earlier, min(len(earlier), rng.randint(1, 2)))))
         total += (time := rng.randint(8, 32))
         rows.append(f"{task},{rng.choice(_VERBS)} the {rng.choice(_PARTS)},{time},{before}")
     path.write_text("\n".join(rows), encoding="utf-8")
     return total
+
+
+def cycle_time_for(table: Path, total: int, stations: int) -> int:
+    """Return the shortest at which the editor's first draft has no more than so many stations."""
+    graph, times = ushape.read(table), count(total // stations)
+    return next(c for c in times if first_line(Brief(graph, Fraction(c))).stations <= stations)
 
 
 def one_drop(page: Page, rng: random.Random, stages: int) -> float:
@@ -65,7 +76,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         total = write_tasks(table := Path(folder, "tasks.csv"), TASKS)
         for stations in args.stations:
-            with editor(Path(folder), table, round(1.015 * total / stations)) as running:
+            with editor(Path(folder), table, cycle_time_for(table, total, stations)) as running:
                 page = browser.new_page(viewport={"width": 1366, "height": 768})
                 page.goto(running.address)
                 shown, rng = int(page.inner_text("#stations .value")), random.Random(stations)
