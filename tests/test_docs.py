@@ -36,7 +36,8 @@ def test_examples_run_and_links_lead_somewhere(page, run, tmp_path, monkeypatch)
     text = page.read_text(encoding="utf-8")
     pattern = rf"(?m)(?:^|\.venv/bin/)({'|'.join(MAINS)}) (.*\binstances/.*)$"
     for command, arguments in re.findall(pattern, text):
-        assert run(*shlex.split(arguments, comments=True), main=MAINS[command]).status == 0
+        if not arguments.startswith("edit"):  # which serves until Ctrl-C
+            assert run(*shlex.split(arguments, comments=True), main=MAINS[command]).status == 0
     examples = doctest.DocTestParser().get_doctest(text.replace("```", ""), {}, page.name, None, 0)
     assert doctest.DocTestRunner().run(examples).failed == 0
     for link in re.findall(r"\]\(([^):#]+)[)#]", text):

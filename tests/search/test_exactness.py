@@ -2,29 +2,14 @@
 
 import math
 import random
-from fractions import Fraction
 
-import numpy as np
 import pytest
 
 import ushape
 from benchmarks import data
 from exact import mip
-from tests.support.brute_force import fewest_stations, possible_stages
+from tests.support.brute_force import fewest_stations
 from tests.support.networks import add_random_rules, needs_data, random_network
-from ushape.bounds.packing import lower_bound
-from ushape.model.balance import Balance
-from ushape.model.network import Network
-from ushape.model.problem import Problem
-from ushape.search.bounds.lp import PackingLP
-from ushape.search.bounds.pool import Pool
-from ushape.search.bounds.windows import Windows
-from ushape.search.kernels.beam.proof import EXHAUSTED
-from ushape.search.kernels.beam.work import Goal
-from ushape.search.lines.beam import Run
-from ushape.search.lines.priorities import PriorityRules
-from ushape.search.machinery.arrays import Precedence
-from ushape.search.machinery.clock import Clock
 
 LAYOUTS = ["u", "straight"]
 
@@ -91,61 +76,6 @@ def test_shortest_cycle_time(ruled):
             assert (result.cycle_time, result.lower_bound) == (works[0], works[0])
             assert result.stations <= stations
     assert not_monotone
-
-
-@pytest.mark.parametrize("ruled", [False, True])
-@pytest.mark.parametrize("unit", [1, 10**15 + 37])
-def test_one_exhaustive_run_loses_no_optimum(unit, ruled):
-    """No start and no luck: the optimum must survive every pruning rule, at the tightest target."""
-    rng, above_the_bound = random.Random(3), 0
-    for _ in range(1200 if unit == 1 else 300):
-        cycle_time = rng.choice([10, 20]) * unit
-        graph, layout = random_network(rng, rng.randint(5, 8), cycle_time), rng.choice(LAYOUTS)
-        if ruled:
-            add_random_rules(rng, graph)
-        problem = Problem.of(Network.of(graph), cycle_time, layout)
-        optimum = fewest_stations(graph, cycle_time, layout)
-        if optimum == math.inf:
-            continue
-        windows, stages = Windows(problem), optimum - problem.extra_stations
-        assert windows.possible
-        assert windows.least_stages <= stages
-        tasks, rules = Precedence(problem.network).tasks(problem), windows.arrays()
-        pool = Pool(tasks)
-        priorities = PriorityRules(problem, tasks, rules).mix(
-            pool.guide, 500, True, np.random.default_rng(0)
-        )
-        goal = Goal(stages, pool.table(), pool.capacity, priorities, 500, 10**9, Clock().stop)
-        run = Run(tasks, rules, goal)
-        assert run.ending >= 0
-        assert Balance(problem, run.plan(problem)).stations == optimum
-        assert (
-            stages == 1 or Run(tasks, rules, goal._replace(stages=stages - 1)).ending == EXHAUSTED
-        )
-        above_the_bound += optimum > lower_bound(problem)
-    assert above_the_bound > 20
-
-
-def test_no_stage_outweighs_the_lp():
-    rng, found = random.Random(4), 0
-    for _ in range(200):
-        cycle_time = rng.choice([10, 37, 10**9])
-        problem = Problem.of(Network.of(random_network(rng, 9, cycle_time)), cycle_time)
-        stages = possible_stages(problem)
-        lp = PackingLP(Precedence(problem.network).tasks(problem))
-        for share in (1, 0.7, 0.5):
-            left = np.array([rng.random() < share for _ in range(9)])
-            weighting, solved = lp.solve(left, np.zeros(9), 100, Clock())
-            assert solved
-            if weighting:
-                assert (
-                    max(sum(weighting.weights[t] for t in s) for s in stages) <= weighting.capacity
-                )
-                found += (
-                    Fraction(sum(weighting.weights), weighting.capacity)
-                    > sum(problem.rests) / cycle_time
-                )
-    assert found > 200
 
 
 def test_networks_wider_than_a_word_agree_with_their_mirror_image():

@@ -1,19 +1,14 @@
 """What `ushape.solve` promises beside the optimum."""
 
 import random
-from decimal import Decimal
-from fractions import Fraction
 
 import pytest
 
 import ushape
 from benchmarks.plant.rules import with_rules
 from exact import mip
-from tests.support.networks import chain, hard_network, network, random_network
-
-
-def loads(result):
-    return sorted((stage.load_per_station for stage in result.balance.stages), reverse=True)
+from tests.support.networks import chain, hard_network
+from ushape.search.lines import beam
 
 
 def test_no_time_still_gives_hup():
@@ -38,46 +33,26 @@ def test_ctrl_c_returns_the_best_so_far():
     assert result.stations <= ushape.hup(hard_network(), 1000).stations
 
 
-def test_little_memory_costs_only_the_proof():
-    result = ushape.solve(hard_network(), 1000, 0.5, memory_limit=1)
-    assert result.lower_bound < result.stations <= ushape.hup(hard_network(), 1000).stations
+def test_the_memory_limit_is_what_keeps_the_states_few(monkeypatch):
+    """A proof run here asks for over 5 MB of states, beside its tables of nearly 7 MB."""
+    sizes, allocate = [], beam._layer
 
+    def measured(tasks, goal):
+        layer = allocate(tasks, goal)
+        sizes.append(sum(getattr(part, "nbytes", 0) for part in layer))
+        return layer
 
-def test_levelling_shares_the_work_of_the_last_station():
-    assert loads(ushape.solve(network([1] * 91), 10, level=False))[-1] == 1
-    assert loads(ushape.solve(network([1] * 91), 10)) == [10] + [9] * 9
+    def stop_after_some_runs(best, bound):
+        if len(sizes) > 5 and best < first.stations:
+            raise KeyboardInterrupt
 
-
-def test_levelling_keeps_the_stations_and_reaches_the_lowest_peak():
-    rng, lowered = random.Random(0), 0
-    for _ in range(60):
-        graph = random_network(rng, 10, 30)
-        plain, levelled = (
-            ushape.solve(graph, 30, threads=1, level=level) for level in (False, True)
-        )
-        assert levelled.stations == plain.stations
-        assert loads(levelled)[0] <= loads(plain)[0]
-        lowered += loads(levelled)[0] < loads(plain)[0]
-        if all(time <= 30 for _, time in graph.nodes(data="time")):
-            assert (
-                loads(levelled)[0]
-                == ushape.solve(graph, stations=plain.stations, parallel=False).cycle_time
-            )
-    assert lowered > 10
-
-
-def test_the_shortest_cycle_time_is_found_below_one_that_fails():
-    assert ushape.solve(chain(1, 8, 3, 7, 2), stations=3).cycle_time == 7
-
-
-def test_the_cycle_time_lies_on_the_grid_of_the_decimals():
-    result = ushape.solve(network([Decimal("2.5")]), stations=4)
-    assert (result.cycle_time, result.to_dict()["lower_bound"]) == (Fraction(7, 10), 0.7)
-
-
-def test_a_vast_number_of_stations_takes_no_longer():
-    result = ushape.solve(chain(10**12, 3 * 10**12 + 7), stations=10**9)
-    assert (result.cycle_time, result.status) == (4001, "optimal")
+    monkeypatch.setattr(beam, "_layer", measured)
+    first = ushape.hup(hard_network(), 1000)
+    options = {"threads": 1, "level": False, "progress": stop_after_some_runs}
+    assert (
+        ushape.solve(hard_network(), 1000, 60, memory_limit=10, **options).stations < first.stations
+    )
+    assert 10**6 < max(sizes) < 4 * 10**6
 
 
 def test_without_parallel_stations_long_tasks_are_named():

@@ -1,0 +1,69 @@
+"""No stage outweighs what the packing LP proposes, or what the pool makes of it."""
+
+import random
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+from tests.support.brute_force import possible_stages
+from tests.support.networks import random_network
+from tests.support.runs import problem_for, stages_within_limits, tasks_of
+from ushape.search.bounds import pricing
+from ushape.search.bounds.lp import PackingLP
+from ushape.search.bounds.pool import Pool
+from ushape.search.machinery.clock import Clock
+
+
+def test_no_stage_outweighs_the_lp():
+    rng, found = random.Random(4), 0
+    for _ in range(200):
+        cycle_time = rng.choice([10, 37, 10**9])
+        problem = problem_for(random_network(rng, 9, cycle_time), cycle_time)
+        stages = possible_stages(problem)
+        lp = PackingLP(tasks_of(problem))
+        for share in (1, 0.7, 0.5):
+            left = np.array([rng.random() < share for _ in range(9)])
+            weighting, solved = lp.solve(left, np.zeros(9), 100, Clock())
+            assert solved
+            if weighting:
+                assert (
+                    max(sum(weighting.weights[t] for t in s) for s in stages) <= weighting.capacity
+                )
+                found += (
+                    Fraction(sum(weighting.weights), weighting.capacity)
+                    > sum(problem.rests) / cycle_time
+                )
+    assert found > 200
+
+
+def learnt(problem, stages, rng):
+    """Let a pool learn from some states, and hold all that it then says against the stages."""
+    pool = Pool.of(problem, tasks_of(problem))
+    before = pool.guide.sum()
+    for share in (1, 1, 1, 0.8, 0.6):
+        pool.learn(np.array([rng.random() < share for _ in problem.times]), Clock())
+    table = pool.table().astype(np.int64)
+    assert max(table[list(tasks)].sum(axis=0).max() for tasks in stages) <= pool.capacity
+    assert np.abs(table).sum(axis=0).max() < 2**31
+    covered, masks, count = {0}, [sum(1 << task for task in tasks) for tasks in stages], 0
+    while (1 << len(problem)) - 1 not in covered:
+        covered, count = {tasks | mask for tasks in covered for mask in masks}, count + 1
+    assert pool.least_stages <= count
+    return pool.guide.sum() > before + 0.01
+
+
+def test_no_stage_outweighs_the_pool():
+    rng, raised = random.Random(5), 0
+    for _ in range(150):
+        cycle_time = rng.choice([10, 37, 10**5 + 3, 10**9])
+        problem = problem_for(random_network(rng, 7, cycle_time), cycle_time)
+        raised += learnt(problem, possible_stages(problem), rng)
+    assert raised > 10
+
+
+@pytest.mark.parametrize("branches", [pricing._BRANCHES, 12], ids=["whole", "cut short"])
+def test_no_stage_outweighs_the_pool_under_limits(branches, monkeypatch):
+    monkeypatch.setattr(pricing, "_BRANCHES", branches)
+    rng = random.Random(6)
+    assert sum(learnt(*case, rng) for case in stages_within_limits(rng, 150)) > 10

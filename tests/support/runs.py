@@ -1,0 +1,72 @@
+"""Single runs of the beam, with no start and no luck, and small problems to run them on."""
+
+import math
+from itertools import combinations
+
+import numpy as np
+
+from tests.support.brute_force import Model, fewest_stations
+from tests.support.networks import add_random_limits, add_random_rules, random_network
+from ushape.model.limits import Limits
+from ushape.model.network import Network
+from ushape.model.problem import Problem
+from ushape.search.bounds.pool import Pool
+from ushape.search.bounds.windows import Windows
+from ushape.search.kernels.beam.work import Goal
+from ushape.search.lines.beam import Run
+from ushape.search.lines.priorities import PriorityRules
+from ushape.search.machinery.arrays import Precedence
+from ushape.search.machinery.clock import Clock
+
+LAYOUTS = ["u", "straight"]
+
+
+def problem_for(graph, cycle_time, layout="u", **limits):
+    return Problem.of(Network.of(graph, Limits.of(limits)), cycle_time, layout)
+
+
+def tasks_of(problem):
+    return Precedence(problem.network).tasks(problem)
+
+
+def run(problem, stages, *, width=500, steps=10**9, keys=None, goals=None, budget=0):
+    """A proof run, or with no `steps` a beam run."""
+    tasks, rules, rng = tasks_of(problem), Windows(problem).arrays(), np.random.default_rng(0)
+    pool = Pool.of(problem, tasks)
+    priorities = PriorityRules(problem, tasks, rules).mix(pool.guide, width, True, rng)
+    if keys is not None:
+        priorities = priorities._replace(keys=np.array(keys, np.uint64))
+    goal = Goal(stages, pool.table(), pool.capacity, priorities, width, steps, Clock().stop)
+    return Run(
+        tasks, rules, goal._replace(costs=goals.arrays(tasks, budget, 1, rng)) if goals else goal
+    )
+
+
+def solved_problems(rng, count, *, unit=1, ruled=False, kinds=(), sizes=(5, 8)):
+    """Yield problems that have a balance, each with its fewest stages. `kinds` are of limits."""
+    for _ in range(count):
+        cycle_time, layout = rng.choice([10, 20]) * unit, rng.choice(LAYOUTS)
+        graph = random_network(rng, rng.randint(*sizes), cycle_time)
+        limits = {} if kinds == () else add_random_limits(rng, graph, cycle_time, kinds)
+        if ruled:
+            add_random_rules(rng, graph)
+        if (optimum := fewest_stations(graph, cycle_time, layout, **limits)) < math.inf:
+            problem = problem_for(graph, cycle_time, layout, **limits)
+            yield problem, optimum - problem.extra_stations
+
+
+def stages_within_limits(rng, count, kinds=None):
+    """Yield problems whose tasks each fit alone, with every set of tasks that a stage may hold."""
+    for _ in range(count):
+        cycle_time = rng.choice([10, 24])
+        graph = random_network(rng, 6, cycle_time)
+        limits = add_random_limits(rng, graph, cycle_time, kinds)
+        model, ids = Model(graph, cycle_time, "u", **limits), list(graph)
+        stages = [
+            tasks
+            for size in range(1, 7)
+            for tasks in combinations(range(6), size)
+            if model.holds(frozenset(ids[task] for task in tasks), frozenset())
+        ]
+        if all((task,) in stages for task in range(6)):
+            yield problem_for(graph, cycle_time, **limits), stages
