@@ -2,11 +2,15 @@
 
 from contextlib import nullcontext
 
+import numpy as np
+
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Problem
+from ushape.search.bounds.windows import Windows
 from ushape.search.compiler.child import child
 from ushape.search.compiler.standstill import standstill
 from ushape.search.kernels import knapsack
+from ushape.search.lines.annealing import Annealing
 from ushape.search.machinery.arrays import Precedence
 from ushape.search.machinery.clock import Clock
 from ushape.search.objectives.level import spread
@@ -40,3 +44,5 @@ def exercise() -> None:
     spread(problem, [([0], []), ([1], [])], resources, clock)
     tasks = resources.precedence.tasks(problem)
     knapsack.price(knapsack.new_knapsack(tasks.rests, tasks.long, 1), tasks.rests)
+    annealing = Annealing(tasks, Windows(problem).arrays(), np.random.default_rng(0), clock)
+    annealing.gather([([0], []), ([1], [])], least=2, steps=0)

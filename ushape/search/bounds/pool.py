@@ -41,7 +41,7 @@ class Pool:
         self.capacity = (2**31 - 1) // len(tasks.rests)
         self.lock = Lock()  # held by the thread that is solving the LP
         self.least_stages = 1
-        self._root_solved = False
+        self.root_solved = False
         self.guide: Floats = tasks.rests / tasks.cycle_time  # the best for the whole network
         self._rows = np.zeros((0, len(tasks.rests)), np.int32)  # the last used comes first
         rests, long = tasks.rests.tolist(), tasks.long.tolist()
@@ -90,8 +90,8 @@ class Pool:
 
         The LP for the whole network comes first, for as many calls as it takes.
         """
-        if not self._root_solved:
-            found, self._root_solved = self.lp.solve(
+        if not self.root_solved:
+            found, self.root_solved = self.lp.solve(
                 np.ones_like(left), self.guide, _ROOT_ROUNDS, clock
             )
             if found:

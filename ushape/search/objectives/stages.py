@@ -1,4 +1,4 @@
-"""The search for the fewest stages at one cycle time, a run of the beam at a time."""
+"""The search for the fewest stages at one cycle time, a run at a time."""
 
 from __future__ import annotations
 
@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ushape.bounds.limits import limit_bounds, limit_weightings
-from ushape.bounds.weighting import Weighting
+from ushape.bounds.limits import limit_bounds
 from ushape.model.conflict import misfits
 from ushape.model.feasibility import violations
 from ushape.model.problem import Plan, Problem
@@ -19,6 +18,7 @@ from ushape.search.bounds.windows import Windows
 from ushape.search.kernels.beam.proof import DEAD_END, EXHAUSTED
 from ushape.search.kernels.beam.work import Goal
 from ushape.search.lines.beam import Run, widest
+from ushape.search.lines.improvement import Improvement
 from ushape.search.lines.priorities import PriorityRules
 from ushape.search.machinery.arrays import Precedence, to_flags
 from ushape.search.machinery.clock import Clock
@@ -27,7 +27,10 @@ _GROWTH = 1.25  # of the width, from one run to the next
 _FIRST_PROOF_STEPS = 20_000
 _PROOF_SHARE = 0.5  # of the steps so far, for the next try
 _LP_SHARE = 0.8  # of the beam's steps
+_URGENT_LP_SHARE = 10
+_STEPS_OF_AN_EASY_PROBLEM = 1_500_000
 _STEPS_BEFORE_LP = 100_000
+_STEPS_BEFORE_CONVEX_LP = 40_000_000  # about its own; so much sooner as the gap has stages
 _STEPS_PER_RUN = 5_000  # what Python adds to a run, in the beam's steps
 
 
@@ -51,6 +54,7 @@ class StageSearch:
     """The best `plan` so far, and the stages that any plan needs at `least`.
 
     With a `limit`, only plans of at most so many stages count, and the first one ends the search.
+    The annealing can then work from a plan that is `near`, such as one for a longer cycle time.
     Several threads may call `step` at once.
     """
 
@@ -63,20 +67,18 @@ class StageSearch:
         limit: int | None = None,
     ) -> None:
         self.problem, self.plan, self._resources, self._limit = problem, plan, resources, limit
-        self.steps = self._runs = self._slow_runs = 0
+        self.near: Plan | None = None
+        self.steps = self._runs = self._slow_runs = self._turns = 0
         self._lock = Lock()
-        self._lp_steps = 0
+        self._lp_steps, self._convex_lp_is_open = 0, problem.layout == "straight"
         self._longest = problem.longest_line
         windows = Windows(problem)
         if not windows.possible or any(misfits(problem)):
             self.least = self._longest + 1
             return
         self._tasks, self._rules = resources.precedence.tasks(problem), windows.arrays()
-        self._pool = Pool(self._tasks)
-        for rule in problem.network.rules.apart:
-            self._pool.add(Weighting(np.isin(range(len(problem)), rule.tasks).tolist(), 1))
-        for _, weighting in limit_weightings(problem):
-            self._pool.add(weighting)
+        self._pool = Pool.of(problem, self._tasks)
+        self._improvement = Improvement(self._tasks, self._rules)
         self._priority_rules = PriorityRules(problem, self._tasks, self._rules)
         self.least = max(
             least, windows.least_stages, self._pool.least_stages, *limit_bounds(problem).values()
@@ -108,6 +110,27 @@ class StageSearch:
             self.step(clock)
 
     def step(self, clock: Clock) -> None:
+        """Give the annealing a turn if one is due, and else the beam."""
+        start = self.plan or self.near
+        if start and not self.done and self._improvement.is_due(len(start), self.steps):
+            self._anneal(start, clock)
+        else:
+            self._run_beam(clock)
+
+    def _anneal(self, start: Plan, clock: Clock) -> None:
+        with self._lock:
+            self._turns += 1
+            rng = np.random.default_rng([self._resources.seed, self._turns, 1])
+        if self._limit is None:
+            plans = self._improvement.shorter(start, self.least, rng, clock)
+        else:
+            plans = self._improvement.fitted(start, self._limit, rng, clock)
+        for plan in plans:
+            if not violations(self.problem, plan):
+                with self._lock:
+                    self._offer(plan)
+
+    def _run_beam(self, clock: Clock) -> None:
         """Run the beam once, a little wider than the last time, and learn from where it went."""
         with self._lock:
             if self.done:
@@ -133,6 +156,7 @@ class StageSearch:
         unmet = self.plan is None and self._limit is None  # the LP cannot help with the rules
         if self.steps > _STEPS_BEFORE_LP and not unmet and self._pool.lock.acquire(blocking=False):
             try:
+                self._try_convex_lp(clock)
                 self._learn(run, rng, clock)
             finally:
                 self._pool.lock.release()
@@ -169,10 +193,28 @@ class StageSearch:
         needs_long = network.limits.long_tasks_help and any(self.problem.long)
         return stages == self._longest and not (network.rules.fixed_stage or needs_long)
 
+    def _try_convex_lp(self, clock: Clock) -> None:
+        """Bound a straight line by its convex stages, once."""
+        gap = self._most + 1 - self.least
+        if self._convex_lp_is_open and self.steps * gap > _STEPS_BEFORE_CONVEX_LP:
+            from ushape.search.bounds.convex import convex_weighting
+
+            self._convex_lp_is_open = False
+            if weighting := convex_weighting(self.problem.network, self._tasks, clock):
+                self._pool.add(weighting)
+                with self._lock:
+                    self.least = max(self.least, weighting.stages)
+
+    @property
+    def _lp_allowance(self) -> float:
+        """The LP's share of the steps. On a hard problem, that of the whole network is urgent."""
+        urgency = 0 if self._pool.root_solved else max(0, self.steps - _STEPS_OF_AN_EASY_PROBLEM)
+        return _LP_SHARE * self.steps + _URGENT_LP_SHARE * urgency
+
     def _learn(self, run: Run, rng: np.random.Generator, clock: Clock) -> None:
         """Give the LP its share of the work: for the whole network first, then for states met."""
         pool, count = self._pool, len(self.problem)
-        while not self.done and clock.left and self._lp_steps <= _LP_SHARE * self.steps:
+        while not self.done and clock.left and self._lp_steps <= self._lp_allowance:
             if rng.random() < 0.5:
                 state = run.leader(int(rng.integers(run.depth + 1)))
             else:

@@ -1,0 +1,1 @@
+"""Simulated annealing on a whole line, whose stages may change their order."""

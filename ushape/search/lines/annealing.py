@@ -1,0 +1,134 @@
+"""Shorten a line by simulated annealing, in two ways that complement each other.
+
+*Gathering* keeps the line feasible, and closes many stages where there is idle time to spare.
+*Squeezing* merges two stages and then works the overload off, which finds the last, tight lines.
+"""
+
+from itertools import pairwise
+
+import numpy as np
+
+from ushape.model.problem import Plan
+from ushape.search.kernels.annealing.anneal import TRIES_PER_TASK, Goal, Regime, anneal
+from ushape.search.kernels.annealing.line import BEND, EXIT, Line, Trial
+from ushape.search.kernels.problem.rules import RuleArrays
+from ushape.search.kernels.problem.tasks import Tasks
+from ushape.search.machinery.clock import Clock
+
+_GATHERING = Regime(
+    fine=1e6,
+    penalty_step=0.0,
+    gathering=1.0,
+    focus=0.0,
+    first_temperature=0.01,
+    last_temperature=0.0015,
+)
+_SQUEEZING = Regime(
+    fine=0.004,
+    penalty_step=0.1,
+    gathering=0.0,
+    focus=0.2,
+    first_temperature=0.001,
+    last_temperature=0.0004,
+)
+_STEPS_PER_TRY = 4  # in the beam's steps
+_SPARE_MEMBERS = 8  # by which a stage may outgrow the largest
+
+
+class Annealing:
+    """Runs of the annealing on one problem, and the `steps` that they have taken.
+
+    Rules must fix no stage. A plan that is returned still has to be checked, because the stages
+    that are merged may break a rule or a stage limit.
+    """
+
+    def __init__(
+        self, tasks: Tasks, rules: RuleArrays, rng: np.random.Generator, clock: Clock
+    ) -> None:
+        self._tasks, self._rules, self._rng, self._clock = tasks, rules, rng, clock
+        self.steps_per_sweep = _STEPS_PER_TRY * TRIES_PER_TASK * len(tasks.rests)
+        self.steps = 0
+
+    def gather(self, plan: Plan, least: int, steps: int) -> Plan:
+        """Return another plan with no more stages, and stop early if it has the `least`."""
+        return self._run(plan, _GATHERING, least, steps) or plan
+
+    def squeeze(self, plan: Plan, stages: int, steps: int) -> Plan | None:
+        """Return a plan of so many stages, if found. The given one may be overloaded."""
+        merged = _merged(self._tasks, plan, stages)
+        # High penalties get out of deep traps, and low ones let a very tight line settle.
+        step = _SQUEEZING.penalty_step * 3 ** self._rng.uniform(-1, 1)
+        return merged and self._run(merged, _SQUEEZING._replace(penalty_step=step), stages, steps)
+
+    def _run(self, plan: Plan, regime: Regime, stages: int, steps: int) -> Plan | None:
+        tasks, count = self._tasks, len(self._tasks.rests)
+        line = _line(tasks, plan, self._rng)
+        cells = np.tile(np.array([0, count, count], np.int64), (4 * count + 40, 1))
+        goal = Goal(stages, steps // self.steps_per_sweep + 1, regime, self._clock.stop)
+        sweeps = anneal(tasks, self._rules, line, _trial(tasks, line), cells, goal)
+        self.steps += (sweeps + 1) * self.steps_per_sweep
+        fits = line.load.max() <= tasks.cycle_time and line.long_tasks.max() <= 1
+        return _plan(line) if fits else None
+
+
+def _merged(tasks: Tasks, plan: Plan, stages: int) -> Plan | None:
+    """Merge the lightest neighbours that have at most one long task, down to so many stages."""
+    line, rests, long = list(plan), tasks.rests.tolist(), tasks.long.tolist()
+    while len(line) > stages:
+        pairs = [([*a[0], *b[0]], [*a[1], *b[1]]) for a, b in pairwise(line)]
+        loads = [
+            (sum(rests[task] for task in front + back), number)
+            for number, (front, back) in enumerate(pairs)
+            if sum(long[task] for task in front + back) <= 1
+        ]
+        if not loads:
+            return None
+        _, number = min(loads)
+        line[number : number + 2] = [pairs[number]]
+    return line
+
+
+def _line(tasks: Tasks, plan: Plan, rng: np.random.Generator) -> Line:
+    count, stages = len(tasks.rests), len(plan)
+    place = np.arange(1, stages + 1, dtype=np.int64) * (BEND // (stages + 1))
+    size = np.array([len(front) + len(back) for front, back in plan], np.int64)
+    members = np.full((stages, size.max() + _SPARE_MEMBERS), count, np.int64)
+    stage, at_back = np.empty(count, np.int64), np.zeros(count, bool)
+    for number, (front, back) in enumerate(plan):
+        members[number, : size[number]] = load = [*front, *back]
+        stage[load], at_back[list(back)] = number, True
+    rests, long = np.append(tasks.rests, 0), np.append(tasks.long, 0).astype(np.int64)
+    return Line(
+        rests=rests,
+        long=long,
+        penalties=np.zeros(count + 1),
+        stage=stage,
+        position=np.where(at_back, EXIT - place[stage], place[stage]),
+        members=members,
+        size=size,
+        load=rests[members].sum(axis=1),
+        long_tasks=long[members].sum(axis=1),
+        penalty=np.zeros(stages),
+        place=place,
+        troubled=np.zeros(count, np.int64),
+        random=rng.integers(1, 2**64, 1, np.uint64),
+    )
+
+
+def _trial(tasks: Tasks, line: Line) -> Trial:
+    count = len(line.stage)
+    return Trial(
+        members=np.empty((2, line.members.shape[1] + 1), np.int64),
+        size=np.zeros(2, np.int64),
+        place=np.zeros(2, np.int64),
+        window=np.zeros((count, 2), np.int64),
+        position=np.zeros(count, np.int64),
+        sums=np.zeros(tasks.limits.columns, np.int64),
+    )
+
+
+def _plan(line: Line) -> Plan:
+    legs: list[tuple[list[int], list[int]]] = [([], []) for _ in line.size]
+    for task, stage in enumerate(line.stage.tolist()):
+        legs[stage][bool(line.position[task] > BEND)].append(task)
+    return [legs[stage] for stage in np.argsort(line.place, kind="stable") if line.size[stage]]

@@ -1,0 +1,67 @@
+"""When the annealing gets its turn beside the beam, and what it does with it.
+
+The beam commits to its first stages before it has seen the last, so it is at its weakest on a long
+line. The annealing changes all stages at once, and is at its best where each has few tasks.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ushape.model.problem import Plan
+from ushape.search.kernels.problem.rules import RuleArrays, stages_can_shift
+from ushape.search.kernels.problem.tasks import Tasks
+from ushape.search.lines.annealing import Annealing
+from ushape.search.machinery.clock import Clock
+
+_STEPS_BEFORE = 1_500_000  # of the beam, which settles most problems sooner
+_MOST_TASKS_PER_STAGE = 5
+_STAGES_FOR_EQUAL_SHARE = 40
+_LARGEST_SHARE = 5  # in steps of the annealing for one of the beam
+_GATHERING_SWEEPS = 150
+_SQUEEZING_STEPS = 10_000_000
+_GROWTH = 1.3  # of both, after a turn that found nothing
+
+
+class Improvement:
+    """The turns of the annealing in one search."""
+
+    def __init__(self, tasks: Tasks, rules: RuleArrays) -> None:
+        self._tasks, self._rules = tasks, rules
+        self._steps, self._effort = 0, 1.0
+
+    def is_due(self, stages: int, beam_steps: int) -> bool:
+        """Return whether the annealing suits a line of so many stages, and has work to its name."""
+        few_tasks = len(self._tasks.rests) <= _MOST_TASKS_PER_STAGE * stages
+        share = min(stages / _STAGES_FOR_EQUAL_SHARE, _LARGEST_SHARE)
+        return (
+            few_tasks
+            and stages_can_shift(self._rules)
+            and self._steps < share * (beam_steps - _STEPS_BEFORE)
+        )
+
+    def shorter(
+        self, plan: Plan, least: int, rng: np.random.Generator, clock: Clock
+    ) -> Iterator[Plan]:
+        """Yield ever shorter plans, down to the `least` stages."""
+        annealing, stages = Annealing(self._tasks, self._rules, rng, clock), len(plan)
+        sweeps = self._effort * _GATHERING_SWEEPS
+        plan = annealing.gather(plan, least, int(sweeps * annealing.steps_per_sweep))
+        if len(plan) < stages:
+            yield plan
+        else:
+            steps = int(self._effort * _SQUEEZING_STEPS)
+            while len(plan) > least and (found := annealing.squeeze(plan, len(plan) - 1, steps)):
+                yield (plan := found)
+        self._steps += annealing.steps
+        self._effort *= _GROWTH if len(plan) == stages else 1
+
+    def fitted(
+        self, near: Plan, stages: int, rng: np.random.Generator, clock: Clock
+    ) -> Iterator[Plan]:
+        """Yield a plan of so many stages, if one can be made of a plan that overloads them."""
+        annealing = Annealing(self._tasks, self._rules, rng, clock)
+        if found := annealing.squeeze(near, stages, int(self._effort * _SQUEEZING_STEPS / 4)):
+            yield found
+        self._steps += annealing.steps
+        self._effort *= _GROWTH
