@@ -1,0 +1,118 @@
+"""The annealing keeps a line feasible, and finds lines that the beam does not."""
+
+import math
+import random
+
+import numpy as np
+import pytest
+
+from tests.support.brute_force import fewest_stations
+from tests.support.networks import (
+    add_random_limits,
+    add_random_rules,
+    chain,
+    hard_network,
+    random_network,
+)
+from ushape.basics.errors import InfeasibleError
+from ushape.model.conflict import check_each_task_alone
+from ushape.model.feasibility import violations
+from ushape.model.limits import Limits
+from ushape.model.network import Network
+from ushape.model.problem import LAYOUTS, Problem
+from ushape.search.bounds.windows import Windows
+from ushape.search.lines.annealing import Annealing
+from ushape.search.lines.improvement import Improvement
+from ushape.search.machinery.arrays import Precedence
+from ushape.search.machinery.clock import Clock
+from ushape.search.objectives.stages import Resources, StageSearch
+
+STEPS = 100_000
+
+
+def annealing_of(problem, seed=0):
+    tasks = Precedence(problem.network).tasks(problem)
+    return Annealing(tasks, Windows(problem).arrays(), np.random.default_rng(seed), Clock())
+
+
+def search_of(problem):
+    return StageSearch(problem, Resources(Precedence(problem.network), seed=0, memory=10**8))
+
+
+def a_stage_each(problem):
+    return [([task], []) for task in problem.network.order]
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_squeezing_reaches_the_optimum_of_a_small_network_and_never_less(layout):
+    rng, reached = random.Random(0), 0
+    for _ in range(100):
+        graph = random_network(rng, rng.randint(2, 9), 20)
+        problem = Problem.of(Network.of(graph), 20, layout)
+        annealing, plan = annealing_of(problem), a_stage_each(problem)
+        while shorter := annealing.squeeze(plan, len(plan) - 1, STEPS):
+            assert len(shorter) == len(plan) - 1
+            assert not violations(problem, plan := shorter)
+        reached += len(plan) + problem.extra_stations == fewest_stations(graph, 20, layout)
+    assert reached >= 97
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_gathering_closes_stages_under_any_limits(layout):
+    rng, before, after = random.Random(1), 0, 0
+    for _ in range(100):
+        graph = random_network(rng, rng.randint(5, 25), 20)
+        limits = Limits.of(add_random_limits(rng, graph, 20))
+        problem = Problem.of(Network.of(graph, limits), 20, layout)
+        try:
+            check_each_task_alone(problem)
+        except InfeasibleError:
+            continue
+        if not violations(problem, plan := a_stage_each(problem)):
+            gathered = annealing_of(problem).gather(plan, 1, STEPS)
+            assert not violations(problem, gathered)
+            before, after = before + len(plan), after + len(gathered)
+    assert 200 < after < 0.75 * before
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_gathering_keeps_the_rules(layout):
+    rng, changed = random.Random(2), 0
+    for _ in range(200):
+        graph = add_random_rules(rng, random_network(rng, rng.randint(6, 14), 20))
+        problem = Problem.of(Network.of(graph), 20, layout)
+        if not problem.network.rules.fixed_stage:
+            (search := search_of(problem)).finish(Clock(), STEPS)
+            if search.plan:
+                gathered = annealing_of(problem).gather(search.plan, 0, STEPS)
+                assert not violations(problem, gathered)
+                changed += gathered != search.plan
+    assert changed >= 15
+
+
+def test_a_fixed_stage_keeps_the_annealing_out():
+    def is_due(graph):
+        problem = Problem.of(Network.of(graph), 10)
+        tasks = Precedence(problem.network).tasks(problem)
+        return Improvement(tasks, Windows(problem).arrays()).is_due(3, math.inf)
+
+    assert is_due(chain(4, 9, 6))
+    assert not is_due(chain(4, 9, 6, fixed_stage={2: 2}))
+
+
+def test_squeezing_fits_a_line_to_a_shorter_cycle_time_by_changing_legs():
+    problem = Problem.of(Network.of(chain(4, 9, 6)), 10)
+    plan = annealing_of(problem).squeeze([([0], []), ([1, 2], [])], 2, STEPS)
+    assert plan[0] == ([0], [2])
+
+
+def test_the_search_is_the_better_for_it_and_stays_repeatable(monkeypatch):
+    def plan():
+        search = search_of(Problem.of(Network.of(hard_network()), 1000))
+        search.finish(Clock(), 4_000_000)
+        return search.plan
+
+    annealed = plan()
+    assert plan() == annealed
+    monkeypatch.setattr(Improvement, "is_due", lambda *_: False)
+    assert len(annealed) < len(plan())
