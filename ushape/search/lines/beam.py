@@ -65,6 +65,11 @@ class Run:
         """Return the state that lies this share of the way along all that were remembered."""
         return self._left(int(share * self._work.ends.max()))
 
+    def layers(self) -> list[Bits]:
+        """Return the tasks left by the states of each layer that was finished."""
+        states, ends = self._work.layer.states, [1, *self._work.ends[: self.depth]]
+        return [states[start:end, : self._words] for start, end in pairwise(ends)]
+
     def _path(self) -> list[int]:
         """Return the rows from the first state to the finished line."""
         rows = [self.ending]

@@ -15,6 +15,7 @@ from ushape.search.objectives.stages import Resources, StageSearch, Verdict
 
 _FIRST_STEPS = 20_000
 _GROWTH = 4
+_TOP_SHARE = 4  # the probe just below the best gets so many times the steps: it can end the search
 _OPEN_SEARCHES = 24  # kept from one round to the next, with what they have learnt
 
 
@@ -62,7 +63,8 @@ class CycleTimeSearch:
         end = end_of_span(self._problem, start)
         top = min(end, self.best - 1)
         start = max(start, self._refuted.get(end, 0) + 1)
-        verdict = self._probe(top, clock, steps) if start <= top else Verdict.REFUTED
+        top_steps = steps * (_TOP_SHARE if top == self.best - 1 else 1)
+        verdict = self._probe(top, clock, top_steps) if start <= top else Verdict.REFUTED
         if verdict is Verdict.FOUND:
             self.descend(start, clock, steps)
         if verdict is not Verdict.REFUTED and start == self.least:
@@ -87,6 +89,7 @@ class CycleTimeSearch:
             return Verdict.OPEN
         with self._lock:
             search = self._search_at(cycle_time)
+            search.near = self.plan if cycle_time == self.best - 1 else None
         search.finish(clock, steps)
         verdict, plan = search.verdict()
         with self._lock:

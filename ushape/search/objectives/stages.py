@@ -13,10 +13,12 @@ from ushape.bounds.limits import limit_bounds
 from ushape.model.conflict import misfits
 from ushape.model.feasibility import violations
 from ushape.model.problem import Plan, Problem
+from ushape.search.bounds.ends import Ends, without_loners
 from ushape.search.bounds.pool import Pool
 from ushape.search.bounds.windows import Windows
 from ushape.search.kernels.beam.proof import DEAD_END, EXHAUSTED
 from ushape.search.kernels.beam.work import Goal
+from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.lines.beam import Run, widest
 from ushape.search.lines.improvement import Improvement
 from ushape.search.lines.priorities import PriorityRules
@@ -26,6 +28,7 @@ from ushape.search.machinery.clock import Clock
 _GROWTH = 1.25  # of the width, from one run to the next
 _FIRST_PROOF_STEPS = 20_000
 _PROOF_SHARE = 0.5  # of the steps so far, for the next try
+_SURVEY_SHARE = 4  # a proof run has so many times the steps of the survey before it
 _LP_SHARE = 0.8  # of the beam's steps
 _URGENT_LP_SHARE = 10
 _STEPS_OF_AN_EASY_PROBLEM = 1_500_000
@@ -78,6 +81,7 @@ class StageSearch:
             return
         self._tasks, self._rules = resources.precedence.tasks(problem), windows.arrays()
         self._pool = Pool.of(problem, self._tasks)
+        self._ends = Ends()
         self._improvement = Improvement(self._tasks, self._rules)
         self._priority_rules = PriorityRules(problem, self._tasks, self._rules)
         self.least = max(
@@ -139,9 +143,32 @@ class StageSearch:
             rng = np.random.default_rng([self._resources.seed, attempt])
             goal = self._goal(attempt, rng, clock)
         # A straight line with no rules can be built from either end, and one is often far easier.
-        backward = self._tasks.sides == 1 and not self._rules.active and attempt % 2 == 1
+        reversible = self._tasks.sides == 1 and not self._rules.active
+        backward = reversible and attempt % 2 == 1
+        if reversible and goal.proof_steps > _FIRST_PROOF_STEPS:
+            self._survey(goal._replace(proof_steps=goal.proof_steps // _SURVEY_SHARE), not backward)
+        run = self._run(goal, self._rules, backward)
+        if run.ending < 0 and not goal.proof_steps:
+            with self._lock:
+                self._priority_rules.missed(run.leader(run.depth), run.depth, rng)
+        unmet = self.plan is None and self._limit is None  # the LP cannot help with the rules
+        if self.steps > _STEPS_BEFORE_LP and not unmet and self._pool.lock.acquire(blocking=False):
+            try:
+                self._try_convex_lp(clock)
+                self._learn(run, rng, clock)
+            finally:
+                self._pool.lock.release()
+
+    def _survey(self, goal: Goal, backward: bool) -> None:
+        """Find out how much work the stages at one end can hold."""
+        run = self._run(goal, without_loners(self._rules), backward)
+        if run.ending < 0:
+            self._ends.record(run, self._tasks, backward, goal.stages)
+
+    def _run(self, goal: Goal, rules: RuleArrays, backward: bool) -> Run:
+        """Run the beam, and record the plan or the bound that it found."""
         tasks = self._resources.precedence.reversed(self._tasks) if backward else self._tasks
-        run = Run(tasks, self._rules, goal)
+        run = Run(tasks, rules, goal._replace(tail=self._ends.tail(backward, goal.stages)))
         with self._lock:
             self.steps += run.steps + _STEPS_PER_RUN
             self._slow_runs += self.plan is None and self._rules.active
@@ -151,15 +178,7 @@ class StageSearch:
                 self.least = max(self.least, goal.stages + 1)
             elif run.ending == DEAD_END and self._dead_end_is_final(goal.stages):
                 self.least = self._longest + 1
-            elif not goal.proof_steps:
-                self._priority_rules.missed(run.leader(run.depth), run.depth, rng)
-        unmet = self.plan is None and self._limit is None  # the LP cannot help with the rules
-        if self.steps > _STEPS_BEFORE_LP and not unmet and self._pool.lock.acquire(blocking=False):
-            try:
-                self._try_convex_lp(clock)
-                self._learn(run, rng, clock)
-            finally:
-                self._pool.lock.release()
+        return run
 
     def _offer(self, plan: Plan) -> None:
         """Keep a better plan. Only the exact check can judge a margin that is very close."""

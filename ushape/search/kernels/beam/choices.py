@@ -44,8 +44,10 @@ def total_up(tasks: Tasks, goal: Goal, work: Work, row: int, stage: int) -> Tota
         weights = goal.weights[task]
         for k in range(len(weights)):
             weight_left[k] += weights[k]
-    later = min(goal.stages - stage - 1, rest // tasks.cycle_time + 1)  # so as to stay in 64 bits
-    idle_budget = tasks.cycle_time - max(0, rest - later * tasks.cycle_time)
+    later = goal.stages - stage - 1
+    in_tail = min(later, len(goal.tail) - 1)
+    between = min(later - in_tail, rest // tasks.cycle_time + 1)  # so as to stay in 64 bits
+    idle_budget = tasks.cycle_time - max(0, rest - goal.tail[in_tail] - between * tasks.cycle_time)
     return Totals(row, count, key, division, score, idle_budget)
 
 

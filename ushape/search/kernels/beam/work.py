@@ -39,6 +39,7 @@ class Goal(NamedTuple):
     proof_steps: int  # if not 0, give up after so many steps or at the first state that is dropped
     stop: Flags  # set by another thread to end the run
     costs: Costs = NO_COSTS
+    tail: Ints = np.zeros(1, np.int64)  # [k]: the most rest that the last k stages can hold
 
 
 class Work(NamedTuple):
