@@ -94,7 +94,9 @@ def _outcomes(
     pool: ProcessPoolExecutor, chosen: list[Trial], limit: float, label: str
 ) -> list[Outcome]:
     RUNS.mkdir(exist_ok=True)
-    keys = [f"{label} {t.path.stem} {t.layout} {t.cycle_time} {t.stations} {limit:g}" for t in chosen]
+    keys = [
+        f"{label} {t.path.stem} {t.layout} {t.cycle_time} {t.stations} {limit:g}" for t in chosen
+    ]
     with (RUNS / "hard.jsonl").open("a+", buffering=1) as file:
         file.seek(0)
         known = {key: Outcome(*values) for key, *values in map(json.loads, file)}

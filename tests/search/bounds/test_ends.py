@@ -1,12 +1,14 @@
 """What the ends of a straight line can hold, against every balance of small networks."""
 
+import math
 import random
 
 import numpy as np
 import pytest
 
 from tests.support.brute_force import fewest_stations, possible_stages
-from tests.support.networks import chain, random_network
+from tests.support.networks import add_random_limits, chain, random_network
+from ushape.model.limits import Limits
 from ushape.model.network import Network
 from ushape.model.problem import Problem
 from ushape.search.bounds.ends import Ends, without_loners
@@ -18,6 +20,7 @@ from ushape.search.lines.beam import Run
 from ushape.search.lines.priorities import PriorityRules
 from ushape.search.machinery.arrays import Precedence
 from ushape.search.machinery.clock import Clock
+from ushape.search.objectives import stages as stage_search
 
 
 class Straight:
@@ -87,3 +90,25 @@ def test_a_tail_says_nothing_of_longer_lines_or_of_the_other_end():
     ends = Straight(chain(4, 9, 6), 10).ends(3)
     assert ends.tail(False, 3).tolist() == [0, 6, 15]
     assert ends.tail(False, 4).tolist() == ends.tail(True, 3).tolist() == [0]
+
+
+def test_surveys_leave_the_search_exact_under_limits(monkeypatch):
+    rng, surveyed, record = random.Random(2), [], Ends.record
+    monkeypatch.setattr(stage_search, "_STEPS_BEFORE_SURVEYS", -1)
+    monkeypatch.setattr(
+        stage_search, "_SURVEY_SHARE", 500
+    )  # so that they give up, as on a large line
+    monkeypatch.setattr(Ends, "record", lambda *given: surveyed.append(record(*given)))
+    for _ in range(120):
+        graph = random_network(rng, 8, 20)
+        limits = add_random_limits(rng, graph, 20)
+        if (optimum := fewest_stations(graph, 20, "straight", **limits)) < math.inf:
+            problem = Problem.of(Network.of(graph, Limits.of(limits)), 20, "straight")
+            resources = stage_search.Resources(Precedence(problem.network), seed=0, memory=10**7)
+            search = stage_search.StageSearch(
+                problem, resources, limit=optimum - problem.extra_stations
+            )
+            search._runs = 1  # begin with a proof run
+            search.finish(Clock())
+            assert search.plan
+    assert len(surveyed) >= 30

@@ -28,6 +28,7 @@ from ushape.search.machinery.clock import Clock
 _GROWTH = 1.25  # of the width, from one run to the next
 _FIRST_PROOF_STEPS = 20_000
 _PROOF_SHARE = 0.5  # of the steps so far, for the next try
+_STEPS_BEFORE_SURVEYS = 40_000
 _SURVEY_SHARE = 4  # a proof run has so many times the steps of the survey before it
 _LP_SHARE = 0.8  # of the beam's steps
 _URGENT_LP_SHARE = 10
@@ -145,7 +146,7 @@ class StageSearch:
         # A straight line with no rules can be built from either end, and one is often far easier.
         reversible = self._tasks.sides == 1 and not self._rules.active
         backward = reversible and attempt % 2 == 1
-        if reversible and goal.proof_steps > _FIRST_PROOF_STEPS:
+        if reversible and goal.proof_steps and self.steps > _STEPS_BEFORE_SURVEYS:
             self._survey(goal._replace(proof_steps=goal.proof_steps // _SURVEY_SHARE), not backward)
         run = self._run(goal, self._rules, backward)
         if run.ending < 0 and not goal.proof_steps:
