@@ -52,7 +52,8 @@ def test_squeezing_reaches_the_optimum_of_a_small_network_and_never_less(layout)
         annealing, plan = annealing_of(problem), a_stage_each(problem)
         while shorter := annealing.squeeze(plan, len(plan) - 1, STEPS):
             assert len(shorter) == len(plan) - 1
-            assert not violations(problem, plan := shorter)
+            assert not violations(problem, shorter)
+            plan = shorter
         reached += len(plan) + problem.extra_stations == fewest_stations(graph, 20, layout)
     assert reached >= 97
 
