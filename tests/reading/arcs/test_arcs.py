@@ -74,6 +74,7 @@ def test_an_arc_in_one_cell(write, ids, form):
         (NUMBERS, "1 -> 2 -> 3 -> 9\n2, 4 -> 5\n4 -> 6; 5 -> 7; 6 -> 7\n7 -> 8 -> 9"),
         (NUMBERS, ", ".join(f"({a},{b})" for a, b in pairs(NUMBERS))),
         (NUMBERS, as_text([*pairs(NUMBERS), [-1, -1]])),
+        (NUMBERS, as_text([[10], *pairs(NUMBERS)])),
         (LETTERS, "graph TD\n" + spaced(in_cells("  {} --> {}", LETTERS))),
         (LETTERS, json.dumps([{"from": a, "to": b} for a, b in pairs()])),
         (LETTERS, json.dumps([f"{a} -> {b}" for a, b in pairs()])),

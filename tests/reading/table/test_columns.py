@@ -74,6 +74,26 @@ def test_values_alone_do_not_make_predecessors(write, content):
     assert read(write, content, predecessors_column="Deluxe").edges
 
 
+@pytest.mark.parametrize("values", [[0, 3, 2, 1, 1, 1, 1, 1, 1], [0, 1, 2, 2.5, 3, 0.5, 4, 6, 5]])
+def test_numbers_that_could_not_be_predecessors_raise_no_question(write, values):
+    content = table(NUMBERS, "No,Time,Deluxe", "itx", x=values)
+    assert by_place(read(write, content)) == LAMP_WITHOUT_ARCS
+
+
+def test_a_column_called_relations_lists_predecessors(write):
+    for name in ("Precedence relations", "Links"):
+        graph = read(write, f'Task,Time,{name}\n1,5,\n2,6,\n3,7,"1,2"')
+        assert set(graph.edges) == {("1", "3"), ("2", "3")}
+
+
+def test_the_numbers_of_a_bulletin_are_its_ids(write):
+    text = (
+        "Sl.No,Operation,SMV\n,COLLAR\n1,Run,4\n2,Turn,3\n,Sub total,7\n,FRONT\n3,Hem,6\n,Total,13"
+    )
+    assert list(read(write, text)) == ["1", "2", "3"]
+    assert list(read(write, "Seq,Operation,SMV\n1,Trim,4\n2,Hem,3\n3,Trim,6")) == ["1", "2", "3"]
+
+
 def test_none_overrules_a_header(write):
     assert by_place(read(write, table(), predecessors_column="None")) == LAMP_WITHOUT_ARCS
 
@@ -101,6 +121,10 @@ def test_predecessors_that_all_come_later_get_a_warning(write):
         ("Setup time,Basic", [""] * 9),
         ("Setup time,Basic", [1.5] * 9),
         ("Extra time,Basic", [2.5, *[""] * 8]),
+        ("Takt,Basic", [60] * 9),
+        ("Time,Basic", [0] * 9),
+        ("S,M", SMALL),
+        ("Min,Max", SMALL),
         ("Old time,Time", [1.5] * 9),
         ("Deluxe,Basic", [9.5, "-", "", 4, 5, 6, "", "", 1]),
         ("Observations,Basic", ["2 7 3 4"] * 9),

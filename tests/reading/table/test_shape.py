@@ -66,6 +66,8 @@ def test_a_summary_across_is_no_rival_of_the_tasks(write):
         ("Task,Task Time,Immediate Predecessors", "itp"),
         ("Element,Description,Predecessors,Time [sec]", "idpt"),
         ("task,predecessors,time", "ipt"),
+        ("TASK,PERFORMANCE TIME (MINUTES),TASK MUST FOLLOW", "itp"),
+        ("Task,Task Time (in seconds),Description,Tasks That Must Precede", "itdp"),
         ("Nr,Beschreibung,Zeit in s,Direkte Vorgänger", "idtp"),
     ],
 )

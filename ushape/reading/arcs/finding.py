@@ -134,7 +134,9 @@ def _beside(table: Table, profile: Profile, top: Row, column: int) -> tuple[Arcs
         return replace(table.sheet, rows=[row for row in kept if row.filled])
 
     cells = [text_of(cell) for cell in profile.cells(column) if not is_none(cell)]
-    if cells and (all(map(ARROW.search, cells)) or is_word("arcs", table.header[column])):
+    # A column of predecessors may be called so too, but is blank for the first task.
+    called = is_word("arcs", table.header[column]) and not is_none(profile.cells(column)[0])
+    if cells and (called or all(map(ARROW.search, cells))):
         arcs = arcs_in_cells(only([column], table.below))
         return (arcs, [column]) if arcs else None
     pair = [column, column + 1]

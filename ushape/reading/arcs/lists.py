@@ -109,9 +109,10 @@ def _ditto_faults(pairs: list[Pair]) -> Iterator[tuple[Row, str]]:
 
 
 def _is_title(row: Row, sheet: Sheet) -> bool:
+    """Return whether a row above pairs is some words, or the number of the pairs."""
     words = [id_of(cell) for cell in row.cells if cell != ""]
     alone = len(words) == 1 or (sheet.separator == WORDS and len(words) > 2)
-    return alone and not is_code(words[0])
+    return alone and (not is_code(words[0]) or words == [str(len(sheet.rows) - 1)])
 
 
 def _is_heading(first: list[str], others: set[str]) -> bool:

@@ -79,7 +79,7 @@ def find_header(sheet: Sheet, choices: Choices) -> Table | None:
         return _cut(sheet, rows, best, certain=False)
     if not timed[first]:
         return None
-    if first and rows[first - 1].filled > 1:
+    if first and (rows[first - 1].filled > 1 or kinds_among(rows[first - 1].cells[1:])):
         return _cut(sheet, rows, first - 1, certain=False)
     width = max(len(row.cells) for row in rows[first:])
     return Table(sheet, rows[:first], [""] * min(width, _WIDEST), rows[first:], False)

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import Literal
 
+from ushape.model.network import Graph, find_cycle
 from ushape.reading.files.sheet import Cell, id_of, text_of
 from ushape.reading.table.header import Table
 from ushape.reading.table.references import Ids, is_blank, is_code, is_none
 from ushape.reading.table.times import could_be_time, is_several_numbers, is_time
+from ushape.reading.words import has_word
 
 SAMPLE = 300  # rows that a column is judged by
 
@@ -36,7 +38,7 @@ class Profile:
 
     def is_unique(self, column: int) -> bool:
         """Return whether a column could tell the tasks apart."""
-        return len(set(self.texts(column))) > _MOSTLY * len(self.cells(column))
+        return len(set(self.texts(column))) > _MOSTLY * self._likely_tasks
 
     def is_coded(self, column: int) -> bool:
         """Return whether most cells are like `B`, `12` or `OP10`, and not words."""
@@ -77,13 +79,23 @@ class Profile:
         # Some task has no predecessor. In the first row, a word that we do not know may say so.
         free = any(map(is_none, cells)) or not (listed[0] or is_time(cells[0]))
         others = [cell for cell in cells if cell != cells[0] or listed[0]]
-        if not free or self.share(others, ids) < _MOSTLY:
+        if not free or (share := self.share(others, ids)) < _MOSTLY:
             return None
         place = {name: number for number, name in enumerate(names)}
         steps = [n - place.get(task, SAMPLE) for n, tasks in enumerate(listed) for task in tasks]
         if not self._is_telling(column, listed):
-            return None if 0 in steps or (ids is None and min(steps) < 0) else "perhaps"
+            arcs = (
+                (task, name) for name, tasks in zip(names, listed, strict=True) for task in tasks
+            )
+            possible = min(steps) > 0 if ids is None else not find_cycle(Graph(list(arcs)))
+            return "perhaps" if possible and share > 0.85 else None
         return "earlier" if sum(step > 0 for step in steps) >= 0.8 * len(steps) else "others"
+
+    @cached_property
+    def _likely_tasks(self) -> int:
+        """The number of rows but for those that look like headings and totals."""
+        rows = [row for row in self._rows[:SAMPLE] if row.filled > 1 or self.width == 1]
+        return sum(not any(has_word("total", cell) for cell in row.cells[:3]) for row in rows)
 
     def _names(self, column: int | None) -> list[str]:
         if column is None:

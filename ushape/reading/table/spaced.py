@@ -99,7 +99,7 @@ def _is_figure(word: str) -> bool:
 
 
 def _has_figure(row: Row) -> bool:
-    return any(map(_is_text_with_figure, row.cells))
+    return row.filled > 1 and any(map(_is_text_with_figure, row.cells))
 
 
 def _is_text_with_figure(cell: Cell) -> bool:
@@ -136,6 +136,8 @@ def _belongs(word: str, names: list[str], capitals: bool) -> bool:
     """Return whether a word of the header continues the name before it."""
     role, before = role_of(word), role_of(names[-1])
     if word[0] in "([" or (before in TIMING and seconds_in(word)):
+        return True
+    if is_word("joining", word) or is_word("joining", names[-1].rpartition(" ")[2]):
         return True
     if capitals and word[0].islower():
         return not (before in TIMING and role in LINKING)

@@ -1,0 +1,190 @@
+"""For each role, the column that its header or its cells speak for."""
+
+import re
+from collections.abc import Callable, Container, Sequence
+
+from ushape.basics.errors import InputError
+from ushape.basics.wording import listed
+from ushape.reading.files.sheet import Cell, Formula, id_of
+from ushape.reading.table.choices import argument_for
+from ushape.reading.table.header import Table
+from ushape.reading.table.profile import Profile
+from ushape.reading.table.references import is_code, is_none
+from ushape.reading.words import NAMING, TIMING, plain, topic_of
+
+_MOST_GUESSED = 30  # columns whose content is looked at
+
+
+class Candidates:
+    """The columns that are not `taken` yet. Each guess by content adds a sentence to `doubts`."""
+
+    def __init__(
+        self, table: Table, taken: Callable[[], Container[int]], doubts: list[str]
+    ) -> None:
+        self.table, self.profile = table, Profile(table)
+        self._taken, self._doubts = taken, doubts
+
+    def links(self, role: str) -> list[int]:
+        """Return the column with a role, or all of `Predecessor 1`, `Predecessor 2`, ..."""
+        columns = self._free(role)
+        if columns[1:]:
+            columns = [column for column in columns if self.profile.texts(column)] or columns[:1]
+        names = [plain(self.table.header[column]) for column in columns]
+        stems = {re.sub(r" ?\d+$", "", name) for name in names}
+        if len(stems) <= 1 and len(set(names)) == len(names):
+            return columns
+        return [self.only(columns, role, "--predecessors-column" * (role == "predecessors"))]
+
+    def links_by_content(self, id_column: int | None) -> list[int]:
+        """Return the column without a known header whose cells list earlier tasks, if one does."""
+        names = self._free(*NAMING, None) if id_column is None else [id_column]
+        names = list(filter(self.profile.is_unique, names))
+        by_row = id_column is None and not any(map(self.profile.is_coded, names[:1]))
+        verdicts = {
+            column: verdict
+            for ids in [*[None] * by_row, *reversed(names)]
+            for column in self._free(None, "description")
+            if column != ids and topic_of(self.table.header[column]) is None
+            if (verdict := self.profile.reference(column, ids))
+        }
+        if not verdicts:
+            return []
+        columns = [c for c in sorted(verdicts) if verdicts[c] != "perhaps"] or sorted(verdicts)
+        column = self.only(columns, "predecessors", "--predecessors-column (or give it none)")
+        label = self.table.label(column)
+        if verdicts[column] != "earlier" or not any(self.table.header):
+            name = argument_for(self.table.header, column)
+            raise self.table.error(
+                f"{label} could name tasks, but are they predecessors? If so, give "
+                f"--predecessors-column {name}; if they are successors, head the column "
+                "Successors; if neither, give --predecessors-column none, or --in-order if each "
+                "task follows the one above"
+            )
+        self._doubts.append(f"{label} was taken for the predecessors, as it lists tasks.")
+        return [column]
+
+    def id(self, references: list[Cell], has_times: bool) -> int | None:
+        """Return the column that the references point to; among equals, the best named."""
+        profile = self.profile
+        named = [column for role in NAMING for column in self._free(role)]
+        if named and any(isinstance(cell, Formula) for cell in profile.cells(named[0])[:-1]):
+            return named[0]  # to have it reported
+        guessed = list(filter(profile.is_unique, self._free(None)))
+        texts = [column for column in guessed if not profile.is_numeric(column)]
+        by_row = bool(references) and self._count_rows(references, named + texts)
+        others = [c for c in self._free("other") if not topic_of(self.table.header[c])]
+        others = list(filter(profile.is_index if by_row else profile.is_unique, others))
+        for group in (named, guessed + others) if references else ():
+            shares = {column: profile.share(references, column) for column in group}
+            if (most := max(shares.values(), default=0)) >= 0.5:
+                best = [column for column in group if shares[column] == most]
+                distinct = {tuple(map(id_of, profile.cells(c))): c for c in reversed(best)}
+                return self.only(sorted(distinct.values()), "task ids", "--id-column")
+        if by_row:
+            return None
+        return self._id_by_look(named, guessed, has_times)
+
+    def _id_by_look(self, named: list[int], guessed: list[int], has_times: bool) -> int | None:
+        """Return the ids, where no reference points to them."""
+        profile = self.profile
+        texts = [column for column in guessed if not profile.is_numeric(column)]
+        counting = list(filter(profile.is_index, guessed))
+        if named:
+            best_named = next(filter(profile.is_unique, named), named[0])
+            repeats = len(set(profile.texts(best_named))) < len(profile.texts(best_named))
+            # In a bulletin, one name may stand for several operations.
+            by_count = counting and repeats and not profile.is_coded(best_named)
+            return counting[0] if by_count else best_named
+        only_times = len(guessed) == 1 and not (texts or has_times or self._free(*TIMING))
+        if only_times or not guessed:
+            return None
+        return self.only(counting or texts or guessed, "task ids", "--id-column")
+
+    def _count_rows(self, references: list[Cell], names: list[int]) -> bool:
+        """Return whether references are to rows: small numbers, with no others to mean."""
+        for column in filter(self.profile.is_coded, names):
+            codes = filter(is_code, self.profile.texts(column))
+            numbers = [int(number) for code in codes for number in re.findall(r"\d{1,9}", code)]
+            if numbers != list(range(1, len(numbers) + 1)):
+                return False
+        return self.profile.share(references, None) > 0.5
+
+    def time(self) -> int:
+        """Return the one column with a word for time, else the one that holds numbers."""
+        profile, header = self.profile, self.table.header
+        # A cycle time that is the same all the way down is the line's, not the tasks'.
+        varied = [c for c in self._free("cycle_time") if len(set(profile.texts(c))) > 1]
+        named = sorted(self._free("time") + varied) or self._free("cycle_time")
+        filled = [column for column in named if profile.times_in(column)]
+        unnamed = [c for c in self._free(None) if profile.is_numeric(c) or len(header) == 1]
+        rivals = [column for column in unnamed if profile.times_in(column) > 0.3]
+        if len(filled) == 1:
+            if not any(self._could_replace(filled[0], rival) for rival in rivals):
+                return filled[0]
+        elif named and not filled and not rivals:
+            return named[0]
+        elif not named and len(rivals) == 1 and profile.holds_times(rivals[0]):
+            if len(header) == 1:
+                return rivals[0]
+            if self.table.below[1:]:  # a single row may as well be the times of tasks across
+                label = self.table.label(rivals[0])
+                self._doubts.append(f"{label} was taken for the times, as it holds numbers.")
+                return rivals[0]
+        raise self._which_time(named, filled, unnamed)
+
+    def _could_replace(self, named: int, rival: int) -> bool:
+        """Return whether a column that is called a time is so odd that a rival may be meant."""
+        profile, header = self.profile, self.table.header
+        constant = len(set(profile.texts(named))) == 1 < len(set(profile.texts(rival)))
+        no_task_times = self.table.roles[named] == "cycle_time" or is_none(profile.texts(named)[0])
+        return profile.holds_times(rival) and (
+            topic_of(header[named]) == "overhead"
+            or profile.times_in(named) < 0.5
+            or (constant and no_task_times)
+            or max(len(header[named]), len(header[rival])) <= 3  # S beside M, or Min beside Max
+        )
+
+    def _which_time(self, named: list[int], filled: list[int], unnamed: list[int]) -> InputError:
+        """Offer each column that has numbers."""
+        table = self.table
+        others = filter(self.profile.is_numeric, self._free(*dict.fromkeys(table.roles)))
+        offered = sorted({*filled, *others})
+        if not offered:
+            return table.error(f"found no column of task times among {self.labels()}")
+        empty = [table.label(column) for column in named if column not in filled]
+        cause = f"found no times in {listed(empty)}; " * bool(empty)
+        cause += listed(map(table.label, offered), _MOST_GUESSED)
+        cause += f" could {'each ' * bool(offered[1:])}be the task times; choose with --time-column"
+        models = [
+            c for c in sorted(filled + unnamed) if topic_of(table.header[c]) in (None, "model")
+        ]
+        if models[1:]:
+            flags = " ".join(
+                f"--model {argument_for(table.header, column, '=1')}" for column in models[:6]
+            )
+            cause += f"; or, for a mix of models, give each its demand: {flags}"
+        return table.error(cause)
+
+    def description(self, unnamed: bool) -> int | None:
+        """Return a column of words about the tasks; if `unnamed`, also one of unknown header."""
+        others = self._free("task") + self._free(None) * unnamed
+        worded = [column for column in others if not self.profile.holds_times(column)]
+        return next((c for c in self._free("description") + worded if self.profile.texts(c)), None)
+
+    def _free(self, *roles: str | None) -> list[int]:
+        taken = self._taken()
+        return [c for c in self.table.having(*roles) if c not in taken][:_MOST_GUESSED]
+
+    def only(self, columns: Sequence[int], what: str, option: str = "") -> int:
+        """Return the one column, or refuse with the option that chooses among them."""
+        if len(columns) == 1:
+            return columns[0]
+        advice = f"choose with {option}" if option else "keep one"
+        candidates = listed(map(self.table.label, columns))
+        raise self.table.error(f"{candidates} could each be the {what}; {advice}")
+
+    def labels(self) -> str:
+        """Return all columns, for a message."""
+        columns = range(min(len(self.table.header), _MOST_GUESSED))
+        used = [c for c in columns if self.table.header[c] or self.profile.texts(c)]
+        return listed(map(self.table.label, used), _MOST_GUESSED)
