@@ -83,6 +83,7 @@ def test_tables_pasted_with_spaces(write, ids, style, header, fields):
     "text",
     [
         spaced(table(NAMES, "Operation,Time,Predecessors", "itp", between="; ")),
+        spaced(turned(table(header="Task,Task time,Edeltäjät", fields="itp", none="-"))),
         spaced(table(NUMBERS, none="-")).replace(".", ","),
         spaced(table(NUMBERS, none="-", t=[f"{time} s" for time in TIMES])),
         spaced(table(NUMBERS, none="-", d=["Fit 4 screws", "Fit screw 2", "Oil M6"] * 3)),

@@ -109,18 +109,22 @@ def _detach_under(table: Table) -> tuple[Table, list[Arcs]]:
         if rows[at].number > rows[at - 1].number + 1 or rows[at].filled == 1
     ]
     for at in starts[-_MOST_TRIED:]:
-        sheet = replace(table.sheet, rows=rows[at:])
-        heads = [row for row in rows[at : at + 2] if row.filled > 1][:1]
-        arcs = None
-        if heads and ends_in(heads[0].cells):
-            arcs = headed_arcs(sheet)
-        if heads and (frame := frame_of(heads[0], below := rows[rows.index(heads[0], at) + 1 :])):
-            arcs = arcs_in(sheet, frame, below) if frame.columns[2:] else arcs
-        if not heads and any(ARROW.search(text_of(row.cells)) for row in rows[at : at + 2]):
-            arcs = arcs_in_cells(sheet)
+        arcs = _starting_with(replace(table.sheet, rows=rows[at:]), table.header)
         if arcs and _names_tasks(arcs, rest := replace(table, below=rows[:at])):
             return rest, [arcs]
     return table, []
+
+
+def _starting_with(sheet: Sheet, header: list[str]) -> Arcs | None:
+    """Return the arcs that begin in the first row of a sheet, or after a title in the second."""
+    for at, top in enumerate(sheet.rows[:2]):
+        if top.filled > 1:
+            below = sheet.rows[at + 1 :]
+            if (frame := frame_of(top, below)) and frame.columns[2:]:
+                return arcs_in(sheet, frame, below)
+            return headed_arcs(sheet) if top.cells != header and ends_in(top.cells) else None
+    has_arrow = any(ARROW.search(text_of(row.cells)) for row in sheet.rows[:2])
+    return arcs_in_cells(sheet) if has_arrow else None
 
 
 def _beside(table: Table, profile: Profile, top: Row, column: int) -> tuple[Arcs, list[int]] | None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cache, cached_property
+from statistics import median
 from typing import Literal
 
 from ushape.model.network import Graph, find_cycle
@@ -38,7 +39,8 @@ class Profile:
 
     def is_unique(self, column: int) -> bool:
         """Return whether a column could tell the tasks apart."""
-        return len(set(self.texts(column))) > _MOSTLY * self._likely_tasks
+        distinct = len(set(self.texts(column)))
+        return distinct > _MOSTLY * self._likely_tasks or distinct >= max(2, self._likely_tasks - 1)
 
     def is_coded(self, column: int) -> bool:
         """Return whether most cells are like `B`, `12` or `OP10`, and not words."""
@@ -94,7 +96,8 @@ class Profile:
     @cached_property
     def _likely_tasks(self) -> int:
         """The number of rows but for those that look like headings and totals."""
-        rows = [row for row in self._rows[:SAMPLE] if row.filled > 1 or self.width == 1]
+        usual = median(row.filled for row in self._rows[:SAMPLE])
+        rows = [row for row in self._rows[:SAMPLE] if 2 * row.filled > usual]
         return sum(not any(has_word("total", cell) for cell in row.cells[:3]) for row in rows)
 
     def _names(self, column: int | None) -> list[str]:

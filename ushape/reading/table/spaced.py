@@ -27,6 +27,8 @@ from ushape.reading.words import (
 _DEEPEST = 50
 _MOST_WORDS = 80  # in a line
 _MOST_CUTS = 200
+_MOST_OPEN = 3  # columns that take any number of words; the ways to cut a line multiply with them
+_SIZES = {"word": (1,), "figure": (1,), "time": (2, 1)}  # in words; a time may have its unit
 _ADVICE = "part the columns with tabs or commas"
 
 
@@ -54,6 +56,8 @@ def regrouped(sheet: Sheet) -> Table | None:
         return None
     header = _names(lines[at], body)
     layout = _layout(header, body)
+    if sum(form not in _SIZES for form in layout.forms) > _MOST_OPEN:
+        return None
     rows: list[Row] = []
     faults, later = Faults(), {line[0] for line in body}
     for row, line in zip(sheet.rows[at + 1 :], lines[at + 1 :], strict=True):
@@ -71,14 +75,13 @@ def labelled(sheet: Sheet) -> Sheet:
     """Return a sheet with a task a column, with the first words of each line as its one label."""
     rows = []
     for row in sheet.rows:
-        label = list(takewhile(_is_header_word, map(text_of, row.cells[1:])))
-        rows.append(
-            Row(row.number, [" ".join([text_of(row.at(0)), *label]), *row.cells[1 + len(label) :]])
-        )
+        size = 1 + len(list(takewhile(_is_header_word, map(text_of, row.cells[1:]))))
+        label = " ".join(map(text_of, row.cells[:size]))
+        rows.append(Row(row.number, [label, *row.cells[size:]]))
     rows = list(dropwhile(lambda row: not role_of(row.at(0)) or row.filled < 3, rows))
     # Where a line is short, nothing tells which task its gap belongs to.
-    even = len({row.filled for row in rows if role_of(row.at(0))}) == 1
-    return replace(sheet, rows=[row for row in rows if even and role_of(row.at(0))])
+    widths = {row.filled for row in rows if role_of(row.at(0))}
+    return replace(sheet, rows=[row for row in rows if {row.filled} == widths])
 
 
 def _is_header_word(word: str) -> bool:
@@ -159,12 +162,10 @@ def _layout(header: list[str], body: list[list[str]]) -> _Layout:
             return "list"
         if roles[column] in TIMING:
             return "time"
-        if column in figures and _mostly([sum(map(_is_figure, w[1:])) >= needed for w in body]):
-            return "figure"
+        if roles[column] == "statistic" or (roles[column] is None and not _timing(header)):
+            return "figure"  # such as a model's times
         return "word"
 
-    figures = [column for column, role in enumerate(roles) if role in (None, "statistic")]
-    needed = len(figures) + sum(role in TIMING for role in roles)
     forms = list(map(form, range(len(header))))
     if forms[-1] == "word" and not {"text", "list"} & set(forms):
         forms[-1] = "rest"
@@ -183,25 +184,20 @@ def _cells(line: list[str], layout: _Layout, later: set[str]) -> list[str]:
     if "text" not in forms and line in cuts:
         return line
 
+    def having(cut: list[str], *wanted: str) -> tuple[str, ...]:
+        return tuple(cell for cell, form in zip(cut, forms, strict=True) if form in wanted)
+
     def oddness(cut: list[str]) -> int:
         """Count the names that end as if they had swallowed the start of the next cell."""
-        ends = (
-            cell.rpartition(" ")[2] for cell, form in zip(cut, forms, strict=True) if form == "text"
-        )
+        ends = (name.rpartition(" ")[2] for name in having(cut, "text"))
         return sum(not end or is_code(re.split("[,;]", end)[0]) or _is_figure(end) for end in ends)
-
-    def figures(cut: list[str]) -> tuple[str, ...]:
-        return tuple(
-            cell
-            for cell, form in zip(cut, forms, strict=True)
-            if form in ("time", "figure", "list")
-        )
 
     least = min(map(oddness, cuts))
     best = [cut for cut in cuts if oddness(cut) == least]
     # In "7 Fit screw 9 12", is 12 a predecessor, though it comes later, or is it the time?
     listed = re.findall(r"[^\s,;]+", " ".join(best[0][column] for column in layout.predecessors))
-    if len(set(map(figures, cuts if later.intersection(listed) else best))) > 1:
+    rivals = cuts if later.intersection(listed) else best
+    if len({having(cut, "time", "figure", "list") for cut in rivals}) > 1:
         raise InputError(f"spaces alone do not tell which of its words is the time; {_ADVICE}")
     return best[0]
 
@@ -224,12 +220,10 @@ def _cuts(words: list[str], forms: list[str], layout: _Layout) -> Iterator[list[
     if not forms:
         yield from [] if words else [[]]
         return
-    form, first = forms[0], len(forms) == len(layout.forms)
-    sizes = {"word": range(1, 2), "figure": range(1, 2), "time": range(2, 0, -1)}.get(
-        form, range(first, len(words) + 1)
-    )
-    for size in sizes if forms[1:] else [len(words)]:
-        if size <= len(words) and size in sizes and _fits(words[:size], form, layout):
+    form, least = forms[0], int(len(forms) == len(layout.forms))  # no line lacks its first cell
+    for size in _SIZES.get(form, range(least, len(words) + 1)):
+        is_possible = size <= len(words) if forms[1:] else size == len(words)
+        if is_possible and _fits(words[:size], form, layout):
             for rest in _cuts(words[size:], forms[1:], layout):
                 yield [" ".join(words[:size]), *rest]
 
