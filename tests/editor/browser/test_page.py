@@ -4,13 +4,16 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.editor.driving import block, centre, drag, editor, zone
+from tests.support.networks import hard_network
 
 CELLS = "Task\tBasic\tPlus\tPredecessors\tSD\nA\t7\t3\t\t1\nB\t9\t9\tA\t0\nC\t3\t7\tB\t1\n"
 
 
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
-    with editor(tmp_path_factory.mktemp("autosave")) as running:
+    with editor(
+        tmp_path_factory.mktemp("autosave"), "--threads", 1, "--time-limit", "inf"
+    ) as running:
         yield running.address
 
 
@@ -75,6 +78,23 @@ def test_a_finger_moves_a_task(visit, address):
         touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": at})
     expect(zone(page, 2, ".leg.back").locator('[data-task="A"]')).to_be_visible()
     expect(page.locator("#moves .value")).to_have_text("1")
+
+
+def test_the_board_answers_while_the_solver_works_until_stop(visit, address, write):
+    graph = hard_network()
+    rows = (f"{t},{time},{';'.join(graph.pred[t])}" for t, time in graph.nodes(data="time"))
+    page = visit(address)
+    expect(page.locator("#drop")).to_be_visible()
+    page.locator("#file").set_input_files(write("\n".join(["Task,Time,Predecessors", *rows])))
+    page.get_by_label("Cycle time", exact=True).fill("1000")
+    button(page, "Open the board").click()
+    button(page, "Solve").click()
+    expect(page.locator("#progress")).to_contain_text("best so far")
+    drag(zone(page, 1).locator(".task").first, zone(page, 2))
+    expect(page.locator("#findings")).to_contain_text("overloaded")
+    page.locator("#stop").click()
+    expect(page.locator("#news")).to_contain_text("Stopped.")
+    expect(page.locator("#findings")).to_contain_text("overloaded")
 
 
 def test_a_second_tab_cannot_overwrite_the_first(visit, address):

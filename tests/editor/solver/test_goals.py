@@ -1,10 +1,12 @@
 """Each goal, pursued in this process."""
 
+import json
 from dataclasses import replace
 
 import pytest
 
 from tests.support.networks import chain, network
+from ushape.editor.exports import export
 from ushape.editor.solver.goals import Wish, pursue
 
 
@@ -59,6 +61,13 @@ def test_level_and_tidy_keep_the_stations_and_the_pins(line_of):
     assert outcome.message == "Tidied: 0 stages on both legs of the U."
     assert level.places["3"] == tidy.places["3"] == line.places["3"]
     assert "repair it first" in outcome_of("level", line_of(chain(6, 6), "1 2"))[0].message
+
+
+def test_a_certificate_is_kept_with_the_bound(line_of):
+    wish = Wish("solve", line_of(chain(7, 4, 3, 6), "1", "2 3", "4"), {"certify": True})
+    line = replace(wish.line, proof=pursue(wish, lambda *_: None).proof)
+    document = json.loads(export(line, "json").data)
+    assert (document["status"], bool(document["certificate"])) == ("optimal", True)
 
 
 def test_the_limits_reach_the_solver(line_of):

@@ -7,7 +7,7 @@
 
 import { all } from "../base/dom.js";
 
-/** @import { Board, Side } from "../types.js" */
+/** @import { Board, Side, Task } from "../types.js" */
 
 /**
  * @typedef {object} Geometry
@@ -28,6 +28,7 @@ const TEXT_LINE = 15;
 const DIGIT = 7;
 const LETTER = 8;
 const GAP = 3;
+const TOKEN = [9, 9]; // zoomed out, a chip has no room for a name
 const HEADROOM = 1.15; // cycle times that a bar has room for at least
 
 /**
@@ -43,9 +44,7 @@ export function measure(board, room, zoom, highest) {
   const crowd = tasks.length / board.bound;
   const spread = (room.width - AXIS - SCROLL_BAR) / (stages.length + 1);
   const column = Math.floor(Math.max(spread, zoom * clamp(108, 7 * crowd, 164)));
-  const widestId = Math.max(...tasks.map(({ id }) => id.length * (/\D/.test(id) ? LETTER : DIGIT)));
-  const chipHeight = matchMedia("(pointer: coarse)").matches ? 30 : 22;
-  const chipWidth = clamp(chipHeight + 4, widestId + 10, column - 8);
+  const [chipWidth, chipHeight] = zoom < 1 ? TOKEN : chipSize(tasks, column);
   const inRow = Math.floor((column - 8 + GAP) / (chipWidth + GAP));
 
   /** @param {Side} side */
@@ -63,6 +62,17 @@ export function measure(board, room, zoom, highest) {
   // The top moves in steps, so that the board holds still under most drops.
   const top = highest <= HEADROOM ? HEADROOM : Math.ceil(3 * highest) / 3;
   return { column, chipWidth, chipHeight, ...rows, bar, cycle: bar / top };
+}
+
+/**
+ * Room for the longest id, and for a finger if that is what points.
+ * @param {Task[]} tasks
+ * @param {number} column
+ */
+function chipSize(tasks, column) {
+  const widest = Math.max(...tasks.map(({ id }) => id.length * (/\D/.test(id) ? LETTER : DIGIT)));
+  const height = matchMedia("(pointer: coarse)").matches ? 30 : 22;
+  return [clamp(height + 4, widest + 10, column - 8), height];
 }
 
 /**

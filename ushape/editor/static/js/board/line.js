@@ -25,6 +25,7 @@ export function showLine(project) {
       line.style.setProperty(`--${name}`, `${pixels}px`);
     }
     line.classList.toggle("straight", board.setup.layout === "straight");
+    line.classList.toggle("distant", project.zoom < 1);
     line.classList.toggle("narrow", geometry.column < 100);
 
     const tile = tilesOf(project, model.value);
