@@ -99,3 +99,10 @@ def test_windows_gets_no_more_workers_than_it_allows(monkeypatch):
     monkeypatch.setattr(workers, "ProcessPoolExecutor", lambda count, *_: asked.append(count))
     workers.Processes(128, "hup")
     assert asked == [process._MAX_WINDOWS_WORKERS]
+
+
+def test_an_ambiguous_cycle_time_gets_advice_that_works(batch):
+    manifest = "file;cycle_time\nchain.csv;1,066\nchain.csv;1,0660\nchain.csv;1066"
+    _, rows = batch(manifest, "--method", "hup", "--jobs", 1)
+    assert rows[0]["error"].endswith("1.066 or 1066? Add a 0, or leave out the mark")
+    assert [row["cycle_time"] for row in rows[1:]] == [1.066, 1066]

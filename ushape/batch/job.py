@@ -109,7 +109,11 @@ def _cycle_time(row: Row, network: Graph) -> Number:
     if "/" in row.cycle_time:
         return parse(row.cycle_time)
     if row.cycle_time:
-        return read_cycle_time(row.cycle_time, [], TimeOptions())
+        try:
+            return read_cycle_time(row.cycle_time, [], TimeOptions())
+        except InputError as error:
+            doubt, advised, _ = str(error).partition("Give --decimal")  # which batch does not have
+            raise InputError(doubt + "Add a 0, or leave out the mark" * bool(advised)) from None
     if "cycle_time" not in network.graph:
         raise InputError(f"it has no cycle time or stations, and {row.file} holds none")
     return exact(network.graph["cycle_time"], "the cycle time")

@@ -1,5 +1,6 @@
 """The list of problems in a batch."""
 
+import logging
 from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
@@ -27,7 +28,10 @@ class Row(NamedTuple):
 
 def read_manifest(path: Path) -> list[Row]:
     """Return the rows."""
-    sheet, _ = read_delimited(Content.of(path), single_column="file")
+    sheet, guesses = read_delimited(Content.of(path), single_column="file")
+    if guesses:
+        advice = "%s is not UTF-8: if a file that it names is not found, save it as UTF-8"
+        logging.getLogger("ushape").info(advice, sheet.place)
     names = [plain(text_of(cell)) for row in sheet.rows[:1] for cell in row.cells]
     if "file" not in names or any(names.count(name) > 1 for name in _COLUMNS):
         raise InputError(
