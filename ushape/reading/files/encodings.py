@@ -121,6 +121,8 @@ def _is_plausible(words: bytes, page: str) -> bool:
         return len(_HIGH.findall(words)) <= max(3, 1.5 * len(re.findall(rb"[A-Za-z]", words)))
     if page == "cp949":  # everyday Korean needs neither its extension nor Chinese characters
         return not re.search("[\u4e00-\ufffd](?<![가-힣])", words.decode("euc_kr", "replace"))
+    if page == "cp874":  # Thai letters seldom pair up throughout, as the bytes of Chinese do
+        return "\ufffd" in words.decode("gb2312", "replace")
     return page not in _RARE_PAGES
 
 
