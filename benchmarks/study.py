@@ -1,6 +1,8 @@
 """Solve all 15,098 problems with `ushape batch`, and write the table of bounds and best values.
 
-The balances stay in runs/study.jsonl. Run again, it resumes; with more time it searches on.
+Each pass gives the problems that are still open its time limit on one thread, and goes on from
+their balances and bounds. These stay in runs/study.jsonl, so a run that is stopped resumes. The
+table keeps the better of its old and its new values.
 """
 
 import argparse
@@ -8,7 +10,9 @@ import csv
 import json
 import os
 from collections import Counter
+from operator import gt, lt
 from pathlib import Path
+from typing import NamedTuple
 
 from benchmarks import data
 from benchmarks.harness import RUNS, print_row
@@ -23,6 +27,14 @@ TABLE = Path(__file__).with_name("optima.csv")
 Optima = dict[tuple[str, int], tuple[int, int]]  # (network, cycle time): (bound, best)
 
 
+class Solved(NamedTuple):
+    """A problem's bound and best value, and the seconds that all its passes took."""
+
+    bound: int
+    best: int
+    seconds: float
+
+
 def read_table() -> Optima:
     """Return the table, whose rows are runs of cycle times with the same two values."""
     with TABLE.open(newline="") as file:
@@ -35,17 +47,43 @@ def read_table() -> Optima:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--time-limits", nargs="*", default=["0.7", "3"], help="a pass for each")
-    parser.add_argument("--classic-time-limit", default="10", help="a last pass for the 269")
+    parser.add_argument(
+        "--time-limits", nargs="*", default=["0.7", "3", "11"], help="a pass for each, rising"
+    )
+    parser.add_argument("--open", action="store_true", help="only what the table leaves open")
+    parser.add_argument("--networks", nargs="+", help="only these")
+    parser.add_argument("--jobs", help="by default, one for each core")
     args = parser.parse_args()
     RUNS.mkdir(exist_ok=True)
     sets, results = {"classic": data.classic(), "parallel": data.parallel()}, RUNS / "study.jsonl"
     everything = sets["classic"] + sets["parallel"]
+    optima = read_table()
+    chosen = [
+        case
+        for case in everything
+        if case.name in (args.networks or [case.name])
+        and (not args.open or lt(*optima[case.name, case.cycle_time]))
+    ]
     for limit in args.time_limits:
-        _batch(everything, limit, results)
-    _batch(sets["classic"], args.classic_time_limit, results)
-    optima = _checked(results, everything)
+        _batch(
+            chosen, results, ["--time-limit", limit, *(["--jobs", args.jobs] if args.jobs else [])]
+        )
+    solved = _checked(results, everything)
+    for key, (bound, best, _) in solved.items():
+        optima[key] = max(bound, optima[key][0]), min(best, optima[key][1])
+        if gt(*optima[key]):
+            raise SystemExit(f"{key}: {bound}-{best} contradicts the table")
     _write_table(optima)
+    _print_sets(sets, optima)
+    seconds = [solution.seconds for solution in solved.values()]
+    proved = sum(bound == best for bound, best, _ in solved.values())
+    print(
+        f"\n{results.name} holds {len(solved):,} problems and proves {proved:,} by itself, "
+        f"in {sum(seconds):,.0f} s and at most {max(seconds):.1f} s for one."
+    )
+
+
+def _print_sets(sets: dict[str, list[data.Case]], optima: Optima) -> None:
     print_row("set", "problems", "proved", "summed gap", "open, by network", heading=True)
     for title, cases in sets.items():
         gaps = [
@@ -63,29 +101,28 @@ def main() -> None:
         )
 
 
-def _batch(cases: list[data.Case], limit: str, results: Path) -> None:
+def _batch(cases: list[data.Case], results: Path, options: list[str]) -> None:
     manifest = RUNS / "study.csv"
     with manifest.open("w", newline="") as file:
         rows = ((os.path.relpath(case.path, RUNS), case.cycle_time) for case in cases)
         csv.writer(file).writerows([("file", "cycle_time"), *rows])
-    if status := cli.main(
-        ["batch", str(manifest), "-o", str(results), "--no-level", "--time-limit", limit]
-    ):
+    if status := cli.main(["batch", str(manifest), "-o", str(results), "--no-level", *options]):
         raise SystemExit(status)
 
 
-def _checked(results: Path, cases: list[data.Case]) -> Optima:
+def _checked(results: Path, cases: list[data.Case]) -> dict[tuple[str, int], Solved]:
     """Check every stored balance once more, and hold it against the reference values."""
-    by_key, optima = {(case.name, case.cycle_time): case for case in cases}, {}
+    by_key, solved = {(case.name, case.cycle_time): case for case in cases}, {}
     with results.open() as file:
         for document in map(json.loads, file):
             key = Path(document["file"]).stem, document["cycle_time"]
             problem = Problem.of(Network.of(by_key[key].network), key[1])
             if found := from_document(str(results), document).check(problem)[1]:
                 raise SystemExit(f"{key}: {found}")
-            optima[key] = document["lower_bound"], document["stations"]
-            by_key[key].confirm(*optima[key])
-    return optima
+            bound, best = document["lower_bound"], document["stations"]
+            by_key[key].confirm(bound, best)
+            solved[key] = Solved(bound, best, document["batch"]["seconds"])
+    return solved
 
 
 def _write_table(optima: Optima) -> None:

@@ -3,7 +3,6 @@
 import random
 
 import networkx as nx
-import pytest
 
 from tests.support.brute_force import fewest_stations, possible_stages
 from tests.support.networks import chain, network, random_network
@@ -13,8 +12,6 @@ from ushape.model.problem import Problem
 from ushape.search.bounds.convex import convex_stages, convex_weighting
 from ushape.search.machinery.arrays import Precedence
 from ushape.search.machinery.clock import Clock
-from ushape.search.objectives import stages
-from ushape.search.objectives.stages import Resources, StageSearch
 
 
 def arguments(graph, cycle_time):
@@ -58,12 +55,3 @@ def test_too_many_stages_give_no_bound():
 def test_a_list_that_the_clock_cuts_short_gives_no_bound():
     network, tasks, _ = arguments(chain(4, 9, 6), 10)[1]
     assert convex_weighting(network, tasks, Clock(deadline=0)) is None
-
-
-@pytest.mark.parametrize(("layout", "least"), [("straight", 3), ("u", 2)])
-def test_the_search_takes_the_bound_for_a_straight_line_only(monkeypatch, layout, least):
-    monkeypatch.setattr(stages, "_STEPS_BEFORE_CONVEX_LP", -1)
-    problem = Problem.of(Network.of(chain(4, 9, 6)), 10, layout)
-    search = StageSearch(problem, Resources(Precedence(problem.network), seed=0, memory=10**7))
-    search._try_convex_lp(Clock())
-    assert search.least == least

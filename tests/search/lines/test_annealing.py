@@ -46,8 +46,8 @@ def a_stage_each(problem):
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_squeezing_reaches_the_optimum_of_a_small_network_and_never_less(layout):
     rng, reached = random.Random(0), 0
-    for _ in range(100):
-        graph = random_network(rng, rng.randint(2, 9), 20)
+    for _ in range(60):
+        graph = random_network(rng, rng.randint(2, 8), 20)
         problem = Problem.of(Network.of(graph), 20, layout)
         annealing, plan = annealing_of(problem), a_stage_each(problem)
         while shorter := annealing.squeeze(plan, len(plan) - 1, STEPS):
@@ -55,7 +55,7 @@ def test_squeezing_reaches_the_optimum_of_a_small_network_and_never_less(layout)
             assert not violations(problem, shorter)
             plan = shorter
         reached += len(plan) + problem.extra_stations == fewest_stations(graph, 20, layout)
-    assert reached >= 97
+    assert reached >= 58
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)

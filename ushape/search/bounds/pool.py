@@ -85,18 +85,19 @@ class Pool:
         table[:, : len(rows)] = rows.T
         return table
 
-    def learn(self, left: Flags, clock: Clock) -> None:
-        """Work on the LP for a state, and keep its weighting if that beats the pool's best.
+    def learn(self, left: Flags, clock: Clock) -> bool:
+        """Work on the LP for a state. Keep its weighting, and say so, if it beats the pool's best.
 
         The LP for the whole network comes first, for as many calls as it takes.
         """
         if not self.root_solved:
+            known = self.guide.sum()
             found, self.root_solved = self.lp.solve(
                 np.ones_like(left), self.guide, _ROOT_ROUNDS, clock
             )
             if found:
                 self.add(found)
-            return
+            return bool(self.guide.sum() > known + _LEAST_GAIN)
         totals = self._rows[:, left].sum(axis=1) / self.capacity
         best = int(totals.argmax())
         self._rows = self._rows[[best, *range(best), *range(best + 1, len(totals))]]
@@ -106,3 +107,5 @@ class Pool:
             and np.array(found.weights)[left].sum() / found.capacity > totals[best] + _LEAST_GAIN
         ):
             self.add(found)
+            return True
+        return False

@@ -17,10 +17,12 @@ from ushape.search.machinery.clock import Clock
 _STEPS_BEFORE = 1_500_000  # of the beam, which settles most problems sooner
 _MOST_TASKS_PER_STAGE = 5
 _STAGES_FOR_EQUAL_SHARE = 40
-_LARGEST_SHARE = 5  # in steps of the annealing for one of the beam
+_LARGEST_SHARE = 5  # in steps of the annealing for one of the beam,
+_WINNERS_BONUS = 2  # and so many times more while the shortest line is its own
 _GATHERING_SWEEPS = 150
 _SQUEEZING_STEPS = 10_000_000
-_GROWTH = 1.3  # of both, after a turn that found nothing
+_FITTING_STEPS = 2_500_000
+_GROWTH = 1.3  # of all three, after a turn that found nothing
 
 
 class Improvement:
@@ -28,17 +30,13 @@ class Improvement:
 
     def __init__(self, tasks: Tasks, rules: RuleArrays) -> None:
         self._tasks, self._rules = tasks, rules
-        self._steps, self._effort = 0, 1.0
+        self._effort, self._shortest = 1.0, 0
+        self._paid_up_to = float(_STEPS_BEFORE)  # the beam's steps that its work is a share of
 
     def is_due(self, stages: int, beam_steps: int) -> bool:
         """Return whether the annealing suits a line of so many stages, and has work to its name."""
         few_tasks = len(self._tasks.rests) <= _MOST_TASKS_PER_STAGE * stages
-        share = min(stages / _STAGES_FOR_EQUAL_SHARE, _LARGEST_SHARE)
-        return (
-            few_tasks
-            and stages_can_shift(self._rules)
-            and self._steps < share * (beam_steps - _STEPS_BEFORE)
-        )
+        return few_tasks and stages_can_shift(self._rules) and self._paid_up_to < beam_steps
 
     def shorter(
         self, plan: Plan, least: int, rng: np.random.Generator, clock: Clock
@@ -53,15 +51,23 @@ class Improvement:
             steps = int(self._effort * _SQUEEZING_STEPS)
             while len(plan) > least and (found := annealing.squeeze(plan, len(plan) - 1, steps)):
                 yield (plan := found)
-        self._steps += annealing.steps
-        self._effort *= _GROWTH if len(plan) == stages else 1
+        if len(plan) < stages:
+            self._shortest = len(plan)
+        else:
+            self._effort *= _GROWTH
+        self._pay(annealing, len(plan))
 
     def fitted(
         self, near: Plan, stages: int, rng: np.random.Generator, clock: Clock
     ) -> Iterator[Plan]:
         """Yield a plan of so many stages, if one can be made of a plan that overloads them."""
         annealing = Annealing(self._tasks, self._rules, rng, clock)
-        if found := annealing.squeeze(near, stages, int(self._effort * _SQUEEZING_STEPS / 4)):
+        if found := annealing.squeeze(near, stages, int(self._effort * _FITTING_STEPS)):
             yield found
-        self._steps += annealing.steps
         self._effort *= _GROWTH
+        self._pay(annealing, stages)
+
+    def _pay(self, annealing: Annealing, stages: int) -> None:
+        share = min(stages / _STAGES_FOR_EQUAL_SHARE, _LARGEST_SHARE)
+        bonus = _WINNERS_BONUS if stages == self._shortest else 1
+        self._paid_up_to += annealing.steps / (share * bonus)

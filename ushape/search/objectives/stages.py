@@ -14,27 +14,25 @@ from ushape.model.conflict import misfits
 from ushape.model.feasibility import violations
 from ushape.model.problem import Plan, Problem
 from ushape.search.bounds.ends import Ends, without_loners
+from ushape.search.bounds.learning import Learning
 from ushape.search.bounds.pool import Pool
 from ushape.search.bounds.windows import Windows
-from ushape.search.kernels.beam.proof import DEAD_END, EXHAUSTED
+from ushape.search.kernels.beam.proof import DEAD_END, EXHAUSTED, GAVE_UP
 from ushape.search.kernels.beam.work import Goal
 from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.lines.beam import Run, widest
 from ushape.search.lines.improvement import Improvement
 from ushape.search.lines.priorities import PriorityRules
-from ushape.search.machinery.arrays import Precedence, to_flags
+from ushape.search.machinery.arrays import Precedence
 from ushape.search.machinery.clock import Clock
 
 _GROWTH = 1.25  # of the width, from one run to the next
 _FIRST_PROOF_STEPS = 20_000
 _PROOF_SHARE = 0.5  # of the steps so far, for the next try
+_SHALLOW_PROOF_SHARE = 0.15  # after a try that was large enough to tell, and ended in
+_SHALLOW_STEPS, _SHALLOW_DEPTH = 200_000, 2  # so few layers
 _STEPS_BEFORE_SURVEYS = 40_000
 _SURVEY_SHARE = 4  # a proof run has so many times the steps of the survey before it
-_LP_SHARE = 0.8  # of the beam's steps
-_URGENT_LP_SHARE = 10
-_STEPS_OF_AN_EASY_PROBLEM = 1_500_000
-_STEPS_BEFORE_LP = 100_000
-_STEPS_BEFORE_CONVEX_LP = 40_000_000  # about its own; so much sooner as the gap has stages
 _STEPS_PER_RUN = 5_000  # what Python adds to a run, in the beam's steps
 
 
@@ -74,7 +72,6 @@ class StageSearch:
         self.near: Plan | None = None
         self.steps = self._runs = self._slow_runs = self._turns = 0
         self._lock = Lock()
-        self._lp_steps, self._convex_lp_is_open = 0, problem.layout == "straight"
         self._longest = problem.longest_line
         windows = Windows(problem)
         if not windows.possible or any(misfits(problem)):
@@ -82,7 +79,8 @@ class StageSearch:
             return
         self._tasks, self._rules = resources.precedence.tasks(problem), windows.arrays()
         self._pool = Pool.of(problem, self._tasks)
-        self._ends = Ends()
+        self._learning, self._ends = Learning(problem, self._tasks, self._pool), Ends()
+        self._shallow = {False: False, True: False}  # the last proof run, by direction
         self._improvement = Improvement(self._tasks, self._rules)
         self._priority_rules = PriorityRules(problem, self._tasks, self._rules)
         self.least = max(
@@ -142,23 +140,28 @@ class StageSearch:
                 return
             attempt, self._runs = self._runs, self._runs + 1
             rng = np.random.default_rng([self._resources.seed, attempt])
-            goal = self._goal(attempt, rng, clock)
-        # A straight line with no rules can be built from either end, and one is often far easier.
-        reversible = self._tasks.sides == 1 and not self._rules.active
-        backward = reversible and attempt % 2 == 1
+            # A straight line with no rules can be built from either end; one is often far easier.
+            reversible = self._tasks.sides == 1 and not self._rules.active
+            backward = reversible and attempt % 2 == 1
+            goal = self._goal(attempt, backward, rng, clock)
         if reversible and goal.proof_steps and self.steps > _STEPS_BEFORE_SURVEYS:
             self._survey(goal._replace(proof_steps=goal.proof_steps // _SURVEY_SHARE), not backward)
         run = self._run(goal, self._rules, backward)
+        if goal.proof_steps > _SHALLOW_STEPS:
+            self._shallow[backward] = run.ending == GAVE_UP and run.depth <= _SHALLOW_DEPTH
         if run.ending < 0 and not goal.proof_steps:
             with self._lock:
                 self._priority_rules.missed(run.leader(run.depth), run.depth, rng)
-        unmet = self.plan is None and self._limit is None  # the LP cannot help with the rules
-        if self.steps > _STEPS_BEFORE_LP and not unmet and self._pool.lock.acquire(blocking=False):
-            try:
-                self._try_convex_lp(clock)
-                self._learn(run, rng, clock)
-            finally:
-                self._pool.lock.release()
+        if self.plan or self._limit is not None:  # the LP cannot help to meet the rules
+            self._learn(run, rng, clock)
+
+    def _learn(self, run: Run, rng: np.random.Generator, clock: Clock) -> None:
+        """Give the linear programs their share of the work."""
+        while not self.done and clock.left:
+            if not self._learning.step(run, self.steps, self._most + 1 - self.least, rng, clock):
+                return
+            with self._lock:
+                self.least = max(self.least, self._pool.least_stages)
 
     def _survey(self, goal: Goal, backward: bool) -> None:
         """Find out how much work the stages at one end can hold."""
@@ -187,14 +190,15 @@ class StageSearch:
         if len(plan) <= self._most and not (doubtful and violations(self.problem, plan)):
             self.plan = plan
 
-    def _goal(self, attempt: int, rng: np.random.Generator, clock: Clock) -> Goal:
+    def _goal(self, attempt: int, backward: bool, rng: np.random.Generator, clock: Clock) -> Goal:
         """Every third run tries to prove the bound too low; the others seek a better plan."""
         # Until the rules are met once, many narrow runs teach more than a few wide ones.
         slowly = self.plan is None and self._rules.active
         proving = attempt % (12 if slowly else 3) == 1
         stages = self.least if proving and self.plan else self._most
         if proving:
-            steps = max(_FIRST_PROOF_STEPS, int(_PROOF_SHARE * self.steps))
+            share = _SHALLOW_PROOF_SHARE if self._shallow[backward] else _PROOF_SHARE
+            steps = max(_FIRST_PROOF_STEPS, int(share * self.steps))
             width = steps // (2 * len(self.problem)) + len(self.problem)
         else:
             steps, width = 0, int(_GROWTH ** min(2 + attempt - 0.85 * self._slow_runs, 100))
@@ -212,34 +216,3 @@ class StageSearch:
         network = self.problem.network
         needs_long = network.limits.long_tasks_help and any(self.problem.long)
         return stages == self._longest and not (network.rules.fixed_stage or needs_long)
-
-    def _try_convex_lp(self, clock: Clock) -> None:
-        """Bound a straight line by its convex stages, once."""
-        gap = self._most + 1 - self.least
-        if self._convex_lp_is_open and self.steps * gap > _STEPS_BEFORE_CONVEX_LP:
-            from ushape.search.bounds.convex import convex_weighting
-
-            self._convex_lp_is_open = False
-            if weighting := convex_weighting(self.problem.network, self._tasks, clock):
-                self._pool.add(weighting)
-                with self._lock:
-                    self.least = max(self.least, weighting.stages)
-
-    @property
-    def _lp_allowance(self) -> float:
-        """The LP's share of the steps. On a hard problem, that of the whole network is urgent."""
-        urgency = 0 if self._pool.root_solved else max(0, self.steps - _STEPS_OF_AN_EASY_PROBLEM)
-        return _LP_SHARE * self.steps + _URGENT_LP_SHARE * urgency
-
-    def _learn(self, run: Run, rng: np.random.Generator, clock: Clock) -> None:
-        """Give the LP its share of the work: for the whole network first, then for states met."""
-        pool, count = self._pool, len(self.problem)
-        while not self.done and clock.left and self._lp_steps <= self._lp_allowance:
-            if rng.random() < 0.5:
-                state = run.leader(int(rng.integers(run.depth + 1)))
-            else:
-                state = run.sample(rng.random())
-            pool.learn(to_flags(state, count), clock)
-            self._lp_steps = pool.lp.steps
-            with self._lock:
-                self.least = max(self.least, pool.least_stages)
