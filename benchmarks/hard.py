@@ -108,7 +108,7 @@ def _outcomes(
 
 
 def _warm_up() -> None:
-    import_module("ushape.search.bounds.lp")
+    import_module("highspy")
     import_module("ushape.search.compilation").load_kernels()
 
 
