@@ -51,23 +51,32 @@ def test_no_optimum_is_lost_under_limits(kinds):
     ("graph", "layout", "limits", "stages"),
     [
         pytest.param(
-            network(
-                [1, 11, 3, 3, 9],
-                [(1, 3), (1, 4), (3, 5), (4, 5)],
-                A={1: 1, 2: 11, 3: 6, 4: 6, 5: 9},
-                B={1: 1, 2: 11, 5: 9},
-            ),
+            network([9, 11, 3, 3], [(1, 3), (1, 4)], A={1: 9, 2: 11, 3: 6, 4: 6}, B={1: 9, 2: 11}),
             "straight",
             {"models": {"A": 1, "B": 1}, "peak": 1.15},
-            3,
+            2,
             id="a long task is not drawn forward from those that need its room",
         ),
         pytest.param(
-            chain(6, 9, 4, 1, 6, fixed_side={1: "front"}),
+            network([6, 4], fixed_side={1: "back"}),
             "u",
             {"crossing": 1},
-            4,
+            1,
+            id="a task that is free on both legs may have to go to the back",
+        ),
+        pytest.param(
+            chain(4, 6, 6, fixed_side={1: "front", 3: "back"}, fixed_stage={3: 1}),
+            "u",
+            {"crossing": 1},
+            2,
             id="room for a task is not room for the walk to it",
+        ),
+        pytest.param(
+            chain(4, 6, 1, tool={1: "a", 2: "a", 3: "b"}, fixed_stage={3: 1}),
+            "u",
+            {"max_kinds": {"tool": 1}},
+            2,
+            id="room for a task is not room for its label",
         ),
     ],
 )
