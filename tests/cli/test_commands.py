@@ -131,3 +131,23 @@ def test_a_terminal_that_lacks_a_character_gets_no_traceback(write):
         command, capture_output=True, env={"PYTHONIOENCODING": "ascii"}, check=True
     )
     assert b"\\u6eb6" in done.stdout
+
+
+@pytest.mark.parametrize(
+    ("times", "arguments", "stations"),
+    [
+        ([4, 9, 6], "10 --in-order", 2),
+        ([4, 9, 6], "10 --in-order --layout straight", 3),
+        ([7, 4, 3, 6], "10 --in-order", 3),
+        ([6, 6, 6], "10", 3),
+        ([4, 11, 4], "10 --in-order", 2),
+        ([1, 8, 3, 7, 2], "7 --in-order", 3),
+        ([1, 8, 3, 7, 2], "8 --in-order", 4),
+        ([0.1, 0.2], "0.3", 1),
+    ],
+)
+def test_cases_to_check_on_paper(run, write, times, arguments, stations):
+    table = write("Task,Time\n" + "".join(f"T{task},{time}\n" for task, time in enumerate(times)))
+    words = [table, *arguments.split(), "--json"]
+    assert run("solve", *words).json["stations"] == stations
+    assert run(*words, main=mip_main).json["stations"] == stations
