@@ -1,4 +1,4 @@
-"""Make every kernel ready at once. A solve needs none of this: see `kernels/jit.py`."""
+"""Make the kernels ready at once. A solve needs none of this: see `kernels/jit.py`."""
 
 from contextlib import nullcontext
 
@@ -18,7 +18,7 @@ from ushape.search.objectives.stages import Resources, StageSearch
 
 
 def load_kernels() -> float:
-    """Wait until every kernel runs as machine code. Return the seconds that compiling took."""
+    """Wait until the usual kernels run as machine code. Return the seconds that compiling took."""
     before = standstill.seconds()
     while True:
         with standstill.counting() if child.busy else nullcontext():
@@ -30,12 +30,12 @@ def load_kernels() -> float:
 
 
 def serve() -> None:
-    """Compile every kernel: the program of the child process."""
+    """Compile the kernels: the program of the child process."""
     child.serve(exercise)
 
 
 def exercise() -> None:
-    """Call every kernel, on two tasks."""
+    """Call the kernels that most solves need, on two tasks."""
     graph, clock = Graph(), Clock()
     graph.add_nodes_from("ab", time=1)
     problem = Problem.of(Network.of(graph), 1)

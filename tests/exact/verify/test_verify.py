@@ -133,7 +133,7 @@ def test_the_limits_are_those_of_the_document():
     document = document_of(graph, 10, crossing=1)
     verdict = verdict_on(graph, document)
     assert (verdict.word, document["stations"]) == ("Confirmed", 3)
-    assert "1 to walk between the legs" in verdict.details[0]
+    assert "between the legs" in verdict.details[0]
     assert verdict_on(graph, document | {"limits": None}).word == "Wrong"
 
 

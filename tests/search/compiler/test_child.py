@@ -19,13 +19,17 @@ TOY = """
 import os, pathlib, sys, time
 import numpy as np
 from ushape.search.compiler import child, store
-from ushape.search.kernels.jit import kernel
+from ushape.search.kernels.jit import helper, kernel
 
 HERE = pathlib.Path(__file__).parent
 
+@helper
+def second(values):
+    return values[1]
+
 @kernel
 def total(values):
-    return values[0] + values[1]
+    return values[0] + second(values)
 
 def compile_when_allowed():
     with (HERE / "children").open("a") as file:

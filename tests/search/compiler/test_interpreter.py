@@ -6,15 +6,21 @@ import time
 from importlib import import_module
 from itertools import count
 
+import numpy as np
 import pytest
 
 import ushape
 from tests.support.networks import add_random_limits, add_random_rules, random_network
+from ushape.model.network import Network
+from ushape.model.problem import Problem
 from ushape.search import kernels
+from ushape.search.bounds.windows import Windows
 from ushape.search.compiler import interpreter
 from ushape.search.compiler.child import Child
 from ushape.search.compiler.standstill import standstill
 from ushape.search.kernels.jit import Kernel
+from ushape.search.lines.annealing import Annealing
+from ushape.search.machinery.arrays import Precedence
 from ushape.search.machinery.clock import Clock
 
 KERNELS = {
@@ -60,6 +66,24 @@ def test_python_gives_the_same_balance_as_machine_code(monkeypatch):
     unload(monkeypatch)
     assert [outcome(graph, **options) for graph, options in questions] == compiled
     assert not any(kernel.compiled for kernel in KERNELS)
+
+
+@pytest.mark.parametrize("layout", ["u", "straight"])
+def test_annealing_too_is_the_same_as_python(monkeypatch, instances, layout):
+    """Small lines are proved before it gets its turn."""
+    problem = Problem.of(Network.of(ushape.read(instances / "espresso_machine.csv")), 66, layout)
+    tasks, rules = Precedence(problem.network).tasks(problem), Windows(problem).arrays()
+    start = [([task], []) for task in problem.network.order]
+
+    def plans():
+        annealing = Annealing(tasks, rules, np.random.default_rng(0), Clock())
+        steps = 15 * annealing.steps_per_sweep
+        return annealing.gather(start, 1, steps), annealing.squeeze(start, 8, steps)
+
+    compiled = plans()
+    unload(monkeypatch)
+    assert plans() == compiled
+    assert len(compiled[0]) < len(start)
 
 
 @pytest.mark.parametrize("looks", [3, 10, 40, 200])

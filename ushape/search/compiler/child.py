@@ -4,6 +4,7 @@ The child has a session of its own and none of our pipes, so it finishes whateve
 It saves the code, and also sends it back, in case the cache cannot be written.
 """
 
+import gc
 import logging
 import os
 import pickle
@@ -34,7 +35,7 @@ class Child:
 
     def __init__(self) -> None:
         self._given: set[Job] = set()
-        self._is_child = False
+        self.is_this_process = False
         self._watcher = Thread()
 
     @property
@@ -49,7 +50,7 @@ class Child:
 
     def start(self, job: Job = None) -> bool:
         """Start a child, as soon as no other is compiling. Return False if none can help."""
-        if self._is_child or job in self._given:
+        if self.is_this_process or job in self._given:
             return False
         if not self._given:
             _log.info("compiling the search in the background, once for this machine")
@@ -78,7 +79,8 @@ class Child:
 
     def serve(self, exercise: Callable[[], object]) -> None:
         """Be the child: compile all that `exercise` calls, and the job on standard input."""
-        self._is_child = True
+        self.is_this_process = True
+        gc.set_threshold(100_000)  # the compiler makes millions of objects, and keeps most
         job: Job = pickle.load(sys.stdin.buffer)
         with _turn(_PATIENCE):
             if found := folder():

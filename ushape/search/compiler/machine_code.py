@@ -10,6 +10,7 @@ import numba
 from numba.core import caching, compiler, serialize
 
 from ushape.search.compiler import store
+from ushape.search.compiler.child import child
 
 Function = Callable[..., Any]
 Types = tuple[Any, ...]
@@ -20,7 +21,11 @@ _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrap
 
 def register(name: Function, body: Function, inline: bool) -> None:
     """Have compiled code run `body` wherever it calls `name`."""
-    options = {"no_cpython_wrapper": True, "forceinline": inline, **_OPTIONS}
+    options: dict[str, Any] = {"no_cpython_wrapper": True, "forceinline": inline, **_OPTIONS}
+    if child.is_this_process:
+        from ushape.search.compiler.helpers import HelperCompiler
+
+        options["pipeline_class"] = HelperCompiler
     numba.extending.overload(name, options, strict=False)(lambda *_args, **_keywords: body)
 
 

@@ -21,7 +21,6 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from ushape.search.compiler import store
 from ushape.search.compiler.child import child
-from ushape.search.compiler.folder import folder as _cache_folder  # noqa: F401
 from ushape.search.compiler.interpreter import OvertakenError, interpret, watched
 from ushape.search.compiler.standstill import standstill
 
