@@ -65,5 +65,6 @@ def test_no_stage_outweighs_the_pool():
 @pytest.mark.parametrize("branches", [pricing._BRANCHES, 12], ids=["whole", "cut short"])
 def test_no_stage_outweighs_the_pool_under_limits(branches, monkeypatch):
     monkeypatch.setattr(pricing, "_BRANCHES", branches)
+    monkeypatch.setattr(pricing, "_MOST_BRANCHES", branches)
     rng = random.Random(6)
     assert sum(learnt(*case, rng) for case in stages_within_limits(rng, 150)) > 10

@@ -30,7 +30,7 @@ class PackingLP:
         self._row_of_task = self._pricing.row_of_task
         self._rows = np.arange(self._row_of_task.max() + 1)
         self._master = self._start_master()
-        self._cost = 2_000 + len(self._rows) ** 2 * 2 + self._pricing.steps
+        self._cost = 2_000 + len(self._rows) ** 2 * 2
         self.steps = 0  # the work done so far, in about the beam's steps
 
     def solve(
@@ -51,7 +51,7 @@ class PackingLP:
         for done in range(rounds):
             # New demands keep the basis dual feasible, and new columns keep it primal feasible.
             master.setOptionValue("simplex_strategy", _PRIMAL if done else _DUAL)
-            self.steps += self._cost
+            self.steps += self._cost + self._pricing.steps
             master.setOptionValue("time_limit", master.getRunTime() + clock.left)
             if master.run() == highspy.HighsStatus.kError:  # this thread has a scheduler already
                 master.setOptionValue("threads", 0)
@@ -66,7 +66,7 @@ class PackingLP:
                     best = Weighting(weights[self._row_of_task].tolist(), capacity)
                 if added := self._add_violated(stages, duals):
                     break
-            if not added or duals @ demand - value < _GAP:
+            if duals @ demand - value < _GAP or not (added or self._pricing.look_further()):
                 return best, True
         return best, False
 
@@ -110,9 +110,7 @@ class PackingLP:
         master.addRows(rows, np.ones(rows), np.full(rows, np.inf), 0, nothing, nothing, nothing)
         self._add_stages(master, np.arange(rows)[:, None])
         # A task may stand in for a smaller one. These columns keep the duals from swinging.
-        smaller = self._pricing.smaller
-        count = len(smaller)
-        cells = np.stack([smaller, smaller + 1], 1).ravel()
+        count, cells = len(self._pricing.stand_ins), self._pricing.stand_ins.ravel()
         signs = np.tile([1.0, -1.0], count)
         zeros, starts = np.zeros(count), 2 * np.arange(count)
         master.addCols(

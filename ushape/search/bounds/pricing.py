@@ -5,13 +5,14 @@ import numpy as np
 from ushape.search.kernels.bits import Floats, Ints
 from ushape.search.kernels.heaviest import Heaviest, heaviest_stage
 from ushape.search.kernels.knapsack import new_knapsack, price
-from ushape.search.kernels.problem.tasks import Tasks
+from ushape.search.kernels.problem.tasks import FRONT, Tasks
 
 _UNIT = 2**30
 _FINEST_GRID = 2**14
 _MOST_CELLS = 4_000_000  # of the knapsack table; beyond it, sizes are rounded down to fit
 _BOUND_BITS = 10  # branch and bound tells at most 1,024 amounts of room apart
-_BRANCHES = 300_000  # for one pricing, shared by the tasks
+_BRANCHES, _MOST_BRANCHES = 100_000, 5_000_000  # for one pricing, shared by the tasks
+_STAND_INS = 3  # for each task
 
 
 class SizePricing:
@@ -30,7 +31,8 @@ class SizePricing:
         self._knapsack = new_knapsack(
             self._sizes[self._row_of_item], self._long[self._row_of_item], grid
         )
-        self.smaller = np.flatnonzero(self._long[:-1] == self._long[1:])  # than the next row
+        smaller = np.flatnonzero(self._long[:-1] == self._long[1:])
+        self.stand_ins = np.stack([smaller, smaller + 1], 1)  # a row, and one that can replace it
         self.steps = self._knapsack.takes.size // 50
 
     def price(self, proposal: Floats) -> tuple[Ints, int, Ints]:
@@ -40,6 +42,10 @@ class SizePricing:
         price(self._knapsack, weights[self._row_of_item])
         stages = np.append(self._row_of_item, -1)[self._knapsack.stages]
         return weights, max(1, int(self._knapsack.totals.max())), stages
+
+    def look_further(self) -> bool:
+        """Return whether another pricing could find more, which this exact one cannot."""
+        return False
 
 
 class LimitPricing:
@@ -52,8 +58,19 @@ class LimitPricing:
         self._longest = 1 + np.searchsorted(
             np.sort(tasks.rests).cumsum(), tasks.cycle_time, "right"
         )
-        self.row_of_task, self.smaller = np.arange(count), np.zeros(0, np.int64)
-        self.steps = self._bounds.size // 50 + _BRANCHES // 10
+        self.row_of_task, self.stand_ins = np.arange(count), _stand_ins(tasks)
+        self._branches, self._cut_short = _BRANCHES, False
+
+    @property
+    def steps(self) -> int:
+        """The work of one pricing."""
+        return self._bounds.size // 50 + self._branches // 10
+
+    def look_further(self) -> bool:
+        """If the last pricing was cut short, give the next more branches. Return whether so."""
+        further = self._cut_short and self._branches < _MOST_BRANCHES
+        self._branches *= 4 if further else 1
+        return further
 
     def price(self, proposal: Floats) -> tuple[Ints, int, Ints]:
         """As `SizePricing.price`."""
@@ -70,6 +87,20 @@ class LimitPricing:
             totals=np.empty(len(order), np.int64),
             stages=np.full((len(order), self._longest), -1, np.int64),
         )
-        capacity = heaviest_stage(tasks, found, _UNIT, _BRANCHES // len(weights))
+        capacity = heaviest_stage(tasks, found, _UNIT, self._branches // len(weights))
+        self._cut_short = capacity > found.totals.max(initial=_UNIT)
         ended = np.logical_or.accumulate(found.stages < 0, axis=1)
         return weights, capacity, np.where(ended, -1, found.stages)
+
+
+def _stand_ins(tasks: Tasks) -> Ints:
+    """Pair each short task with the next larger ones that add at least as much to every sum."""
+    short = np.flatnonzero(~tasks.long)
+    short = short[np.argsort(tasks.rank[short])]
+    amounts, labels = tasks.limits.amounts[FRONT, short], tasks.limits.labels[short, :, 0]
+    pairs = []
+    for place, task in enumerate(short):
+        covering = (amounts[place + 1 :] >= amounts[place]).all(axis=1)
+        covering &= ((labels[place + 1 :] == labels[place]) | (labels[place] < 0)).all(axis=1)
+        pairs += [(task, other) for other in short[place + 1 :][covering][:_STAND_INS]]
+    return np.array(pairs, np.int64).reshape(-1, 2)

@@ -10,7 +10,7 @@ from ushape.search.kernels.beam.work import Priorities
 from ushape.search.kernels.bits import Bits, Floats
 from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import Tasks
-from ushape.search.lines.labels import LabelRules
+from ushape.search.lines.limit_rules import LimitRules
 from ushape.search.machinery.arrays import from_bits
 
 # The most that a mix gives to: clearing the way from either end, and from the entrance; large
@@ -28,8 +28,8 @@ class PriorityRules:
     def __init__(self, problem: Problem, tasks: Tasks, rules: RuleArrays) -> None:
         self._problem, self._tasks, self._rules = problem, tasks, rules
         self._size: Floats = tasks.rests / tasks.cycle_time
-        kinds = problem.network.limits.max_kinds
-        self._labels = LabelRules(problem.network, self._size) if kinds else None
+        limited = problem.network.limits.max_kinds or problem.network.limits.peak
+        self._limit_rules = LimitRules(problem, self._size) if limited else None
         self._urgency, self._misses = np.zeros(len(problem)), 0
         self._reluctance = np.ones((2, len(problem)))  # to urge a task on by [side]
 
@@ -51,8 +51,8 @@ class PriorityRules:
             keys[short & (size < rng.uniform(0, _LARGEST_FILLER))] = 0
             niches = int(width * rng.uniform(0.1, 0.4)) * (rng.random() < 0.8)
         bound_weight = 2 * 10 ** rng.random()
-        if self._labels:
-            values += bound_weight * self._labels.mix(rng)
+        if self._limit_rules:
+            values += bound_weight * self._limit_rules.mix(rng)
         return Priorities(
             values=values,
             bound_weight=bound_weight,

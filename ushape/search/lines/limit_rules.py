@@ -1,34 +1,39 @@
-"""Priority rules under a limit on kinds. They prove nothing.
+"""Priority rules under stage limits. They prove nothing.
 
 A task without a label fits any stage, and is best kept to fill up. A chain of tasks whose labels
-keep changing advances only a little in each stage, so it must be worked on from the start.
+keep changing advances only a little in each stage, so it must be worked on from the start. A
+task that takes one model far longer is hard to place under a peak, and should not be left over.
 """
 
 from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ushape.model.network import Network
+from ushape.model.problem import Problem
 from ushape.search.kernels.bits import Floats
 
 # The most that a mix gives to a labelled task: for its size; as such; for the changes of label on
-# the longest chain through it; and for those on the longer way from it to either end.
-_MOST = np.array([1, 0.5, 4, 8])
+# the longest chain through it; and for those on the longer way from it to either end. Then to any
+# task, for the square of what its worst model takes beyond the mean.
+_MOST = np.array([1, 0.5, 4, 8, 5])
 _LEAST_SCALE = 0.1
 
 
-class LabelRules:
+class LimitRules:
     """What each rule says of each task, in shares of a stage."""
 
-    def __init__(self, network: Network, size: Floats) -> None:
-        self._rules = np.zeros((len(_MOST), len(size)))
+    def __init__(self, problem: Problem, size: Floats) -> None:
+        network, self._rules = problem.network, np.zeros((len(_MOST), len(size)))
+        if problem.model_times:
+            beyond = np.max(problem.model_times, axis=0) - problem.times
+            self._rules[-1] = np.minimum(1, beyond / problem.cycle_time) ** 2
         for sets, _ in network.quantities.kinds.values():
             before = _changes(sets, network.order, network.predecessors)
             after = _changes(sets, reversed(network.order), network.successors)
             longest = max(1, (before + after).max())
             through, onward = (before + after) / longest, np.maximum(before, after) / longest
             counts = size.mean() * np.array([np.ones(len(size)), through**3, onward**2])
-            self._rules += np.vstack([size, counts]) * np.array(list(map(bool, sets)))
+            self._rules[:-1] += np.vstack([size, counts]) * np.array(list(map(bool, sets)))
 
     def mix(self, rng: np.random.Generator) -> Floats:
         """Return a random mix."""
