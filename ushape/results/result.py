@@ -8,7 +8,6 @@ from typing import Any, Literal
 from ushape.basics.errors import SolverError
 from ushape.basics.numbers import is_float_exact, plain, show
 from ushape.basics.wording import counted, printable
-from ushape.bounds.reasons import why_no_fewer, why_no_shorter
 from ushape.model.balance import Balance, problem_of
 from ushape.model.moves import Moves
 from ushape.results import display, document, remarks
@@ -97,6 +96,8 @@ class Result:
         """Why one station fewer, or a shorter cycle time, is impossible, where that is proved."""
         if self.status != "optimal":
             return None
+        from ushape.bounds.reasons import why_no_fewer, why_no_shorter  # exact.verify loads none
+
         problem = problem_of(self.balance)
         if self.objective == "stations":
             return why_no_fewer(problem, self.stations, self.method)

@@ -1,7 +1,8 @@
-import ast
 import copy
 import json
 import random
+import subprocess
+import sys
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
@@ -9,9 +10,7 @@ from pathlib import Path
 
 import pytest
 
-import exact.verify
 import ushape
-import ushape.checker
 from exact.verify.__main__ import main
 from exact.verify.claims import verify
 from tests.support import brute_force
@@ -227,14 +226,9 @@ def test_true_documents_are_confirmed_and_no_forged_claim_is(objective):
     assert false_claims > 100
 
 
-def test_it_imports_nothing_from_the_search_or_the_bounds():
-    folders = [Path(package.__file__).parent for package in (exact.verify, ushape.checker)]
-    imported = {
-        node.module
-        for folder in folders
-        for path in folder.glob("*.py")
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        if isinstance(node, ast.ImportFrom)
-    }
-    assert "ushape.model.problem" in imported
-    assert not [name for name in imported if name.startswith(("ushape.search", "ushape.bounds"))]
+def test_it_loads_nothing_of_the_search_or_the_bounds():
+    files = [str(FROZEN / "certified_tasks.csv"), str(FROZEN / "certified.json")]
+    program = f"import sys, exact.verify.__main__ as m; m.main({files}); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
+    assert "ushape.checker.proof" in loaded
+    assert not [name for name in loaded if name.startswith(("ushape.search", "ushape.bounds"))]
