@@ -121,44 +121,63 @@ def _try(
 ) -> None:
     """Make a change if all allows it on some legs. `how` is (the first leg, the cost to save)."""
     (task, other, here, there), (first_side, saving) = change, how
-    was, other_was = line.position[task], line.position[other]
-    most_cost, last = _cost_around(tasks, costs, line, change) - saving, 2 * len(line.load) - 1
+    was, last = (line.position[task], line.position[other]), 2 * len(line.load) - 1
     for legs in range(2 if other == _NOBODY else 4):
         side, other_side = (legs ^ first_side) & 1, legs >> 1
-        if side >= tasks.sides or other_side >= tasks.sides:
+        to = there if side == FRONT else last - there, here if other_side == FRONT else last - here
+        _place(line, change, to)
+        allowed = _may_stand(tasks, rules, line, task, side) and (
+            other == _NOBODY or _may_stand(tasks, rules, line, other, other_side)
+        )
+        _place(line, change, was)
+        if not allowed:
             continue
-        _put(tasks, line, task, there if side == FRONT else last - there)
-        _put(tasks, line, other, here if other_side == FRONT else last - here)
-        if (
-            _may_stay(tasks, rules, line, task)
-            and _may_stay(tasks, rules, line, other)
-            and (not tasks.limits.active or within_limits(tasks.limits, line.sums[here], SURE))
-            and (not tasks.limits.active or within_limits(tasks.limits, line.sums[there], SURE))
-            and _cost_around(tasks, costs, line, change) <= most_cost
-        ):
+        most_cost = _cost_around(tasks, costs, line, change) - saving if costs.active else 0
+        for positions in (to, was):  # make the change, and take it back unless it holds
+            _put(tasks, line, task, positions[0])
+            if other != _NOBODY:
+                _put(tasks, line, other, positions[1])
+            if positions == was or (
+                _stages_hold(tasks, rules, line, change)
+                and (not costs.active or _cost_around(tasks, costs, line, change) <= most_cost)
+            ):
+                break
+        if line.position[task] == to[0]:
             return
-    _put(tasks, line, task, was)
-    _put(tasks, line, other, other_was)
 
 
-@routine
-def _may_stay(tasks: Tasks, rules: RuleArrays, line: Line, task: int) -> bool:
-    """Return whether precedence and the rules let a task be where it has been put."""
-    if task == _NOBODY:
-        return True
+@helper
+def _place(line: Line, change: _Change, positions: tuple[int, int]) -> None:
+    """Set the two tasks' positions, and leave the totals as they are."""
+    line.position[change.task] = positions[0]
+    if change.other != _NOBODY:
+        line.position[change.other] = positions[1]
+
+
+@helper
+def _may_stand(tasks: Tasks, rules: RuleArrays, line: Line, task: int, side: int) -> bool:
+    """Return whether the layout, precedence and the rules let a task have its position."""
     position = line.position[task]
+    if side >= tasks.sides or not moves_alone(rules, task):
+        return False
     for arc in onward(tasks, task, FRONT):
         if line.position[tasks.neighbours[arc]] < position:
             return False
     for arc in onward(tasks, task, BACK):
         if line.position[tasks.neighbours[arc]] > position:
             return False
-    stage = _stage(line, position)
-    return (
-        moves_alone(rules, task)
-        and may_stand(rules, task, stage, FRONT if stage == position else BACK)
-        and may_join(rules, task, line.members[stage])
-    )
+    return may_stand(rules, task, _stage(line, position), side)
+
+
+@helper
+def _stages_hold(tasks: Tasks, rules: RuleArrays, line: Line, change: _Change) -> bool:
+    """Return whether both stages may hold what they have after a change."""
+    for task, stage in ((change.task, change.there), (change.other, change.here)):
+        if task != _NOBODY and not may_join(rules, task, line.members[stage]):
+            return False
+        if tasks.limits.active and not within_limits(tasks.limits, line.sums[stage], SURE):
+            return False
+    return True
 
 
 @routine
@@ -168,7 +187,7 @@ def _cost_around(tasks: Tasks, costs: Costs, line: Line, change: _Change) -> int
     for task, stage in ((change.task, change.here), (change.other, change.there)):
         if costs.crossing_price and line.counts[stage, IN_FRONT] and line.counts[stage, AT_BACK]:
             cost += CROSSING
-        if task == _NOBODY or not costs.active:
+        if task == _NOBODY:
             continue
         now = _stage(line, line.position[task])
         if costs.move_price and line.stays_in[task] != now:
@@ -179,11 +198,9 @@ def _cost_around(tasks: Tasks, costs: Costs, line: Line, change: _Change) -> int
     return cost
 
 
-@routine
+@helper
 def _put(tasks: Tasks, line: Line, task: int, position: int) -> None:
     """Count a task out of its stage's totals, and into those at a position."""
-    if task == _NOBODY:
-        return
     for sign in (-1, 1):
         stage = _stage(line, line.position[task])
         side = FRONT if stage == line.position[task] else BACK
