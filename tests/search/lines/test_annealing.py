@@ -50,7 +50,7 @@ def test_squeezing_reaches_the_optimum_of_a_small_network_and_never_less(layout)
         graph = random_network(rng, rng.randint(2, 8), 20)
         problem = Problem.of(Network.of(graph), 20, layout)
         annealing, plan = annealing_of(problem), a_stage_each(problem)
-        while shorter := annealing.squeeze(plan, len(plan) - 1, STEPS):
+        while shorter := annealing.squeeze(plan, len(plan) - 1, STEPS, gently=rng.random() < 0.3):
             assert len(shorter) == len(plan) - 1
             assert not violations(problem, shorter)
             plan = shorter
@@ -110,7 +110,7 @@ def test_squeezing_fits_a_line_to_a_shorter_cycle_time_by_changing_legs():
 def test_the_search_is_the_better_for_it_and_stays_repeatable(monkeypatch):
     def plan():
         search = search_of(Problem.of(Network.of(hard_network()), 1000))
-        search.finish(Clock(), 4_000_000)
+        search.finish(Clock(), 2_500_000)
         return search.plan
 
     annealed = plan()

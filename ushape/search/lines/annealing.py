@@ -23,13 +23,22 @@ _GATHERING = Regime(
     first_temperature=0.01,
     last_temperature=0.0015,
 )
-_SQUEEZING = Regime(
+# High penalties get quickly out of deep traps, but keep a very tight line from settling.
+_FORCEFUL = Regime(
     fine=0.004,
-    penalty_step=0.1,
+    penalty_step=0.2,
     gathering=0.0,
     focus=0.2,
     first_temperature=0.001,
     last_temperature=0.0004,
+)
+_GENTLE = Regime(
+    fine=0.0005,
+    penalty_step=0.02,
+    gathering=0.0,
+    focus=0.1,
+    first_temperature=0.0025,
+    last_temperature=0.0003,
 )
 _STEPS_PER_TRY = 4  # in the beam's steps
 _SPARE_MEMBERS = 8  # by which a stage may outgrow the largest
@@ -53,12 +62,10 @@ class Annealing:
         """Return another plan with no more stages, and stop early if it has the `least`."""
         return self._run(plan, _GATHERING, least, steps) or plan
 
-    def squeeze(self, plan: Plan, stages: int, steps: int) -> Plan | None:
+    def squeeze(self, plan: Plan, stages: int, steps: int, gently: bool = False) -> Plan | None:
         """Return a plan of so many stages, if found. The given one may be overloaded."""
         merged = _merged(self._tasks, plan, stages)
-        # High penalties get out of deep traps, and low ones let a very tight line settle.
-        step = _SQUEEZING.penalty_step * 3 ** self._rng.uniform(-1, 1)
-        return merged and self._run(merged, _SQUEEZING._replace(penalty_step=step), stages, steps)
+        return merged and self._run(merged, _GENTLE if gently else _FORCEFUL, stages, steps)
 
     def _run(self, plan: Plan, regime: Regime, stages: int, steps: int) -> Plan | None:
         tasks, count = self._tasks, len(self._tasks.rests)
