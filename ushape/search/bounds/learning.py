@@ -65,5 +65,6 @@ class Learning:
             self._share = _FULL_SHARE
         else:
             self._share = max(_LEAST_SHARE, _FADING * self._share)
-        urgent = promising and steps > _STEPS_BEFORE_URGENCY
+        # Under stage limits it is too slow to wait for.
+        urgent = promising and steps > _STEPS_BEFORE_URGENCY and not self._tasks.limits.active
         self._paid_up_to += (pool.lp.steps - before) / (_URGENT_SHARE if urgent else self._share)

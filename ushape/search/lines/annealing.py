@@ -20,8 +20,8 @@ _GATHERING = Regime(
     penalty_step=0.0,
     gathering=1.0,
     focus=0.0,
-    first_temperature=0.01,
-    last_temperature=0.0015,
+    first_temperature=0.02,
+    last_temperature=0.002,
 )
 # High penalties get quickly out of deep traps, but keep a very tight line from settling.
 _FORCEFUL = Regime(
