@@ -5,7 +5,7 @@ raises the summed rank of the tasks placed so far. So the rules cannot dismiss e
 """
 
 from ushape.search.kernels.bits import has
-from ushape.search.kernels.jit import helper
+from ushape.search.kernels.jit import helper, routine
 from ushape.search.kernels.loads.candidates import Candidates
 from ushape.search.kernels.loads.load import Load, Partial
 from ushape.search.kernels.problem.holding import SURE, admits, has_room, may_join
@@ -72,7 +72,7 @@ def _can_take_place_of(tasks: Tasks, rules: RuleArrays, load: Load, member: int,
     return True
 
 
-@helper
+@routine
 def _swap_keeps_limits(limits: StageLimits, load: Load, member: int, task: int, side: int) -> bool:
     """The later stage keeps its limits if the member adds no more to any sum; this one is asked."""
     if not covers(limits, task, member):

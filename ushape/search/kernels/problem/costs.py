@@ -41,7 +41,7 @@ def price_of(costs: Costs, cost: int) -> float:
     return costs.move_price * moves + costs.crossing_price * crossings + costs.split_price * splits
 
 
-@helper
+@routine
 def adrift(costs: Costs, left: Bits, passed: int) -> float:
     """Return the price of the tasks left that must find room in another stage than their home."""
     price = 0.0

@@ -58,7 +58,7 @@ def within_limits(limits: StageLimits, sums: Ints, how: int) -> bool:
     return bool(variance * limits.variance_unit <= available * (1 + _ROUNDING))
 
 
-@helper
+@routine
 def admits(limits: StageLimits, sums: Ints, task: int, side: int, how: int) -> bool:
     """Return whether a stage keeps every stage limit with one more task."""
     count_in(limits, sums, task, side, 1)
@@ -67,7 +67,7 @@ def admits(limits: StageLimits, sums: Ints, task: int, side: int, how: int) -> b
     return kept
 
 
-@helper
+@routine
 def needs_only_time(limits: StageLimits, sums: Ints, task: int) -> bool:
     """Return whether only want of time could keep a task out of a stage, whatever else joins."""
     if limits.long_tasks_help:
@@ -82,7 +82,7 @@ def needs_only_time(limits: StageLimits, sums: Ints, task: int) -> bool:
     return True
 
 
-@helper
+@routine
 def usable_room(limits: StageLimits, sums: Ints) -> int:
     """Return at least the rests that can join a stage which has no long task and gets none.
 
@@ -94,7 +94,7 @@ def usable_room(limits: StageLimits, sums: Ints) -> int:
     return int(min(max(0.0, 1 + 1e-9 - share) * limits.rests_per_stage, 4e18))
 
 
-@helper
+@routine
 def likely_room(limits: StageLimits, sums: Ints) -> int:
     """Guess the rests that a peak lets join a stage: as if they took every model equally long."""
     free = limits.peak_room + sums[PEAK_ROOM] - _worst_pair(limits, sums) - _walk(limits, sums)
