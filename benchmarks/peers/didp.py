@@ -7,7 +7,7 @@ from typing import Any
 
 import didppy as dp
 
-from ushape.bounds.packing import Weighting, fekete_schepers
+from ushape.bounds.weighting import Weighting, fekete_schepers
 from ushape.model.problem import Plan, Problem
 
 

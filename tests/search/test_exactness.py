@@ -1,4 +1,4 @@
-"""The search against brute force and the integer program."""
+"""The search against brute force, and the integer program on every third case or if THOROUGH."""
 
 import math
 import random
@@ -8,6 +8,7 @@ import pytest
 import ushape
 from benchmarks import data
 from exact import mip
+from tests.agreement.trials import THOROUGH
 from tests.support.brute_force import fewest_stations
 from tests.support.networks import add_random_rules, needs_data, random_network
 
@@ -37,7 +38,8 @@ def test_fewest_stations(layout):
         options = {"layout": layout, "threads": rng.choice([1, 2]), "level": rng.random() < 0.1}
         optimum = fewest_stations(graph, cycle_time, layout)
         assert stations_by(ushape.solve, graph, cycle_time, **options) == optimum
-        assert stations_by(mip.solve, graph, cycle_time, layout=layout) == optimum
+        if THOROUGH or number % 3 == 0:
+            assert stations_by(mip.solve, graph, cycle_time, layout=layout) == optimum
         raised += optimum > hup.lower_bound
     assert raised > 200
 
@@ -50,7 +52,8 @@ def test_fewest_stations_under_rules(layout):
         options = {"layout": layout, "threads": 1, "level": rng.random() < 0.3}
         optima.append(fewest_stations(graph, 12, layout))
         assert stations_by(ushape.solve, graph, 12, **options) == optima[-1]
-        assert stations_by(mip.solve, graph, 12, layout=layout) == optima[-1]
+        if THOROUGH or len(optima) % 3 == 0:
+            assert stations_by(mip.solve, graph, 12, layout=layout) == optima[-1]
     assert 200 < optima.count(math.inf) < 800
 
 

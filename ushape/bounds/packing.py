@@ -12,15 +12,6 @@ from ushape.bounds.weighting import (
 )
 from ushape.model.problem import Problem
 
-__all__ = [
-    "Weighting",
-    "fekete_schepers",
-    "lower_bound",
-    "martello_toth",
-    "quick_bounds",
-    "weightings",
-]
-
 
 def lower_bound(problem: Problem) -> int:
     """Return the best of the quick bounds, in stations."""

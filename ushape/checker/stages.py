@@ -44,8 +44,8 @@ class NextStage:
                 # An empty stage can be taken out of a line, unless a rule counts the stages.
                 if (load or self.numbered) and self._is_allowed(load, left, stage):
                     yield load
-        elif loner := self._loner(left, free):
-            yield loner
+        elif solitary := self._solitary(left, free):
+            yield solitary
         else:
             # A free task that still fits could move here from its later stage.
             yield from (load for load, maximal in self._fitting(left, free) if maximal)
@@ -83,7 +83,7 @@ class NextStage:
             yield _Partial(left ^ after, free, passed, room - rests[task], parallel or long[task])
             passed |= 1 << task
 
-    def _loner(self, left: int, free: int) -> int:
+    def _solitary(self, left: int, free: int) -> int:
         """Return a free task that fits with no other. Its stage may as well come next."""
         rests, long = self._problem.rests, self._problem.long
         for task in members(free):

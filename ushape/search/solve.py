@@ -154,10 +154,13 @@ def refine(
     *,
     tidy: bool = False,
     time_limit: float | None = 10,
+    threads: int | None = None,
+    seed: int = 0,
+    memory_limit: int = 2000,
     progress: Progress | None = None,
 ) -> Result:
     """Level a balance under its own limits, or tidy and level it. No fewer stations are sought."""
-    settings = settings_of(seconds(time_limit), None, 0, 2000, True, True, progress)
+    settings = settings_of(seconds(time_limit), threads, seed, memory_limit, True, True, progress)
     driver, limits = Driver(settings, time.perf_counter()), problem_of(balance).network.limits
     problem = Problem.of(Network.of(network, limits), balance.cycle_time, balance.layout)
     found = Found(problem, _plan_of(problem, balance) or [], lower_bound(problem))

@@ -11,7 +11,7 @@ from tests.support.networks import add_random_limits, chain, random_network
 from ushape.model.limits import Limits
 from ushape.model.network import Network
 from ushape.model.problem import Problem
-from ushape.search.bounds.ends import Ends, without_loners
+from ushape.search.bounds.ends import Ends, without_solitary_rule
 from ushape.search.bounds.pool import Pool
 from ushape.search.bounds.windows import Windows
 from ushape.search.kernels.beam.proof import EXHAUSTED
@@ -41,7 +41,7 @@ class Straight:
     def ends(self, stages):
         """Survey the exit."""
         ends, backward = Ends(), self.precedence.reversed(self.tasks)
-        survey = Run(backward, without_loners(self.rules), self.goal(stages))
+        survey = Run(backward, without_solitary_rule(self.rules), self.goal(stages))
         ends.record(survey, self.tasks, True, stages)
         return ends
 

@@ -96,8 +96,9 @@ def _run(wish: Wish, brief: Brief, report: Report) -> Result:
         case "level" | "tidy":
             if balance is None:
                 raise InputError(f"the line must be feasible to {wish.goal} it; repair it first")
-            tidy, seconds = wish.goal == "tidy", wish.options.get("time_limit", 10)
-            return refine(graph, balance, tidy=tidy, time_limit=seconds, progress=report)
+            names = wish.options.keys() & {"time_limit", "threads", "seed", "memory_limit"}
+            effort = {name: wish.options[name] for name in names}
+            return refine(graph, balance, tidy=wish.goal == "tidy", progress=report, **effort)
     assert_never(wish.goal)
 
 

@@ -12,19 +12,18 @@ from itertools import accumulate
 from operator import or_
 from typing import Any, NamedTuple
 
-import highspy
 import numpy as np
 
 from ushape.bounds.weighting import Weighting
 from ushape.model.closure import essential, members
 from ushape.model.network import Network
+from ushape.search.bounds.master import PRIMAL, new_master, solved
 from ushape.search.kernels.bits import Ints
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.machinery.clock import Clock
 
 _MOST_STAGES = 120_000
 _UNIT = 2**30
-_PRIMAL = 4
 
 
 class _Growing(NamedTuple):
@@ -41,19 +40,13 @@ def convex_weighting(network: Network, tasks: Tasks, clock: Clock) -> Weighting 
     if (stages := convex_stages(network, tasks, clock)) is None:
         return None
     count = len(network)
-    master: Any = highspy.Highs()  # its type stubs lack methods that it has
-    master.silent()
-    master.setOptionValue("simplex_strategy", _PRIMAL)
-    nothing = np.zeros(0)
-    master.addRows(count, np.ones(count), np.full(count, np.inf), 0, nothing, nothing, nothing)
+    master = new_master(count)
     # Scattered a little, the columns of one round do not all crowd round the same few tasks.
     scatter = np.random.default_rng(0).uniform(0, 0.3, len(stages))
     entering, weighting = np.arange(count), None
     while len(entering) and clock.left:
         _add_columns(master, stages[entering], count)
-        master.setOptionValue("time_limit", master.getRunTime() + clock.left)
-        master.run()
-        if master.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+        if not solved(master, PRIMAL, clock):
             break
         weights = (np.clip([*master.getSolution().row_dual, 0], 0, 1) * _UNIT).astype(np.int64)
         totals = weights[stages].sum(axis=1)

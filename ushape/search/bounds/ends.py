@@ -6,7 +6,7 @@ proof run surveys the far end first: no line has more work in its last k stages 
 of that run's layer k.
 
 Maximal loads and Jackson's dominance only bring work forward, so they leave that maximum as it is.
-The rule for loners puts a light stage first, so a survey must do without it.
+The rule for solitary tasks puts a light stage first, so a survey must do without it.
 """
 
 import numpy as np
@@ -32,7 +32,7 @@ class Ends:
         return tail if stages <= most_stages else tail[:1]
 
     def record(self, survey: Run, tasks: Tasks, backward: bool, stages: int) -> None:
-        """Learn from a proof run without loners that gave up, for runs in the other direction."""
+        """Learn from a survey that gave up, for runs in the other direction."""
         tail, count, cells = [0], len(tasks.rests), 0
         for layer in survey.layers():
             if (cells := cells + len(layer) * count) > _MOST_CELLS:
@@ -42,6 +42,6 @@ class Ends:
             self._known[not backward] = stages, np.array(tail, np.int64)
 
 
-def without_loners(rules: RuleArrays) -> RuleArrays:
+def without_solitary_rule(rules: RuleArrays) -> RuleArrays:
     """Return the arrays for no rules as if some stage were fixed, so that stages cannot shift."""
     return rules._replace(due=rules.due.repeat(2, axis=0), allowed=rules.allowed.repeat(2, axis=0))

@@ -6,10 +6,10 @@ integers, and the pricing then finds a weight that no stage exceeds.
 
 from typing import Any
 
-import highspy
 import numpy as np
 
 from ushape.bounds.weighting import Weighting
+from ushape.search.bounds.master import DUAL, PRIMAL, new_master, solved
 from ushape.search.bounds.pricing import LimitPricing, SizePricing
 from ushape.search.kernels.bits import Flags, Floats, Ints
 from ushape.search.kernels.problem.tasks import Tasks
@@ -17,7 +17,6 @@ from ushape.search.machinery.clock import Clock
 
 _SMOOTHING = 0.5  # Wentges: price between the master's duals and the best so far
 _TRACE = 1e-3  # the demand for a task that is placed: it still gets the weight that it can
-_DUAL, _PRIMAL = 1, 4
 _GAP = 2e-3  # stages between the LP's two bounds at which it counts as solved
 
 
@@ -50,13 +49,8 @@ class PackingLP:
         self._drop_stale_columns()
         for done in range(rounds):
             # New demands keep the basis dual feasible, and new columns keep it primal feasible.
-            master.setOptionValue("simplex_strategy", _PRIMAL if done else _DUAL)
             self.steps += self._cost + self._pricing.steps
-            master.setOptionValue("time_limit", master.getRunTime() + clock.left)
-            if master.run() == highspy.HighsStatus.kError:  # this thread has a scheduler already
-                master.setOptionValue("threads", 0)
-                master.run()
-            if master.getModelStatus() != highspy.HighsModelStatus.kOptimal or not clock.left:
+            if not solved(master, PRIMAL if done else DUAL, clock) or not clock.left:
                 break
             duals = np.clip(master.getSolution().row_dual, 0, 1)
             for proposal in (_SMOOTHING * centre + (1 - _SMOOTHING) * duals, duals):
@@ -101,13 +95,9 @@ class PackingLP:
         )
 
     def _start_master(self) -> Any:
-        master: Any = highspy.Highs()  # its type stubs lack methods that it has
         rows = len(self._rows)
-        master.silent()
+        master = new_master(rows)
         master.setOptionValue("presolve", "off")
-        master.setOptionValue("threads", 1)  # on Windows, more would hang as our thread ends
-        nothing = np.zeros(0)
-        master.addRows(rows, np.ones(rows), np.full(rows, np.inf), 0, nothing, nothing, nothing)
         self._add_stages(master, np.arange(rows)[:, None])
         # A task may stand in for a smaller one. These columns keep the duals from swinging.
         count, cells = len(self._pricing.stand_ins), self._pricing.stand_ins.ravel()

@@ -13,7 +13,7 @@ from ushape.bounds.limits import limit_bounds
 from ushape.model.conflict import misfits
 from ushape.model.feasibility import violations
 from ushape.model.problem import Plan, Problem
-from ushape.search.bounds.ends import Ends, without_loners
+from ushape.search.bounds.ends import Ends, without_solitary_rule
 from ushape.search.bounds.learning import Learning
 from ushape.search.bounds.pool import Pool
 from ushape.search.bounds.windows import Windows
@@ -165,7 +165,7 @@ class StageSearch:
 
     def _survey(self, goal: Goal, backward: bool) -> None:
         """Find out how much work the stages at one end can hold."""
-        run = self._run(goal, without_loners(self._rules), backward)
+        run = self._run(goal, without_solitary_rule(self._rules), backward)
         if run.ending < 0:
             self._ends.record(run, self._tasks, backward, goal.stages)
 
