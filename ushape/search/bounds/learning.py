@@ -12,7 +12,7 @@ from ushape.search.machinery.clock import Clock
 # Shares are steps of the packing LP for one of the beam.
 _FULL_SHARE, _LEAST_SHARE, _URGENT_SHARE = 0.8, 0.1, 10
 _FADING = 0.7  # of the share, with each call that finds nothing
-_FEW_TASKS, _FEW_UNDER_LIMITS = 4, 6  # in a stage: with more, the LP seldom beats the total time
+_FEW_TASKS = 4  # in a stage: with more, the LP seldom beats the total time
 _STEPS_BEFORE_LP = 100_000
 _STEPS_BEFORE_URGENCY = 1_500_000
 _STEPS_BEFORE_CONVEX_LP = 40_000_000  # about its own; so much sooner as the gap has stages
@@ -23,8 +23,7 @@ class Learning:
 
     def __init__(self, problem: Problem, tasks: Tasks, pool: Pool) -> None:
         self._network, self._tasks, self._pool = problem.network, tasks, pool
-        few = _FEW_UNDER_LIMITS if tasks.limits.active else _FEW_TASKS
-        self._few_tasks = len(problem) <= few * pool.least_stages
+        self._few_tasks = len(problem) <= _FEW_TASKS * pool.least_stages
         self._convex_lp_is_open = problem.layout == "straight" and self._few_tasks
         self._share = _FULL_SHARE
         self._paid_up_to = 0.0  # the beam's steps that the work so far is a share of

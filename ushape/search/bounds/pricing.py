@@ -64,7 +64,7 @@ class LimitPricing:
     @property
     def steps(self) -> int:
         """The work of one pricing."""
-        return self._bounds.size // 50 + self._branches // (40 if self._cut_short else 200)
+        return self._bounds.size // 50 + self._branches // 10
 
     def look_further(self) -> bool:
         """If the last pricing was cut short, give the next more branches. Return whether so."""

@@ -19,7 +19,6 @@ _MOST = np.array([0.4, 0.12, 0.2, 0.025, 0.02, 0.005])
 _MOST_WEIGHED = 2_000  # with more tasks, counting them is near enough and far quicker
 _MISSES_BEFORE_RESTART = 12
 _MOST_URGENCY = 1_000
-_GUESSING = 0.5  # of the runs under a peak
 _LARGEST_FILLER = 0.3  # of the cycle time
 
 
@@ -61,7 +60,6 @@ class PriorityRules:
             keys=keys,
             division=3 * size * (tail - head),
             niches=niches,
-            guess_room=not plain and bool(self._tasks.limits.models) and rng.random() < _GUESSING,
         )
 
     def missed(self, left_bits: Bits, stage: int, rng: np.random.Generator) -> None:

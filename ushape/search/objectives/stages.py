@@ -31,7 +31,6 @@ _FIRST_PROOF_STEPS = 20_000
 _PROOF_SHARE = 0.5  # of the steps so far, for the next try
 _SHALLOW_PROOF_SHARE = 0.15  # after a try that was large enough to tell, and ended in
 _SHALLOW_STEPS, _SHALLOW_DEPTH = 200_000, 2  # so few layers
-_DEEP_PROOF_SHARE = 1  # under stage limits, after a try that got through a third of its layers
 _STEPS_BEFORE_SURVEYS = 40_000
 _SURVEY_SHARE = 4  # a proof run has so many times the steps of the survey before it
 _STEPS_PER_RUN = 5_000  # what Python adds to a run, in the beam's steps
@@ -81,7 +80,7 @@ class StageSearch:
         self._tasks, self._rules = resources.precedence.tasks(problem), windows.arrays()
         self._pool = Pool.of(problem, self._tasks)
         self._learning, self._ends = Learning(problem, self._tasks, self._pool), Ends()
-        self._proof_shares = {False: _PROOF_SHARE, True: _PROOF_SHARE}  # by direction
+        self._shallow = {False: False, True: False}  # the last proof run, by direction
         self._improvement = Improvement(self._tasks, self._rules)
         self._priority_rules = PriorityRules(problem, self._tasks, self._rules)
         self.least = max(
@@ -149,21 +148,12 @@ class StageSearch:
             self._survey(goal._replace(proof_steps=goal.proof_steps // _SURVEY_SHARE), not backward)
         run = self._run(goal, self._rules, backward)
         if goal.proof_steps > _SHALLOW_STEPS:
-            self._proof_shares[backward] = self._proof_share_after(run, goal)
+            self._shallow[backward] = run.ending == GAVE_UP and run.depth <= _SHALLOW_DEPTH
         if run.ending < 0 and not goal.proof_steps:
             with self._lock:
                 self._priority_rules.missed(run.leader(run.depth), run.depth, rng)
         if self.plan or self._limit is not None:  # the LP cannot help to meet the rules
             self._learn(run, rng, clock)
-
-    def _proof_share_after(self, run: Run, goal: Goal) -> float:
-        """Under limits a gap is mostly the bound's, so a proof that got far deserves more steps."""
-        if run.ending != GAVE_UP:
-            return _PROOF_SHARE
-        if run.depth <= _SHALLOW_DEPTH:
-            return _SHALLOW_PROOF_SHARE
-        deep = self._tasks.limits.active and 3 * run.depth >= goal.stages
-        return _DEEP_PROOF_SHARE if deep else _PROOF_SHARE
 
     def _learn(self, run: Run, rng: np.random.Generator, clock: Clock) -> None:
         """Give the linear programs their share of the work."""
@@ -207,7 +197,8 @@ class StageSearch:
         proving = attempt % (12 if slowly else 3) == 1
         stages = self.least if proving and self.plan else self._most
         if proving:
-            steps = max(_FIRST_PROOF_STEPS, int(self._proof_shares[backward] * self.steps))
+            share = _SHALLOW_PROOF_SHARE if self._shallow[backward] else _PROOF_SHARE
+            steps = max(_FIRST_PROOF_STEPS, int(share * self.steps))
             width = steps // (2 * len(self.problem)) + len(self.problem)
         else:
             steps, width = 0, int(_GROWTH ** min(2 + attempt - 0.85 * self._slow_runs, 100))

@@ -77,7 +77,7 @@ def expand(
         steps, margin, found = steps + spent, 2 * margin, found or sound
         if last or goal.stop[0]:
             break
-    if missed != ALL or goal.priorities.guess_room:
+    if missed != ALL or tasks.limits.models:  # under a peak, the walk went by a guess
         drop(work.layer.proof)
     return steps
 

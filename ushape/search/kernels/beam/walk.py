@@ -58,7 +58,7 @@ def walk(
         room = at.room
         if tasks.limits.active and not at.parallel and at.place > parent.last_long:
             room = min(room, usable_room(tasks.limits, load.sums))
-            if goal.priorities.guess_room:
+            if tasks.limits.models and not goal.proof_steps:
                 room = min(room, likely_room(tasks.limits, load.sums))
         if steps > reach.steps or goal.stop[0]:
             missed = np.inf

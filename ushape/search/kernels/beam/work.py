@@ -26,7 +26,6 @@ class Priorities(NamedTuple):
     keys: Bits
     division: Floats  # [task]: above 0 near the start of the network, below 0 near its end
     niches: int
-    guess_room: bool  # under a peak: skip the loads that only a lucky mix of models could fill
 
 
 class Goal(NamedTuple):
