@@ -104,5 +104,6 @@ def test_windows_gets_no_more_workers_than_it_allows(monkeypatch):
 def test_an_ambiguous_cycle_time_gets_advice_that_works(batch):
     manifest = "file;cycle_time\nchain.csv;1,066\nchain.csv;1,0660\nchain.csv;1066"
     _, rows = batch(manifest, "--method", "hup", "--jobs", 1)
-    assert rows[0]["error"].endswith("1.066 or 1066? Add a 0, or leave out the mark")
-    assert [row["cycle_time"] for row in rows[1:]] == [1.066, 1066]
+    [error] = [row["error"] for row in rows if "error" in row]  # they come as they finish
+    assert error.endswith("1.066 or 1066? Add a 0, or leave out the mark")
+    assert sorted(row["cycle_time"] for row in rows if "error" not in row) == [1.066, 1066]
