@@ -44,5 +44,6 @@ def exercise() -> None:
     spread(problem, [([0], []), ([1], [])], resources, clock)
     tasks = resources.precedence.tasks(problem)
     knapsack.price(knapsack.new_knapsack(tasks.rests, tasks.long, 1), tasks.rests)
-    annealing = Annealing(tasks, Windows(problem).arrays(), np.random.default_rng(0), clock)
+    rules, rng = Windows(problem).arrays(), np.random.default_rng(0)
+    annealing = Annealing(tasks, rules, np.ones(2), rng, clock)
     annealing.gather([([0], []), ([1], [])], least=2, steps=0)

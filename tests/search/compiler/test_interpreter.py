@@ -76,9 +76,11 @@ def test_annealing_too_is_the_same_as_python(monkeypatch, instances, layout):
     start = [([task], []) for task in problem.network.order]
 
     def plans():
-        annealing = Annealing(tasks, rules, np.random.default_rng(0), Clock())
+        annealing = Annealing(
+            tasks, rules, tasks.rests / tasks.cycle_time, np.random.default_rng(0), Clock()
+        )
         steps = 15 * annealing.steps_per_sweep
-        return annealing.gather(start, 1, steps), annealing.squeeze(start, 8, steps)
+        return annealing.gather(start, 1, steps), annealing.recast(start, 8, steps)
 
     compiled = plans()
     unload(monkeypatch)

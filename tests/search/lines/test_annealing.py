@@ -20,6 +20,7 @@ from ushape.model.feasibility import violations
 from ushape.model.limits import Limits
 from ushape.model.network import Network
 from ushape.model.problem import LAYOUTS, Problem
+from ushape.search.bounds.pool import Pool
 from ushape.search.bounds.windows import Windows
 from ushape.search.lines.annealing import Annealing
 from ushape.search.lines.improvement import Improvement
@@ -32,7 +33,8 @@ STEPS = 100_000
 
 def annealing_of(problem, seed=0):
     tasks = Precedence(problem.network).tasks(problem)
-    return Annealing(tasks, Windows(problem).arrays(), np.random.default_rng(seed), Clock())
+    rules, weights = Windows(problem).arrays(), Pool.of(problem, tasks).guide
+    return Annealing(tasks, rules, weights, np.random.default_rng(seed), Clock())
 
 
 def search_of(problem):
@@ -43,14 +45,15 @@ def a_stage_each(problem):
     return [([task], []) for task in problem.network.order]
 
 
+@pytest.mark.parametrize("shorten", [Annealing.force, Annealing.recast])
 @pytest.mark.parametrize("layout", LAYOUTS)
-def test_squeezing_reaches_the_optimum_of_a_small_network_and_never_less(layout):
+def test_it_reaches_the_optimum_of_a_small_network_and_never_less(layout, shorten):
     rng, reached = random.Random(0), 0
     for _ in range(60):
         graph = random_network(rng, rng.randint(2, 8), 20)
         problem = Problem.of(Network.of(graph), 20, layout)
         annealing, plan = annealing_of(problem), a_stage_each(problem)
-        while shorter := annealing.squeeze(plan, len(plan) - 1, STEPS, gently=rng.random() < 0.3):
+        while shorter := shorten(annealing, plan, len(plan) - 1, STEPS):
             assert len(shorter) == len(plan) - 1
             assert not violations(problem, shorter)
             plan = shorter
@@ -101,9 +104,9 @@ def test_a_fixed_stage_keeps_the_annealing_out():
     assert not is_due(chain(4, 9, 6, fixed_stage={2: 2}))
 
 
-def test_squeezing_fits_a_line_to_a_shorter_cycle_time_by_changing_legs():
+def test_forcing_fits_a_line_to_a_shorter_cycle_time_by_changing_legs():
     problem = Problem.of(Network.of(chain(4, 9, 6)), 10)
-    plan = annealing_of(problem).squeeze([([0], []), ([1, 2], [])], 2, STEPS)
+    plan = annealing_of(problem).force([([0], []), ([1, 2], [])], 2, STEPS)
     assert plan[0] == ([0], [2])
 
 

@@ -1,8 +1,4 @@
-"""Shorten a line by simulated annealing, in two ways that complement each other.
-
-*Gathering* keeps the line feasible, and closes many stages where there is idle time to spare.
-*Squeezing* merges two stages and then works the overload off, which finds the last, tight lines.
-"""
+"""One run of the annealing: from a plan to a line whose stages float, and back."""
 
 from itertools import pairwise
 
@@ -10,38 +6,17 @@ import numpy as np
 
 from ushape.model.problem import Plan
 from ushape.search.kernels.annealing.anneal import TRIES_PER_TASK, Goal, Regime, anneal
-from ushape.search.kernels.annealing.line import BEND, EXIT, Line, Trial
+from ushape.search.kernels.annealing.exchange import Trial
+from ushape.search.kernels.annealing.line import BEND, EXIT, Line
+from ushape.search.kernels.bits import Floats
 from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import Tasks
+from ushape.search.lines.regimes import FORCING, GATHERING, recasting
 from ushape.search.machinery.clock import Clock
 
-_GATHERING = Regime(
-    fine=1e6,
-    penalty_step=0.0,
-    gathering=1.0,
-    focus=0.0,
-    first_temperature=0.02,
-    last_temperature=0.002,
-)
-# High penalties get quickly out of deep traps, but keep a very tight line from settling.
-_FORCEFUL = Regime(
-    fine=0.004,
-    penalty_step=0.2,
-    gathering=0.0,
-    focus=0.2,
-    first_temperature=0.001,
-    last_temperature=0.0004,
-)
-_GENTLE = Regime(
-    fine=0.0005,
-    penalty_step=0.02,
-    gathering=0.0,
-    focus=0.1,
-    first_temperature=0.0025,
-    last_temperature=0.0003,
-)
 _STEPS_PER_TRY = 4  # in the beam's steps
 _SPARE_MEMBERS = 8  # by which a stage may outgrow the largest
+_MOST_PUSHED = 12  # stages
 
 
 class Annealing:
@@ -52,24 +27,39 @@ class Annealing:
     """
 
     def __init__(
-        self, tasks: Tasks, rules: RuleArrays, rng: np.random.Generator, clock: Clock
+        self,
+        tasks: Tasks,
+        rules: RuleArrays,
+        weights: Floats,
+        rng: np.random.Generator,
+        clock: Clock,
     ) -> None:
+        """No stage can hold more than 1 of the `weights`."""
         self._tasks, self._rules, self._rng, self._clock = tasks, rules, rng, clock
+        self._weights = weights
         self.steps_per_sweep = _STEPS_PER_TRY * TRIES_PER_TASK * len(tasks.rests)
         self.steps = 0
 
     def gather(self, plan: Plan, least: int, steps: int) -> Plan:
         """Return another plan with no more stages, and stop early if it has the `least`."""
-        return self._run(plan, _GATHERING, least, steps) or plan
+        return self._run(plan, GATHERING, least, steps) or plan
 
-    def squeeze(self, plan: Plan, stages: int, steps: int, gently: bool = False) -> Plan | None:
-        """Return a plan of so many stages, if found. The given one may be overloaded."""
+    def force(self, plan: Plan, stages: int, steps: int) -> Plan | None:
+        """Return a plan of so many stages that is near the given one, which may be overloaded."""
         merged = _merged(self._tasks, plan, stages)
-        return merged and self._run(merged, _GENTLE if gently else _FORCEFUL, stages, steps)
+        return merged and self._run(merged, FORCING, stages, steps)
+
+    def recast(self, plan: Plan, stages: int, steps: int) -> Plan | None:
+        """As `force`, but slower, and little of the given plan remains."""
+        merged, tasks = _merged(self._tasks, plan, stages), self._tasks
+        idle = 1 - tasks.rests.sum() / tasks.cycle_time / max(1, stages)
+        return merged and self._run(
+            merged, recasting(float(idle) * self._rng.uniform(0.5, 1.4)), stages, steps
+        )
 
     def _run(self, plan: Plan, regime: Regime, stages: int, steps: int) -> Plan | None:
         tasks, count = self._tasks, len(self._tasks.rests)
-        line = _line(tasks, plan, self._rng)
+        line = _line(tasks, self._weights, plan, self._rng)
         cells = np.tile(np.array([0, count, count], np.int64), (4 * count + 40, 1))
         goal = Goal(stages, steps // self.steps_per_sweep + 1, regime, self._clock.stop)
         sweeps = anneal(tasks, self._rules, line, _trial(tasks, line), cells, goal)
@@ -95,7 +85,7 @@ def _merged(tasks: Tasks, plan: Plan, stages: int) -> Plan | None:
     return line
 
 
-def _line(tasks: Tasks, plan: Plan, rng: np.random.Generator) -> Line:
+def _line(tasks: Tasks, weights: Floats, plan: Plan, rng: np.random.Generator) -> Line:
     count, stages = len(tasks.rests), len(plan)
     place = np.arange(1, stages + 1, dtype=np.int64) * (BEND // (stages + 1))
     size = np.array([len(front) + len(back) for front, back in plan], np.int64)
@@ -105,9 +95,11 @@ def _line(tasks: Tasks, plan: Plan, rng: np.random.Generator) -> Line:
         members[number, : size[number]] = load = [*front, *back]
         stage[load], at_back[list(back)] = number, True
     rests, long = np.append(tasks.rests, 0), np.append(tasks.long, 0).astype(np.int64)
+    weights = np.append(weights, 0.0)
     return Line(
         rests=rests,
         long=long,
+        weights=weights,
         penalties=np.zeros(count + 1),
         stage=stage,
         position=np.where(at_back, EXIT - place[stage], place[stage]),
@@ -115,6 +107,7 @@ def _line(tasks: Tasks, plan: Plan, rng: np.random.Generator) -> Line:
         size=size,
         load=rests[members].sum(axis=1),
         long_tasks=long[members].sum(axis=1),
+        weight=weights[members].sum(axis=1),
         penalty=np.zeros(stages),
         place=place,
         troubled=np.zeros(count, np.int64),
@@ -131,6 +124,7 @@ def _trial(tasks: Tasks, line: Line) -> Trial:
         window=np.zeros((count, 2), np.int64),
         position=np.zeros(count, np.int64),
         sums=np.zeros(tasks.limits.columns, np.int64),
+        pushed=np.zeros(_MOST_PUSHED, np.int64),
     )
 
 

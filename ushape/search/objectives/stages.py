@@ -16,6 +16,7 @@ from ushape.model.problem import Plan, Problem
 from ushape.search.bounds.ends import Ends, without_solitary_rule
 from ushape.search.bounds.learning import Learning
 from ushape.search.bounds.pool import Pool
+from ushape.search.bounds.proofs import Proofs
 from ushape.search.bounds.windows import Windows
 from ushape.search.kernels.beam.proof import DEAD_END, EXHAUSTED, GAVE_UP
 from ushape.search.kernels.beam.work import Goal
@@ -27,12 +28,7 @@ from ushape.search.machinery.arrays import Precedence
 from ushape.search.machinery.clock import Clock
 
 _GROWTH = 1.25  # of the width, from one run to the next
-_FIRST_PROOF_STEPS = 20_000
-_PROOF_SHARE = 0.5  # of the steps so far, for the next try
-_SHALLOW_PROOF_SHARE = 0.15  # after a try that was large enough to tell, and ended in
-_SHALLOW_STEPS, _SHALLOW_DEPTH = 200_000, 2  # so few layers
 _STEPS_BEFORE_SURVEYS = 40_000
-_SURVEY_SHARE = 4  # a proof run has so many times the steps of the survey before it
 _STEPS_PER_RUN = 5_000  # what Python adds to a run, in the beam's steps
 
 
@@ -80,7 +76,7 @@ class StageSearch:
         self._tasks, self._rules = resources.precedence.tasks(problem), windows.arrays()
         self._pool = Pool.of(problem, self._tasks)
         self._learning, self._ends = Learning(problem, self._tasks, self._pool), Ends()
-        self._shallow = {False: False, True: False}  # the last proof run, by direction
+        self._proofs = Proofs()
         self._improvement = Improvement(self._tasks, self._rules)
         self._priority_rules = PriorityRules(problem, self._tasks, self._rules)
         self.least = max(
@@ -124,10 +120,11 @@ class StageSearch:
         with self._lock:
             self._turns += 1
             rng = np.random.default_rng([self._resources.seed, self._turns, 1])
+        weights = self._pool.guide
         if self._limit is None:
-            plans = self._improvement.shorter(start, self.least, rng, clock)
+            plans = self._improvement.shorter(start, self.least, weights, rng, clock)
         else:
-            plans = self._improvement.fitted(start, self._limit, rng, clock)
+            plans = self._improvement.fitted(start, self._limit, weights, rng, clock)
         for plan in plans:
             if not violations(self.problem, plan):
                 with self._lock:
@@ -140,16 +137,19 @@ class StageSearch:
                 return
             attempt, self._runs = self._runs, self._runs + 1
             rng = np.random.default_rng([self._resources.seed, attempt])
+            # Until the rules are met once, many narrow runs teach more than a few wide ones.
+            proving = attempt % (12 if self.plan is None and self._rules.active else 3) == 1
             # A straight line with no rules can be built from either end; one is often far easier.
             reversible = self._tasks.sides == 1 and not self._rules.active
             backward = reversible and attempt % 2 == 1
-            goal = self._goal(attempt, backward, rng, clock)
-        if reversible and goal.proof_steps and self.steps > _STEPS_BEFORE_SURVEYS:
-            self._survey(goal._replace(proof_steps=goal.proof_steps // _SURVEY_SHARE), not backward)
+            if proving and reversible:
+                backward = self._proofs.better_end(if_equal=backward)
+            proof_steps = self._proofs.steps(backward, self.steps) if proving else 0
+            goal = self._goal(attempt, proof_steps, rng, clock)
+        if reversible and proving and self.steps > _STEPS_BEFORE_SURVEYS:
+            self._survey(goal, not backward)
         run = self._run(goal, self._rules, backward)
-        if goal.proof_steps > _SHALLOW_STEPS:
-            self._shallow[backward] = run.ending == GAVE_UP and run.depth <= _SHALLOW_DEPTH
-        if run.ending < 0 and not goal.proof_steps:
+        if run.ending < 0 and not proving:
             with self._lock:
                 self._priority_rules.missed(run.leader(run.depth), run.depth, rng)
         if self.plan or self._limit is not None:  # the LP cannot help to meet the rules
@@ -165,6 +165,7 @@ class StageSearch:
 
     def _survey(self, goal: Goal, backward: bool) -> None:
         """Find out how much work the stages at one end can hold."""
+        goal = goal._replace(proof_steps=self._proofs.survey_steps(backward, self.steps))
         run = self._run(goal, without_solitary_rule(self._rules), backward)
         if run.ending < 0:
             self._ends.record(run, self._tasks, backward, goal.stages)
@@ -180,6 +181,8 @@ class StageSearch:
                 self._offer(run.plan(self.problem, backward))
             elif run.ending == EXHAUSTED:
                 self.least = max(self.least, goal.stages + 1)
+            elif run.ending == GAVE_UP and goal.proof_steps:
+                self._proofs.record(backward, goal.proof_steps, run.depth)
             elif run.ending == DEAD_END and self._dead_end_is_final(goal.stages):
                 self.least = self._longest + 1
         return run
@@ -190,21 +193,16 @@ class StageSearch:
         if len(plan) <= self._most and not (doubtful and violations(self.problem, plan)):
             self.plan = plan
 
-    def _goal(self, attempt: int, backward: bool, rng: np.random.Generator, clock: Clock) -> Goal:
-        """Every third run tries to prove the bound too low; the others seek a better plan."""
-        # Until the rules are met once, many narrow runs teach more than a few wide ones.
-        slowly = self.plan is None and self._rules.active
-        proving = attempt % (12 if slowly else 3) == 1
-        stages = self.least if proving and self.plan else self._most
-        if proving:
-            share = _SHALLOW_PROOF_SHARE if self._shallow[backward] else _PROOF_SHARE
-            steps = max(_FIRST_PROOF_STEPS, int(share * self.steps))
+    def _goal(self, attempt: int, steps: int, rng: np.random.Generator, clock: Clock) -> Goal:
+        """With `steps` a run tries to prove the bound too low; without, it seeks a better plan."""
+        stages = self.least if steps and self.plan else self._most
+        if steps:
             width = steps // (2 * len(self.problem)) + len(self.problem)
         else:
-            steps, width = 0, int(_GROWTH ** min(2 + attempt - 0.85 * self._slow_runs, 100))
+            width = int(_GROWTH ** min(2 + attempt - 0.85 * self._slow_runs, 100))
         width = min(width, widest(self._tasks, stages, self._resources.memory))
         pool = self._pool
-        priorities = self._priority_rules.mix(pool.guide, width, proving, rng)
+        priorities = self._priority_rules.mix(pool.guide, width, bool(steps), rng)
         return Goal(stages, pool.table(), pool.capacity, priorities, width, steps, clock.stop)
 
     def _dead_end_is_final(self, stages: int) -> bool:
