@@ -1,8 +1,8 @@
 """Solve all 15,098 problems with `ushape batch`, and write the table of bounds and best values.
 
-Each pass gives the problems that are still open its time limit on one thread, and goes on from
-their balances and bounds. These stay in runs/study.jsonl, so a run that is stopped resumes. The
-table keeps the better of its old and its new values.
+Each problem gets one thread. Results stay in runs/study.jsonl, so a run that is stopped resumes,
+and a further pass goes on from their balances and bounds. The table keeps the better of its old and
+its new values.
 """
 
 import argparse
@@ -48,7 +48,7 @@ def read_table() -> Optima:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "--time-limits", nargs="*", default=["0.7", "3", "11"], help="a pass for each, rising"
+        "--time-limits", nargs="*", default=["14.9"], help="a pass for each, rising"
     )
     parser.add_argument("--open", action="store_true", help="only what the table leaves open")
     parser.add_argument("--networks", nargs="+", help="only these")
@@ -74,31 +74,22 @@ def main() -> None:
         if gt(*optima[key]):
             raise SystemExit(f"{key}: {bound}-{best} contradicts the table")
     _write_table(optima)
-    _print_sets(sets, optima)
+    print_row("values", "set", "problems", "proved", "summed gap", "open", heading=True)
+    _print_sets("this run", sets, {key: values[:2] for key, values in solved.items()})
+    _print_sets("the table", sets, optima)
     seconds = [solution.seconds for solution in solved.values()]
-    proved = sum(bound == best for bound, best, _ in solved.values())
-    print(
-        f"\n{results.name} holds {len(solved):,} problems and proves {proved:,} by itself, "
-        f"in {sum(seconds):,.0f} s and at most {max(seconds):.1f} s for one."
-    )
+    print(f"\nThis run took {sum(seconds):,.0f} s, and at most {max(seconds):.2f} s for one problem.")
 
 
-def _print_sets(sets: dict[str, list[data.Case]], optima: Optima) -> None:
-    print_row("set", "problems", "proved", "summed gap", "open, by network", heading=True)
+def _print_sets(source: str, sets: dict[str, list[data.Case]], optima: Optima) -> None:
     for title, cases in sets.items():
-        gaps = [
-            (c.name, best - bound) for c in cases for bound, best in [optima[c.name, c.cycle_time]]
-        ]
-        still_open = Counter(name for name, gap in gaps if gap)
-        proved = len(cases) - still_open.total()
+        keys = [key for case in cases if (key := (case.name, case.cycle_time)) in optima]
+        gaps = {key: optima[key][1] - optima[key][0] for key in keys}
+        still_open = Counter(name for (name, _), gap in gaps.items() if gap)
+        proved = len(keys) - still_open.total()
         networks = ", ".join(f"{name} {count}" for name, count in still_open.most_common())
-        print_row(
-            title,
-            len(cases),
-            f"{proved} ({proved / len(cases):.1%})",
-            sum(g for _, g in gaps),
-            networks,
-        )
+        share = f"{proved} ({proved / max(1, len(keys)):.2%})"
+        print_row(source, title, len(keys), share, sum(gaps.values()), networks)
 
 
 def _batch(cases: list[data.Case], results: Path, options: list[str]) -> None:

@@ -44,6 +44,5 @@ def exercise() -> None:
     spread(problem, [([0], []), ([1], [])], resources, clock)
     tasks = resources.precedence.tasks(problem)
     knapsack.price(knapsack.new_knapsack(tasks.rests, tasks.long, 1), tasks.rests)
-    rules, rng = Windows(problem).arrays(), np.random.default_rng(0)
-    annealing = Annealing(tasks, rules, np.ones(2), rng, clock)
+    annealing = Annealing(tasks, Windows(problem).arrays(), np.random.default_rng(0), clock)
     annealing.gather([([0], []), ([1], [])], least=2, steps=0)

@@ -68,3 +68,17 @@ def test_no_stage_outweighs_the_pool_under_limits(branches, monkeypatch):
     monkeypatch.setattr(pricing, "_MOST_BRANCHES", branches)
     rng = random.Random(6)
     assert sum(learnt(*case, rng) for case in stages_within_limits(rng, 150)) > 10
+
+
+def test_a_blurred_guide_differs_and_still_fits_every_stage():
+    rng, changed = random.Random(7), 0
+    for seed in range(40):
+        problem = problem_for(random_network(rng, 9, 37), 37)
+        pool, draws = Pool.of(problem, tasks_of(problem)), np.random.default_rng(seed)
+        assert pool.blurred(draws, Clock()) is pool.guide  # the LP is not solved for this alone
+        while not pool.root_solved:
+            pool.learn(np.ones(9, bool), Clock())
+        weights = pool.blurred(draws, Clock())
+        assert max(weights[list(stage)].sum() for stage in possible_stages(problem)) < 1 + 1e-9
+        changed += not np.allclose(weights, pool.guide)
+    assert changed > 10

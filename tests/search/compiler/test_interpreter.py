@@ -76,11 +76,9 @@ def test_annealing_too_is_the_same_as_python(monkeypatch, instances, layout):
     start = [([task], []) for task in problem.network.order]
 
     def plans():
-        annealing = Annealing(
-            tasks, rules, tasks.rests / tasks.cycle_time, np.random.default_rng(0), Clock()
-        )
-        steps = 15 * annealing.steps_per_sweep
-        return annealing.gather(start, 1, steps), annealing.recast(start, 8, steps)
+        annealing = Annealing(tasks, rules, np.random.default_rng(0), Clock())
+        steps, weights = 15 * annealing.steps_per_sweep, tasks.rests / tasks.cycle_time
+        return annealing.gather(start, 1, steps), annealing.recast(start, 8, steps, weights)
 
     compiled = plans()
     unload(monkeypatch)

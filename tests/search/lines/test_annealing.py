@@ -33,8 +33,16 @@ STEPS = 100_000
 
 def annealing_of(problem, seed=0):
     tasks = Precedence(problem.network).tasks(problem)
-    rules, weights = Windows(problem).arrays(), Pool.of(problem, tasks).guide
-    return Annealing(tasks, rules, weights, np.random.default_rng(seed), Clock())
+    return Annealing(tasks, Windows(problem).arrays(), np.random.default_rng(seed), Clock())
+
+
+def force(problem, plan, seed):
+    return annealing_of(problem, seed).force(plan, len(plan) - 1, STEPS)
+
+
+def recast(problem, plan, seed):
+    weights = np.array(problem.rests) / problem.cycle_time
+    return annealing_of(problem, seed).recast(plan, len(plan) - 1, STEPS, weights)
 
 
 def search_of(problem):
@@ -45,15 +53,15 @@ def a_stage_each(problem):
     return [([task], []) for task in problem.network.order]
 
 
-@pytest.mark.parametrize("shorten", [Annealing.force, Annealing.recast])
+@pytest.mark.parametrize("shorten", [force, recast])
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_it_reaches_the_optimum_of_a_small_network_and_never_less(layout, shorten):
     rng, reached = random.Random(0), 0
     for _ in range(60):
         graph = random_network(rng, rng.randint(2, 8), 20)
         problem = Problem.of(Network.of(graph), 20, layout)
-        annealing, plan = annealing_of(problem), a_stage_each(problem)
-        while shorter := shorten(annealing, plan, len(plan) - 1, STEPS):
+        plan = a_stage_each(problem)
+        while shorter := shorten(problem, plan, rng.randrange(1000)):
             assert len(shorter) == len(plan) - 1
             assert not violations(problem, shorter)
             plan = shorter
@@ -98,7 +106,7 @@ def test_a_fixed_stage_keeps_the_annealing_out():
     def is_due(graph):
         problem = Problem.of(Network.of(graph), 10)
         tasks = Precedence(problem.network).tasks(problem)
-        return Improvement(tasks, Windows(problem).arrays()).is_due(3, math.inf)
+        return Improvement(tasks, Windows(problem).arrays(), Pool(tasks)).is_due(3, math.inf)
 
     assert is_due(chain(4, 9, 6))
     assert not is_due(chain(4, 9, 6, fixed_stage={2: 2}))

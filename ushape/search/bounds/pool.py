@@ -25,6 +25,7 @@ _SIZE = 64
 _MOST_ROWS = 400  # of an LP with a row for each task, which the stage limits need
 _LANES = 8  # the kernel adds this many weightings in one instruction
 _LEAST_GAIN = 0.01  # stages by which a new weighting must beat the pool, for its state
+_HALVES, _BLUR_STEPS = 8, 4_000_000  # the most for one blend
 _ROOT_ROUNDS, _STATE_ROUNDS = 4, 8
 
 
@@ -84,6 +85,23 @@ class Pool:
         table = np.zeros((rows.shape[1], -(-len(rows) // _LANES) * _LANES), np.int32)
         table[:, : len(rows)] = rows.T
         return table
+
+    def blurred(self, rng: np.random.Generator, clock: Clock) -> Floats:
+        """Return the guide, blended with the LP's weightings for random halves of the tasks.
+
+        The LP lets any two tasks meet. On a line each meets only some, and one that the guide
+        takes lightly, for its few good partners elsewhere, can be the hardest to place.
+        """
+        if not self.root_solved:
+            return self.guide
+        blend: list[Floats] = []
+        with self.lock:
+            last_step = self.lp.steps + _BLUR_STEPS
+            while self.lp.steps < last_step and len(blend) < _HALVES:
+                half = rng.random(len(self.guide)) < 0.5
+                found, _ = self.lp.solve(half, self.guide, _STATE_ROUNDS, clock)
+                blend.append(np.array(found.weights) / found.capacity if found else self.guide)
+        return np.mean([self.guide, np.mean(blend, axis=0)], axis=0)
 
     def learn(self, left: Flags, clock: Clock) -> bool:
         """Work on the LP for a state. Keep its weighting, and say so, if it beats the pool's best.

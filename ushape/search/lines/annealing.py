@@ -16,6 +16,7 @@ from ushape.search.machinery.clock import Clock
 
 _STEPS_PER_TRY = 4  # in the beam's steps
 _SPARE_MEMBERS = 8  # by which a stage may outgrow the largest
+_CELLS_PER_TASK = 10  # for the finest grid
 _MOST_PUSHED = 12  # stages
 
 
@@ -27,16 +28,9 @@ class Annealing:
     """
 
     def __init__(
-        self,
-        tasks: Tasks,
-        rules: RuleArrays,
-        weights: Floats,
-        rng: np.random.Generator,
-        clock: Clock,
+        self, tasks: Tasks, rules: RuleArrays, rng: np.random.Generator, clock: Clock
     ) -> None:
-        """No stage can hold more than 1 of the `weights`."""
         self._tasks, self._rules, self._rng, self._clock = tasks, rules, rng, clock
-        self._weights = weights
         self.steps_per_sweep = _STEPS_PER_TRY * TRIES_PER_TASK * len(tasks.rests)
         self.steps = 0
 
@@ -49,18 +43,19 @@ class Annealing:
         merged = _merged(self._tasks, plan, stages)
         return merged and self._run(merged, FORCING, stages, steps)
 
-    def recast(self, plan: Plan, stages: int, steps: int) -> Plan | None:
-        """As `force`, but slower, and little of the given plan remains."""
+    def recast(self, plan: Plan, stages: int, steps: int, weights: Floats) -> Plan | None:
+        """As `force`, but little of the plan remains. No stage can hold over 1 of the `weights`."""
         merged, tasks = _merged(self._tasks, plan, stages), self._tasks
-        idle = 1 - tasks.rests.sum() / tasks.cycle_time / max(1, stages)
-        return merged and self._run(
-            merged, recasting(float(idle) * self._rng.uniform(0.5, 1.4)), stages, steps
-        )
+        idle = 1 - float(tasks.rests.sum()) / tasks.cycle_time / max(1, stages)
+        regime = recasting(idle * self._rng.uniform(0.7, 1.4))
+        return merged and self._run(merged, regime, stages, steps, weights)
 
-    def _run(self, plan: Plan, regime: Regime, stages: int, steps: int) -> Plan | None:
+    def _run(
+        self, plan: Plan, regime: Regime, stages: int, steps: int, weights: Floats | None = None
+    ) -> Plan | None:
         tasks, count = self._tasks, len(self._tasks.rests)
-        line = _line(tasks, self._weights, plan, self._rng)
-        cells = np.tile(np.array([0, count, count], np.int64), (4 * count + 40, 1))
+        line = _line(tasks, np.zeros(count) if weights is None else weights, plan, self._rng)
+        cells = np.tile(np.array([0, count, count], np.int64), (_CELLS_PER_TASK * count + 40, 1))
         goal = Goal(stages, steps // self.steps_per_sweep + 1, regime, self._clock.stop)
         sweeps = anneal(tasks, self._rules, line, _trial(tasks, line), cells, goal)
         self.steps += (sweeps + 1) * self.steps_per_sweep

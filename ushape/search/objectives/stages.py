@@ -77,7 +77,7 @@ class StageSearch:
         self._pool = Pool.of(problem, self._tasks)
         self._learning, self._ends = Learning(problem, self._tasks, self._pool), Ends()
         self._proofs = Proofs()
-        self._improvement = Improvement(self._tasks, self._rules)
+        self._improvement = Improvement(self._tasks, self._rules, self._pool)
         self._priority_rules = PriorityRules(problem, self._tasks, self._rules)
         self.least = max(
             least, windows.least_stages, self._pool.least_stages, *limit_bounds(problem).values()
@@ -120,11 +120,10 @@ class StageSearch:
         with self._lock:
             self._turns += 1
             rng = np.random.default_rng([self._resources.seed, self._turns, 1])
-        weights = self._pool.guide
         if self._limit is None:
-            plans = self._improvement.shorter(start, self.least, weights, rng, clock)
+            plans = self._improvement.shorter(start, self.least, rng, clock)
         else:
-            plans = self._improvement.fitted(start, self._limit, weights, rng, clock)
+            plans = self._improvement.fitted(start, self._limit, rng, clock)
         for plan in plans:
             if not violations(self.problem, plan):
                 with self._lock:

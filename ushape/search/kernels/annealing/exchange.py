@@ -15,7 +15,7 @@ from ushape.search.kernels.problem.limits import count_in
 from ushape.search.kernels.problem.rules import RuleArrays, may_stand
 from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks, onward
 
-_CHANGE_OF_LEG = 0.15  # its chance, for a task that may stand on either
+_CHANGE_OF_LEG = 0.1  # its chance, for a task that may stand on either
 
 
 class Trial(NamedTuple):

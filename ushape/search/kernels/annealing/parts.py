@@ -11,8 +11,8 @@ from ushape.search.kernels.bits import Ints
 from ushape.search.kernels.jit import helper
 from ushape.search.kernels.problem.tasks import Tasks
 
-_NOTHING = 0.04  # the chance of an empty part
-_WITH_IDLE = 0.35  # the chance that a part is filed by the room that it would leave
+_NOTHING = 0.03  # the chance of an empty part
+_WITH_IDLE = 0.3  # the chance that a part is filed by the room that it would leave
 
 
 class Draws(NamedTuple):
