@@ -78,7 +78,9 @@ def main() -> None:
     _print_sets("this run", sets, {key: values[:2] for key, values in solved.items()})
     _print_sets("the table", sets, optima)
     seconds = [solution.seconds for solution in solved.values()]
-    print(f"\nThis run took {sum(seconds):,.0f} s, and at most {max(seconds):.2f} s for one problem.")
+    print(
+        f"\nThis run took {sum(seconds):,.0f} s, and at most {max(seconds):.2f} s for one problem."
+    )
 
 
 def _print_sets(source: str, sets: dict[str, list[data.Case]], optima: Optima) -> None:

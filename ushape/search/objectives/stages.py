@@ -13,6 +13,7 @@ from ushape.bounds.limits import limit_bounds
 from ushape.model.conflict import misfits
 from ushape.model.feasibility import violations
 from ushape.model.problem import Plan, Problem
+from ushape.search.bounds import skeletons
 from ushape.search.bounds.ends import Ends, without_solitary_rule
 from ushape.search.bounds.learning import Learning
 from ushape.search.bounds.pool import Pool
@@ -29,6 +30,8 @@ from ushape.search.machinery.clock import Clock
 
 _GROWTH = 1.25  # of the width, from one run to the next
 _STEPS_BEFORE_SURVEYS = 40_000
+_STEPS_BEFORE_SKELETONS = 10_000  # for each task
+_STEPS_PER_SKELETON = 6_000  # for each task; fewer, so that a skeleton tries none of its own
 _STEPS_PER_RUN = 5_000  # what Python adds to a run, in the beam's steps
 
 
@@ -67,7 +70,7 @@ class StageSearch:
         self.problem, self.plan, self._resources, self._limit = problem, plan, resources, limit
         self.near: Plan | None = None
         self.steps = self._runs = self._slow_runs = self._turns = 0
-        self._lock = Lock()
+        self._lock, self._skeletons_tried = Lock(), Lock()
         self._longest = problem.longest_line
         windows = Windows(problem)
         if not windows.possible or any(misfits(problem)):
@@ -109,12 +112,30 @@ class StageSearch:
             self.step(clock)
 
     def step(self, clock: Clock) -> None:
-        """Give the annealing a turn if one is due, and else the beam."""
+        """Give the skeletons or the annealing a turn if one is due, and else the beam."""
         start = self.plan or self.near
-        if start and not self.done and self._improvement.is_due(len(start), self.steps):
+        late = self.steps > _STEPS_BEFORE_SKELETONS * len(self.problem)
+        if late and self._skeletons_tried.acquire(blocking=False):
+            self._try_skeletons(clock)
+        elif start and not self.done and self._improvement.is_due(len(start), self.steps):
             self._anneal(start, clock)
         else:
             self._run_beam(clock)
+
+    def _try_skeletons(self, clock: Clock) -> None:
+        stages = self.least if self.plan else self._most
+
+        def fits(skeleton: Problem) -> bool | None:
+            if not clock.left:
+                return None
+            resources = self._resources._replace(precedence=Precedence(skeleton.network))
+            search = StageSearch(skeleton, resources, limit=stages)
+            search.finish(clock, _STEPS_PER_SKELETON * len(skeleton))
+            return search.plan is not None if search.done else None
+
+        if skeletons.too_few(self.problem, stages, self._pool.guide, fits):
+            with self._lock:
+                self.least = max(self.least, stages + 1)
 
     def _anneal(self, start: Plan, clock: Clock) -> None:
         with self._lock:
