@@ -101,7 +101,8 @@ class Pool:
                 half = rng.random(len(self.guide)) < 0.5
                 found, _ = self.lp.solve(half, self.guide, _STATE_ROUNDS, clock)
                 blend.append(np.array(found.weights) / found.capacity if found else self.guide)
-        return np.mean([self.guide, np.mean(blend, axis=0)], axis=0)
+        halves: Floats = np.mean(blend, axis=0)
+        return (self.guide + halves) / 2
 
     def learn(self, left: Flags, clock: Clock) -> bool:
         """Work on the LP for a state. Keep its weighting, and say so, if it beats the pool's best.
