@@ -106,7 +106,9 @@ def test_a_fixed_stage_keeps_the_annealing_out():
     def is_due(graph):
         problem = Problem.of(Network.of(graph), 10)
         tasks = Precedence(problem.network).tasks(problem)
-        return Improvement(tasks, Windows(problem).arrays(), Pool(tasks)).is_due(3, math.inf)
+        return Improvement(tasks, Windows(problem).arrays(), Pool(tasks).blurred).is_due(
+            3, math.inf
+        )
 
     assert is_due(chain(4, 9, 6))
     assert not is_due(chain(4, 9, 6, fixed_stage={2: 2}))

@@ -4,17 +4,18 @@ The beam commits to its first stages before it has seen the last, so it is at it
 line. The annealing changes all stages at once, and is at its best where each has few tasks.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from ushape.model.problem import Plan
-from ushape.search.bounds.pool import Pool
 from ushape.search.kernels.bits import Floats
 from ushape.search.kernels.problem.rules import RuleArrays, stages_can_shift
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.lines.annealing import Annealing
 from ushape.search.machinery.clock import Clock
+
+Weigh = Callable[[np.random.Generator, Clock], Floats]  # draws a weighting with capacity 1
 
 _STEPS_BEFORE = 1_500_000  # of the beam, which settles most problems sooner
 _MOST_TASKS_PER_LEG = 4  # of a stage
@@ -30,8 +31,8 @@ _GROWTH = 1.6  # of those, after a miss
 class Improvement:
     """The turns of the annealing in one search."""
 
-    def __init__(self, tasks: Tasks, rules: RuleArrays, pool: Pool) -> None:
-        self._tasks, self._rules, self._pool = tasks, rules, pool
+    def __init__(self, tasks: Tasks, rules: RuleArrays, weigh: Weigh) -> None:
+        self._tasks, self._rules, self._weigh = tasks, rules, weigh
         self._sweeps, self._shortest = _RECASTING_SWEEPS, 0
         self._stuck = False  # whether the last turn found nothing
         self._paid_up_to = float(_STEPS_BEFORE)  # the beam's steps that its work is a share of
@@ -47,7 +48,7 @@ class Improvement:
         """Yield ever shorter plans, down to the `least` stages."""
         annealing, stages = Annealing(self._tasks, self._rules, rng, clock), len(plan)
         if self._stuck:
-            plans = self._recast(annealing, plan, stages - 1, self._pool.blurred(rng, clock))
+            plans = self._recast(annealing, plan, stages - 1, self._weigh(rng, clock))
         else:
             plans = _gathered_or_forced(annealing, plan, least)
         self._stuck = True
@@ -62,7 +63,7 @@ class Improvement:
         """Yield a plan of so many stages, if one can be made of a plan that overloads them."""
         annealing = Annealing(self._tasks, self._rules, rng, clock)
         if self._stuck:
-            yield from self._recast(annealing, near, stages, self._pool.blurred(rng, clock))
+            yield from self._recast(annealing, near, stages, self._weigh(rng, clock))
         elif found := annealing.force(near, stages, _FITTING_STEPS):
             yield found
         self._stuck = True

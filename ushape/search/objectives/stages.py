@@ -80,7 +80,7 @@ class StageSearch:
         self._pool = Pool.of(problem, self._tasks)
         self._learning, self._ends = Learning(problem, self._tasks, self._pool), Ends()
         self._proofs = Proofs()
-        self._improvement = Improvement(self._tasks, self._rules, self._pool)
+        self._improvement = Improvement(self._tasks, self._rules, self._pool.blurred)
         self._priority_rules = PriorityRules(problem, self._tasks, self._rules)
         self.least = max(
             least, windows.least_stages, self._pool.least_stages, *limit_bounds(problem).values()
