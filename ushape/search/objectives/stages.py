@@ -70,7 +70,8 @@ class StageSearch:
         self.problem, self.plan, self._resources, self._limit = problem, plan, resources, limit
         self.near: Plan | None = None
         self.steps = self._runs = self._slow_runs = self._turns = 0
-        self._lock, self._skeletons_tried = Lock(), Lock()
+        self._lock = Lock()
+        self._skeletons_tried = Lock()  # never released: one thread tries them, once
         self._longest = problem.longest_line
         windows = Windows(problem)
         if not windows.possible or any(misfits(problem)):
