@@ -13,6 +13,7 @@ Number = int | float | Decimal | Fraction
 _FAITHFUL_DIGITS = 15  # every decimal of this length survives the trip through a float
 _COMPUTED_DIGITS = 12
 _MAX_DIGITS = 60
+_DIGITS_SHOWN = 6  # of a number whose decimals never end
 
 
 def decimal_of(value: float) -> Decimal:
@@ -107,10 +108,45 @@ def show(number: Fraction | int) -> str:
     >>> show(Fraction(33, 4)), show(Fraction(288, 7))
     ('8.25', '41.1429')
     """
+    places = _places_shown(number)
+    return f"{Decimal(f'{round(number * 10**places)}e-{places}'):f}"
+
+
+def rounded_up(number: Fraction | int, more_places: int = 0) -> Fraction:
+    """Return a number that `show` writes in full, and that is never below the given one.
+
+    A message that says how much is enough shows this.
+
+    >>> show(rounded_up(Fraction(43, 3))), show(rounded_up(Fraction(33, 4)))
+    ('14.3334', '8.25')
+    """
+    scale = 10 ** (_places_shown(number) + more_places)
+    return Fraction(math.ceil(number * scale), scale)
+
+
+def show_apart(first: Fraction | int, second: Fraction | int) -> tuple[str, str]:
+    """Write two numbers that are compared, with enough digits to show which is the larger.
+
+    >>> show_apart(Fraction(43, 3), Fraction("14.3333"))
+    ('14.33333', '14.3333')
+    """
+
+    def rounded(number: Fraction | int, more_places: int) -> Fraction:
+        return round(Fraction(number), _places_shown(number) + more_places)
+
+    more_places = 0
+    while first != second and (
+        (rounded(first, more_places) - rounded(second, more_places)) * (first - second) <= 0
+    ):
+        more_places += 1
+    return show(rounded(first, more_places)), show(rounded(second, more_places))
+
+
+def _places_shown(number: Fraction | int) -> int:
     places = decimal_places(number.denominator)
     if places is None:
-        places = max(2, 5 - math.floor(math.log10(abs(number))))
-    return f"{Decimal(f'{round(number * 10**places)}e-{places}'):f}"
+        return max(2, _DIGITS_SHOWN - 1 - math.floor(math.log10(abs(number))))
+    return places
 
 
 def is_float_exact(number: Fraction) -> bool:

@@ -4,9 +4,14 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from ushape.basics.numbers import show
+from ushape.basics.errors import InputError
+from ushape.basics.numbers import decimal_places, rounded_up, show
 from ushape.basics.wording import printable
 from ushape.model.network import Network
+from ushape.model.problem import Problem
+
+_MOST_FURTHER_PLACES = 6  # a cycle time that needs more is written as a ratio
+_WIDEST_STAGE_TRIED = 16  # stations
 
 
 class Times(NamedTuple):
@@ -28,8 +33,12 @@ class Times(NamedTuple):
         return self.with_unit(self.bare(time))
 
     def exact(self, time: Fraction | int) -> str:
-        """Return a time that was given or proved, such as the cycle time."""
+        """Return a time that was given, such as the walk."""
         return self.with_unit(show(time))
+
+    def cycle_time(self, problem: Problem) -> str:
+        """Return the cycle time, so that it works when it is typed back."""
+        return self.with_unit(show_cycle_time(problem))
 
     def bare(self, time: Fraction | int) -> str:
         """Return a time for a place whose heading has the unit."""
@@ -42,6 +51,31 @@ class Times(NamedTuple):
     def heading(self, title: str) -> str:
         """Return 'Load (s)' for 'Load'."""
         return f"{title} ({self.unit})" if self.unit else title
+
+
+def show_cycle_time(problem: Problem) -> str:
+    """Write the cycle time so that it works when it is typed back.
+
+    Decimals that never end are rounded up. A longer cycle time can take a station from a long
+    task, or let a stage hold more, so there are as many decimals as it takes for neither to happen.
+    """
+    network, cycle_time = problem.network, problem.in_units(problem.cycle_time)
+    if decimal_places(cycle_time.denominator) is not None:
+        return show(cycle_time)
+
+    def rooms(time: Fraction) -> list[int]:
+        widest = min(problem.stations_for(range(len(problem))), _WIDEST_STAGE_TRIED)
+        return [math.floor(stations * time * network.scale) for stations in range(1, widest + 1)]
+
+    for further_places in range(_MOST_FURTHER_PLACES + 1):
+        typed = rounded_up(cycle_time, further_places)
+        try:
+            typed_back = Problem.of(network, typed, problem.layout)
+        except InputError:  # too many digits
+            break
+        if (typed_back.extra_stations, rooms(typed)) == (problem.extra_stations, rooms(cycle_time)):
+            return show(typed)
+    return str(cycle_time)
 
 
 def about(number: Fraction | int) -> str:

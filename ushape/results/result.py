@@ -5,6 +5,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal
 
+from ushape.basics.demand import NO_DEMAND, Demand
 from ushape.basics.errors import SolverError
 from ushape.basics.numbers import is_float_exact, plain, show
 from ushape.basics.wording import counted, printable
@@ -47,6 +48,16 @@ class Result:
         The fewest stations of a straight line, where that was asked for and is proved.
     certificate : dict or None
         After `certify`, what `python -m exact.verify` needs to confirm the lower bound.
+    stations_asked : int or None
+        For the shortest cycle time, the most stations that were allowed.
+    step : Fraction or None
+        For the shortest cycle time, the step between the cycle times that were tried.
+    parallel : bool
+        Whether parallel stations were allowed.
+    demand : Demand
+        Its `demand`, `available` and `oee`, as they were given.
+    stations_by_choice : dict
+        By `max_parallel` 2 and 3, the fewest stations found with it, where that was asked for.
     """
 
     balance: Balance
@@ -60,6 +71,11 @@ class Result:
     least_crossings: int | None = None
     straight_stations: int | None = None
     certificate: dict[str, Any] | None = field(default=None, hash=False)
+    stations_asked: int | None = None
+    step: Fraction | None = None
+    parallel: bool = True
+    demand: Demand = NO_DEMAND
+    stations_by_choice: dict[int, int] = field(default_factory=dict, hash=False)
 
     def __post_init__(self) -> None:
         if self.lower_bound > self._value:
@@ -90,6 +106,18 @@ class Result:
     def unit(self) -> str | None:
         """The unit of the times, such as "min", if the file states one."""
         return problem_of(self.balance).network.unit
+
+    @property
+    def units_per_hour(self) -> Fraction | None:
+        """What the line makes in an hour at its cycle time and OEE, if the unit is known."""
+        running = self.demand.running_hour(self.unit)
+        return running and running / self.cycle_time
+
+    @property
+    def units_in_available(self) -> Fraction | None:
+        """What the line makes in the available time, if that was given."""
+        running = self.demand.running_time(self.unit)
+        return running and running / self.cycle_time
 
     @cached_property
     def reason(self) -> str | None:
