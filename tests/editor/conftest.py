@@ -2,8 +2,8 @@ from fractions import Fraction
 
 import pytest
 
-from ushape.editor.state.line import Brief, Legs, Line
 from ushape.model.limits import Limits
+from ushape.projects.line import Brief, Legs, Line
 
 
 @pytest.fixture(autouse=True)

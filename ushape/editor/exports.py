@@ -10,10 +10,10 @@ from typing import Literal, NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import plain
-from ushape.editor.state.line import Line
 from ushape.editor.views.tasks import further_columns
 from ushape.model.balance import Balance
 from ushape.model.rules import ATTRIBUTES
+from ushape.projects.line import Line
 from ushape.results.document import limits_document
 from ushape.results.result import FORMAT, Result
 from ushape.writing.files import save

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import listed, quoted
-from ushape.editor.state.line import Brief, Line
 from ushape.heuristic.steps import single_pass
 from ushape.model.limits import NO_LIMITS, LimitOptions, Limits
 from ushape.model.moves import CurrentLine
+from ushape.projects.line import Brief, Line
 from ushape.reading.balance.stated import StatedBalance
 from ushape.reading.files.content import Content
 from ushape.reading.preview import Preview, preview

@@ -13,10 +13,10 @@ from ushape.editor.solver.process import BUSY, Job, Solver
 from ushape.editor.state.edits import rebriefed
 from ushape.editor.state.history import History, Step
 from ushape.editor.state.journal import Way
-from ushape.editor.state.line import Desk, Line, Proof
 from ushape.editor.state.shelf import Taken
-from ushape.editor.state.stored import Json
 from ushape.editor.views.board import board_view
+from ushape.projects.line import Desk, Line, Proof
+from ushape.projects.stored import Json
 
 
 class Project:

@@ -10,10 +10,10 @@ from ushape.basics.errors import InputError
 from ushape.editor.opening import Upload, first_line, remark_on
 from ushape.editor.project import Project
 from ushape.editor.solver.process import Solver
-from ushape.editor.state.line import Brief, Desk
 from ushape.editor.state.shelf import Shelf, Taken
-from ushape.editor.state.stored import Json
 from ushape.model.moves import CurrentLine
+from ushape.projects.line import Brief, Desk
+from ushape.projects.stored import Json
 
 _MOST_UPLOADS = 4  # that are kept in memory
 

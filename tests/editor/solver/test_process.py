@@ -12,8 +12,8 @@ import pytest
 from tests.support.networks import hard_network
 from ushape import InputError
 from ushape.editor.state.history import Step
-from ushape.editor.state.line import Brief
 from ushape.editor.workshop import Workshop
+from ushape.projects.line import Brief
 
 
 @pytest.fixture

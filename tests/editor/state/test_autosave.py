@@ -12,9 +12,9 @@ from tests.support.networks import chain
 from ushape import InputError
 from ushape.editor.state import edits
 from ushape.editor.state.history import Step
-from ushape.editor.state.line import Desk, Place
 from ushape.editor.state.shelf import Shelf
 from ushape.editor.views.board import board_view
+from ushape.projects.line import Desk, Place
 
 FROZEN = Path(__file__).parents[2] / "frozen" / "autosave.jsonl"
 KEY = "0123456789abcdef"

@@ -85,7 +85,7 @@ def _open(args: argparse.Namespace, workshop: Workshop) -> None:
 
 
 def _open_board(args: argparse.Namespace, workshop: Workshop) -> None:
-    from ushape.editor.state.line import Brief
+    from ushape.projects.line import Brief
 
     start, before = (path and read_balance(path) for path in (args.start, args.from_balance))
     question = read_question(args, start or before, args.from_column)

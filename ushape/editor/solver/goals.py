@@ -9,9 +9,9 @@ from ushape.basics.errors import InfeasibleError, InputError, NoBalanceError, Us
 from ushape.basics.numbers import show
 from ushape.basics.wording import counted
 from ushape.editor.solver.pins import PinConflictError, as_pin_conflict, with_pins
-from ushape.editor.state.line import Brief, Line, Proof, Stages
 from ushape.model.balance import Balance, plan_of
 from ushape.model.moves import CurrentLine
+from ushape.projects.line import Brief, Line, Proof, Stages
 from ushape.results.result import Result
 from ushape.search.rebalance import rebalance
 from ushape.search.solve import refine, solve

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from ushape.basics.errors import InfeasibleError
-from ushape.editor.state.line import Brief, Line
 from ushape.model.rules import FixedSide, FixedStage
+from ushape.projects.line import Brief, Line
 
 
 class PinConflictError(InfeasibleError):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ushape.editor.state.line import Desk
+from ushape.projects.line import Desk
 
 
 class Step(NamedTuple):

@@ -13,8 +13,8 @@ from typing import Literal, get_args
 from ushape.basics.errors import InputError
 from ushape.basics.wording import quoted
 from ushape.editor.state.history import History, Step
-from ushape.editor.state.line import Desk
-from ushape.editor.state.stored import Json, dump_desk, load_desk
+from ushape.projects.line import Desk
+from ushape.projects.stored import Json, dump_desk, load_desk
 from ushape.writing.atomic import replacing
 
 FORMAT = 1

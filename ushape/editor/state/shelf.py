@@ -12,8 +12,8 @@ from filelock import BaseFileLock, FileLock, Timeout
 
 from ushape.basics.errors import InputError
 from ushape.editor.state.journal import Journal, head_of, opening_of
-from ushape.editor.state.line import Desk
-from ushape.editor.state.stored import fingerprint
+from ushape.projects.line import Desk
+from ushape.projects.stored import fingerprint
 
 _KEY = re.compile("[0-9a-f]{16}")
 _MOST_LISTED = 8

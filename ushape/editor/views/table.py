@@ -3,8 +3,8 @@
 import re
 
 from ushape.basics.wording import printable
-from ushape.editor.state.stored import Json
 from ushape.editor.views.tasks import as_typed
+from ushape.projects.stored import Json
 from ushape.reading.preview import Preview
 
 _MENUS = {

@@ -24,11 +24,11 @@ from ushape.basics.sizes import MAX_FILE_BYTES
 from ushape.basics.wording import printable
 from ushape.editor.exports import Kind, export
 from ushape.editor.opening import Upload
-from ushape.editor.state.stored import Json
 from ushape.editor.web.forms import Form
 from ushape.editor.web.guard import Guard
 from ushape.editor.web.questions import QUESTIONS
 from ushape.editor.workshop import Workshop
+from ushape.projects.stored import Json
 from ushape.reading.files.content import Content
 
 _STATIC = Path(__file__).parents[1] / "static"

@@ -8,10 +8,10 @@ from typing import Any, Self, TypeVar
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import parse, positive
 from ushape.basics.wording import listed, quoted
-from ushape.editor.state.line import Brief
 from ushape.model.limits import Limits
 from ushape.model.network import Graph
 from ushape.model.problem import LAYOUTS
+from ushape.projects.line import Brief
 from ushape.reading.balance.limits import stored_limits
 from ushape.reading.table.choices import Choices
 from ushape.reading.words import seconds_in

@@ -11,8 +11,6 @@ from ushape.editor import opening
 from ushape.editor.project import Project
 from ushape.editor.solver.goals import LABELS
 from ushape.editor.state.journal import WAYS
-from ushape.editor.state.line import Line
-from ushape.editor.state.stored import Json
 from ushape.editor.views.board import comparison_view, setup_view
 from ushape.editor.views.spots import spots_view
 from ushape.editor.views.table import table_view
@@ -20,6 +18,8 @@ from ushape.editor.web.actions import step_of
 from ushape.editor.web.forms import Form, brief_of, choices_of
 from ushape.editor.workshop import Workshop
 from ushape.model.moves import CurrentLine
+from ushape.projects.line import Line
+from ushape.projects.stored import Json
 
 
 def _home(workshop: Workshop, _form: Form) -> Json:

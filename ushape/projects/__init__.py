@@ -1,0 +1,1 @@
+"""A project: tasks, setup, a line and its scenarios, and the file that holds them."""
