@@ -78,7 +78,7 @@ export class Project {
   change(action, form = {}) {
     return this.#inTurn(async () => {
       try {
-        this.#show(await this.ask("change", { ...form, action, revision: this.view.revision }));
+        this.#show(await this.ask("change", { revision: this.view.revision, ...form, action }));
       } catch (refusal) {
         this.#show(await this.ask("view"));
         throw refusal;
@@ -100,14 +100,14 @@ export class Project {
     return this.#inTurn(async () => this.#show(await this.ask(question, form)));
   }
 
-  /** Catch up with the solver, or with another tab. */
+  /** Catch up with the solver, with the simulation, or with another tab. */
   async catchUp() {
     /** @type {Pulse} */
-    const { revision, job } = await this.ask("pulse");
-    if (revision !== this.view.revision || Boolean(job) !== Boolean(this.view.job)) {
+    const pulse = await this.ask("pulse");
+    if (pulse.revision !== this.view.revision || Boolean(pulse.job) !== Boolean(this.view.job)) {
       await this.send("view");
     } else {
-      this.view.job = job;
+      Object.assign(this.view, pulse);
       this.#followJob();
     }
   }
@@ -137,6 +137,7 @@ export class Project {
   #followJob() {
     this.announce("job");
     clearTimeout(this.#pulseTimer);
-    if (this.view.job) this.#pulseTimer = setTimeout(() => this.catchUp(), PULSE_MS);
+    const { job, forecasting } = this.view;
+    if (job || forecasting) this.#pulseTimer = setTimeout(() => this.catchUp(), PULSE_MS);
   }
 }

@@ -85,12 +85,24 @@
 
 /**
  * @typedef {{ label: string, progress: string, seconds: number }} Job
- * @typedef {{ revision: number, job: Job | null }} Pulse
+ * @typedef {{ text: string, detail: string, meets: boolean }} Output What a line is expected to make.
  * @typedef {{ name: string, stations: number, feasible: boolean }} Scenario
  * @typedef {{ left: Board, right: Board, moves: Moves }} Comparison
- * @typedef {object} View
+ * @typedef {Pulse & Standing} View
+ */
+
+/**
+ * @typedef {object} Pulse The little that changes while the user does nothing.
  * @property {number} revision
  * @property {Job | null} job
+ * @property {boolean} forecasting Whether an output is still being simulated.
+ * @property {Output | null} output
+ * @property {Record<string, Output | null>} scenarioOutputs
+ */
+
+/**
+ * @typedef {object} Standing
+ * @property {string} name
  * @property {Board} board
  * @property {string} timeLimit
  * @property {Scenario[]} scenarios

@@ -17,6 +17,7 @@ const PATHS = {
   play: "M4.5 3v10l8-5z",
   plus: "M8 3v10M3 8h10",
   redo: "m10.5 3 3 3-3 3m3-3h-7a3.75 3.75 0 0 0 0 7.5H10",
+  save: "M2.5 2.5h9l2 2v9h-11zM5 2.5V6h5V2.5M5 13.5V9h6v4.5",
   sliders: "M2 5h12M10 3v4M2 11h12M6 9v4",
   undo: "M5.5 3 2.5 6l3 3M2.5 6h7a3.75 3.75 0 0 1 0 7.5H6",
   upload: "M8 10.5v-8M4.5 6 8 2.5 11.5 6M2.5 13.5h11",
