@@ -50,7 +50,7 @@ def test_models_bring_their_own_demand(run, write):
     ("arguments", "words"),
     [
         ("--model A", "a column, an = and a number"),
-        ("--model A=many", "--model: 'many' is not a number"),
+        ("--model A=many", "the demand for 'A' is 'many', which is not a number"),
         ("--model A=1 --model A=2", "--model names 'A' twice"),
         ("--model A=0 --model B=0", "every model is 0"),
         ("--model A=-1", "'A' is negative"),
@@ -58,7 +58,7 @@ def test_models_bring_their_own_demand(run, write):
         (f"{MODELS} --peak 0.9", "1 or more"),
         ("--peak 1.2", "--model"),
         (f"{MODELS} --on-time 0.9", "--spread"),
-        (f"{MODELS} --spread SD --on-time 95", "such as 0.95"),
+        (f"{MODELS} --spread SD --on-time 100", "below 100%"),
         (f"{MODELS} --spread SD", "row 3"),
         (f"{MODELS} --crossing -1", "negative"),
         (f"{MODELS} --max-kinds SD=1.5", "whole number"),

@@ -8,19 +8,20 @@ from ushape.basics.numbers import ceil_sqrt
 from ushape.bounds.weighting import Weighting, packing_weightings
 from ushape.model.closure import members
 from ushape.model.problem import Problem
+from ushape.model.quantities import Kinds
 
 _FINE = 2**40  # the capacity of a weighting in shares of a stage
 
 
 def limit_bounds(problem: Problem) -> dict[str, int]:
-    """Return the stages that each limit needs, by names such as "max_sum:strain"."""
+    """Return the stages that each limit needs, by names such as "peak:Pro"."""
     if not problem.network.limits.binding:
         return {}
     bounds: dict[str, int] = {}
     for name, weighting in limit_weightings(problem):
         bounds[name] = max(bounds.get(name, 0), weighting.stages)
-    for column, most in problem.network.limits.max_kinds.items():
-        bounds[f"max_kinds:{column}"] = -(-_visits(problem, column) // most)
+    for column, kinds in problem.network.quantities.kinds.items():
+        bounds[f"{kinds.limit}:{column}"] = -(-_visits(problem, kinds) // kinds.most)
     if problem.network.limits.z:
         bounds["pooled_variance"] = _pooled_variance(problem)
     return bounds
@@ -29,8 +30,8 @@ def limit_bounds(problem: Problem) -> dict[str, int]:
 def limit_weightings(problem: Problem) -> Iterator[tuple[str, Weighting]]:
     """Yield weightings with their names. A long task that brings room may weigh less than 0."""
     limits, quantities = problem.network.limits, problem.network.quantities
-    for name, (values, scale) in quantities.sums.items():
-        yield from _packings(f"max_sum:{name}", values, math.floor(limits.max_sum[name] * scale))
+    for capped in quantities.capped:
+        yield from _packings(f"{capped.limit}:{capped.name}", capped.values, capped.cap)
     if limits.peak:
         # Whatever the legs, the worst pair takes at least what any one model takes on both.
         room = problem.peak_room(1)
@@ -40,15 +41,14 @@ def limit_weightings(problem: Problem) -> Iterator[tuple[str, Weighting]]:
         ]
         for name, times in zip(quantities.models, problem.model_times, strict=True):
             yield from _packings(f"peak:{name}", list(map(int.__sub__, times, brought)), room)
-    for name, (sets, labels) in quantities.kinds.items():
+    for name, kinds in quantities.kinds.items():
         # One task stands for each label: a stage has no more of these labels than of all.
+        stand_ins = {label: task for task, own in enumerate(kinds.sets) for label in members(own)}
         weights = [0] * len(problem)
-        for task in {
-            label: task for task, own in enumerate(sets) for label in members(own)
-        }.values():
+        for task in stand_ins.values():
             weights[task] += 1
-        if labels:
-            yield f"max_kinds:{name}", Weighting(weights, limits.max_kinds[name])
+        if kinds.labels:
+            yield f"{kinds.limit}:{name}", Weighting(weights, kinds.most)
     if limits.z:
         yield "on_time", margin_shares(problem)
 
@@ -60,11 +60,10 @@ def _packings(name: str, sizes: Sequence[int], capacity: int) -> Iterator[tuple[
             yield from ((name, weighting) for weighting in packing_weightings(sizes, capacity))
 
 
-def _visits(problem: Problem, column: str) -> int:
+def _visits(problem: Problem, kinds: Kinds) -> int:
     """Return how often, at least, a label of a column is present in a stage, over all labels."""
-    sets, labels = problem.network.quantities.kinds[column]
-    rests, long = [0] * len(labels), [0] * len(labels)
-    for task, own in enumerate(sets):
+    rests, long = [0] * len(kinds.labels), [0] * len(kinds.labels)
+    for task, own in enumerate(kinds.sets):
         for label in members(own):
             rests[label] += problem.rests[task]
             long[label] += problem.long[task]

@@ -88,18 +88,17 @@ def _arguments(problem: Problem) -> Iterator[tuple[int, str]]:
 
 
 def _limits(problem: Problem) -> Iterator[tuple[int, str]]:
-    limits, quantities = problem.network.limits, problem.network.quantities
-    for name, most in limits.max_sum.items():
-        column = quantities.sums[name]
-        if most and (total := Fraction(sum(column.values), column.scale)):
+    quantities = problem.network.quantities
+    for _, name, values, scale, most in quantities.capped:
+        if most and (total := Fraction(sum(values), scale)):
             fewer = -(-total // most) - 1
             held = f"{_hold(fewer, 'stage')} {_figure(fewer * most)}"
             yield fewer + 1, f"{printable(name)} adds up to {_figure(total)} and {held}"
-    for name, count in limits.max_kinds.items():
-        kinds = len(quantities.kinds[name].labels)
+    for name, kinds in quantities.kinds.items():
+        there_are = f"there are {len(kinds.labels):,} kinds of {printable(name)}"
         yield (
-            -(-kinds // count),
-            f"there are {kinds:,} kinds of {printable(name)} and a stage may have {count:,}",
+            -(-len(kinds.labels) // kinds.most),
+            f"{there_are} and a stage may have {kinds.most:,}",
         )
 
 

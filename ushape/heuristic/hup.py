@@ -12,7 +12,7 @@ from ushape.bounds.packing import lower_bound
 from ushape.heuristic.scores import SCORING_RULES, ScoringRule
 from ushape.heuristic.steps import single_pass
 from ushape.model.balance import Balance
-from ushape.model.limits import LimitOptions, Limits
+from ushape.model.limits import LIMIT_BY_NAME, LimitOptions, Limits
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Plan, Problem
 from ushape.results.result import Result
@@ -62,8 +62,8 @@ def hup(
     if rule is not None and rule not in SCORING_RULES:
         raise InputError(f"the rule is {quoted(rule)}; the rules are {listed(SCORING_RULES)}")
     stated = Limits.of(limits)
-    if others := stated.options().keys() - {"models", "spread"}:
-        flags = listed(f"--{name.replace('_', '-')}" for name in sorted(others))
+    named = (LIMIT_BY_NAME[name] for name in sorted(stated.options()))
+    if flags := listed(limit.flag for limit in named if limit.concerns != "tasks"):
         raise InputError(
             f"HUP cannot honour {flags}: of the stage limits it takes only the models' weighted "
             "times. Use `ushape solve` (ushape.solve in Python)"

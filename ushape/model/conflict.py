@@ -66,8 +66,8 @@ def check_each_task_alone(problem: Problem) -> None:
 
 def misfits(problem: Problem) -> Iterator[tuple[int, Use]]:
     """Yield each task that breaks a limit in a stage of its own, with that limit."""
-    limits = problem.network.limits
-    if limits.peak or limits.max_sum or limits.max_kinds:
+    network = problem.network
+    if network.limits.peak or network.quantities.capped or network.quantities.kinds:
         for task in range(len(problem)):
             yield from ((task, use) for use in Holding.of(problem, [task]).uses() if use.broken)
 

@@ -18,7 +18,7 @@ _Names = dict[int, str]  # of the stages, from 1
 class Violation(NamedTuple):
     """One way in which a plan is not a balance."""
 
-    kind: str  # "assignment", "layout", "precedence", "stations", a rule or a `holding.Limit`
+    kind: str  # "assignment", "layout", "precedence", "stations", a rule or a `Use.limit`
     text: str
     tasks: Sequence[int]
     stage: int | None = None  # from 1, if the stage as a whole is at fault

@@ -12,14 +12,13 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from operator import add, or_
 from statistics import NormalDist
-from typing import Literal, NamedTuple, assert_never
+from typing import NamedTuple
 
 from ushape.basics.numbers import ceil_sqrt, show
 from ushape.basics.wording import counted, listed, printable, quoted
 from ushape.model.closure import members
 from ushape.model.problem import Problem
-
-Limit = Literal["cycle_time", "long_tasks", "peak", "on_time", "max_sum", "max_kinds", "apart"]
+from ushape.model.quantities import CappedSum, Kinds
 
 _FINER = 1000  # a margin is rounded up to this part of a tick, which changes no verdict
 
@@ -27,11 +26,12 @@ _FINER = 1000  # a margin is rounded up to this part of a tick, which changes no
 class Use(NamedTuple):
     """How much of one limit a stage uses, in units of 1 / `scale`."""
 
-    limit: Limit
-    column: str  # of max_sum and max_kinds; the label of apart
+    limit: str  # the name of a stage limit or a rule; or "cycle_time", or "long_tasks"
+    column: str  # the name of a capped sum, a column of kinds, or the label of apart
     used: int
     allowed: int
     scale: int = 1
+    source: CappedSum | Kinds | None = None
 
     @property
     def broken(self) -> bool:
@@ -74,7 +74,7 @@ class Holding(NamedTuple):
                 for leg in (front, back)
             ),
             sum(deviations[task] ** 2 for task in tasks) if deviations else 0,
-            tuple([sum(map(c.values.__getitem__, tasks)) for c in quantities.sums.values()]),
+            tuple([sum(map(c.values.__getitem__, tasks)) for c in quantities.capped]),
             tuple([_union([c.sets[t] for t in tasks]) for c in quantities.kinds.values()]),
         )
 
@@ -112,12 +112,12 @@ class Holding(NamedTuple):
             yield Use("on_time", "", used, room * _FINER, scale * _FINER)
             if self.long_tasks > 1:  # without a margin, two long tasks overload the stage
                 yield Use("long_tasks", "", self.long_tasks, 1)
-        for (name, most), total in zip(limits.max_sum.items(), self.sums, strict=True):
-            unit = network.quantities.sums[name].scale
-            used, allowed = total * most.denominator, most.numerator * unit
-            yield Use("max_sum", name, used, allowed, unit * most.denominator)
-        for (name, count), kinds in zip(limits.max_kinds.items(), self.kinds, strict=True):
-            yield Use("max_kinds", name, kinds.bit_count(), count)
+        for capped, total in zip(network.quantities.capped, self.sums, strict=True):
+            numerator, denominator = capped.most.as_integer_ratio()
+            figures = total * denominator, numerator * capped.scale, capped.scale * denominator
+            yield Use(capped.limit, capped.name, *figures, capped)
+        for (name, kinds), held in zip(network.quantities.kinds.items(), self.kinds, strict=True):
+            yield Use(kinds.limit, name, held.bit_count(), kinds.most, source=kinds)
         if apart := network.rules.apart_sets:
             present = Counter(rule for task in self.tasks for rule in members(apart.get(task, 0)))
             for rule, count in present.items():
@@ -158,7 +158,7 @@ class Holding(NamedTuple):
         return front, back
 
     def labels(self, column: str) -> list[str]:
-        """Return the stage's labels in a column of `max_kinds`."""
+        """Return the stage's labels in a column of kinds."""
         kinds = self.problem.network.quantities.kinds
         present = self.kinds[list(kinds).index(column)]
         return [kinds[column].labels[label] for label in members(present)]
@@ -166,13 +166,11 @@ class Holding(NamedTuple):
     def culprits(self, use: Use) -> list[int]:
         """Return the tasks that count toward a limit."""
         network = self.problem.network
-        match use.limit:
+        match use.source or use.limit:
+            case CappedSum(values=amounts) | Kinds(sets=amounts):
+                return [task for task in self.tasks if amounts[task]]
             case "long_tasks":
                 return [task for task in self.tasks if self.problem.long[task]]
-            case "max_sum":
-                return [t for t in self.tasks if network.quantities.sums[use.column].values[t]]
-            case "max_kinds":
-                return [t for t in self.tasks if network.quantities.kinds[use.column].sets[t]]
             case "apart":
                 rule = next(rule for rule in network.rules.apart if rule.label == use.column)
                 return [task for task in rule.tasks if task in self.tasks]
@@ -188,9 +186,7 @@ class Holding(NamedTuple):
             f"{counted(self.stations, 'station')} at cycle time "
             f"{show(problem.in_units(problem.cycle_time))}"
         )
-        match use.limit:
-            case "cycle_time":
-                return f"is overloaded by {show(used - allowed)}: {load}, with {stations}"
+        match use.source or use.limit:
             case "long_tasks":
                 tasks = problem.network.names(self.culprits(use))
                 return f"has {tasks}, which each need parallel stations; it may have one such task"
@@ -207,9 +203,9 @@ class Holding(NamedTuple):
                     f"too few for {show(100 * (limits.on_time or 0))}%: {load}, with its margin "
                     f"{show(used)}, but there is {show(allowed)}, with {stations}"
                 )
-            case "max_sum":
+            case CappedSum():
                 return f"has {printable(use.column)} {show(used)}; the limit is {show(allowed)}"
-            case "max_kinds":
+            case Kinds():
                 return (
                     f"has {used} kinds of {printable(use.column)} "
                     f"({listed(self.labels(use.column))}); the limit is {allowed}"
@@ -219,7 +215,7 @@ class Holding(NamedTuple):
                 return (
                     f"has {names}, which must be in different stages (apart {quoted(use.column)})"
                 )
-        assert_never(use.limit)
+        return f"is overloaded by {show(used - allowed)}: {load}, with {stations}"
 
 
 def _union(sets: Sequence[int]) -> int:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -31,11 +31,32 @@ class Column(NamedTuple):
         return Fraction(self.values[task], self.scale)
 
 
-class Kinds(NamedTuple):
+class CappedSum(NamedTuple):
+    """A number for each task, of which a stage may hold `most`, whatever its stations."""
+
+    limit: str  # the name of the limit
+    name: str  # of the quantity, for people
+    values: tuple[int, ...]  # task i has `values[i] / scale`
+    scale: int
+    most: Fraction
+
+    @property
+    def cap(self) -> int:
+        """The most that the `values` of a stage may add up to."""
+        return math.floor(self.most * self.scale)
+
+
+@dataclass(frozen=True)
+class Kinds:
     """The labels of a column. Bit k of `sets[i]` says that task i has `labels[k]`."""
 
+    limit: str
     sets: tuple[int, ...]
     labels: tuple[str, ...]
+    most: int  # in one stage
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.sets, self.labels))
 
 
 @dataclass(frozen=True)
@@ -44,7 +65,7 @@ class Quantities:
 
     models: Mapping[str, Column]  # on one scale; a model with no demand is left out
     deviations: Column | None
-    sums: Mapping[str, Column]
+    capped: tuple[CappedSum, ...]
     kinds: Mapping[str, Kinds]
 
     @classmethod
@@ -56,9 +77,14 @@ class Quantities:
         return cls(
             models={name: _whole(column, scale) for name, column in made.items()},
             deviations=None if limits.spread is None else _whole(_numbers(nodes, limits.spread)),
-            sums={name: _summable(nodes, name) for name in limits.max_sum},
-            kinds={name: _kinds(nodes, name) for name in limits.max_kinds},
+            capped=tuple(_capped_sums(nodes, limits)),
+            kinds={name: _kinds(nodes, name, most) for name, most in limits.max_kinds.items()},
         )
+
+    @property
+    def sums(self) -> dict[str, Column]:
+        """The former shape of `capped`."""
+        return {one.name: Column(one.values, one.scale) for one in self.capped}
 
     def mean_times(self, limits: Limits) -> list[Fraction]:
         """Return each task's time, weighted by the demand for the models."""
@@ -66,6 +92,12 @@ class Quantities:
         shares = [limits.models[name] / (demand * c.scale) for name, c in self.models.items()]
         by_task = zip(*(column.values for column in self.models.values()), strict=True)
         return [sum(map(Fraction.__mul__, shares, times), Fraction(0)) for times in by_task]
+
+
+def _capped_sums(nodes: Nodes, limits: Limits) -> Iterator[CappedSum]:
+    """Yield the sums with a cap. The check, the bounds and every solver take them from here."""
+    for name, most in limits.max_sum.items():
+        yield CappedSum("max_sum", name, *_summable(nodes, name), most)
 
 
 def _cells(nodes: Nodes, column: str) -> list[Any]:
@@ -108,10 +140,10 @@ def _summable(nodes: Nodes, name: str) -> Column:
     return column
 
 
-def _kinds(nodes: Nodes, column: str) -> Kinds:
+def _kinds(nodes: Nodes, column: str, most: int) -> Kinds:
     bit: dict[str, int] = {}
     sets = [
         sum(bit.setdefault(label, 1 << len(bit)) for label in parse_labels(cell))
         for cell in _cells(nodes, column)
     ]
-    return Kinds(tuple(sets), tuple(bit))
+    return Kinds("max_kinds", tuple(sets), tuple(bit), most)

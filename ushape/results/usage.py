@@ -7,10 +7,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ushape.basics.numbers import show
-from ushape.basics.wording import printable
+from ushape.basics.wording import listed, printable
 from ushape.model.balance import Balance, plan_of, problem_of
-from ushape.model.holding import Holding, Limit
+from ushape.model.holding import Holding, Use
 from ushape.model.problem import Plan, Problem
+from ushape.model.quantities import Kinds
 from ushape.results.figures import Times, about
 
 Legs = tuple[list[int], list[int]]
@@ -22,10 +23,22 @@ _TIMED = {"cycle_time": "cycle time", "peak": "peak", "on_time": "on-time chance
 class Gauge(NamedTuple):
     """One limit at one stage."""
 
-    limit: Limit
+    limit: str
     column: str
     used: Fraction
     allowed: Fraction
+    note: str  # the worst models, or the labels
+    counts_kinds: bool
+
+    @property
+    def broken(self) -> bool:
+        """Whether more is used than is allowed."""
+        return self.used > self.allowed
+
+    @property
+    def with_margin(self) -> bool:
+        """Whether what is used includes the margin of an on-time chance."""
+        return self.limit == "on_time"
 
     @property
     def name(self) -> str:
@@ -46,7 +59,7 @@ class Gauge(NamedTuple):
         """Return what is used and what is allowed, in writing."""
         if not self.timed:
             return show(self.used), show(self.allowed)
-        used = about(self.used) if self.limit == "on_time" else times.bare(self.used)
+        used = about(self.used) if self.with_margin else times.bare(self.used)
         return times.with_unit(used), times(self.allowed)
 
     def words(self, times: Times) -> str:
@@ -86,7 +99,15 @@ class Usage:
     def gauges(self) -> list[Gauge]:
         """The cycle time and then each stage limit. Every stage of a line has the same ones."""
         uses = (use for use in self.holding.uses() if use.limit not in ("long_tasks", "apart"))
-        return [Gauge(use.limit, use.column, *use.figures) for use in uses]
+        return list(map(self._gauge, uses))
+
+    def _gauge(self, use: Use) -> Gauge:
+        note, counts_kinds = "", isinstance(use.source, Kinds)
+        if counts_kinds:
+            note = listed(self.holding.labels(use.column)) or "none"
+        elif use.limit == "peak":
+            note = " + ".join(filter(None, self.holding.worst_models)) or "no work"
+        return Gauge(use.limit, use.column, *use.figures, note, counts_kinds)
 
     @property
     def idle(self) -> Fraction:

@@ -14,7 +14,6 @@ from ushape.model.limits import Limits
 from ushape.model.moves import CurrentLine
 from ushape.model.problem import LAYOUTS, Layout
 from ushape.model.rules import Side
-from ushape.reading.balance.limits import stored_limits
 from ushape.reading.balance.stated import Entry, StatedBalance
 from ushape.reading.faults import Faults
 from ushape.reading.files.content import Content
@@ -81,9 +80,9 @@ def from_document(file: str, document: Any) -> StatedBalance:
         if document.get("cycle_time") is not None:
             rounded = _cycle_time(document["cycle_time"])
             exact = _cycle_time(document.get("cycle_time_exact") or document["cycle_time"])
-            stated.cycle_time = exact if abs(exact / rounded - 1) < 1e-9 else rounded  # if edited
+            stated.cycle_time = exact if float(exact) == float(rounded) else rounded  # if edited
         if document.get("limits") is not None:
-            stated.limits = stored_limits(document["limits"])
+            stated.limits = Limits.parse(document["limits"])
         if not isinstance(certificate := document.get("certificate"), dict | None):
             raise InputError('"certificate" must be an object, as --certify writes it')
         stated.certificate = certificate
@@ -159,7 +158,7 @@ def _add_row(stated: StatedBalance, cells: dict[str, Cell]) -> None:
 
 @lru_cache(maxsize=1)  # every row repeats them
 def _limits(text: str) -> Limits:
-    return stored_limits(parse("the limits", text) if is_json(text) else text or {})
+    return Limits.parse(parse("the limits", text) if is_json(text) else text or {})
 
 
 def _number(cell: Cell) -> object:

@@ -73,7 +73,7 @@ def _quantities(network: Network, task: int) -> Iterator[tuple[str, Fraction | s
     yield from ((f"model {name}", column.at(task)) for name, column in quantities.models.items())
     if quantities.deviations:
         yield "deviation", quantities.deviations.at(task)
-    yield from ((f"sum {name}", column.at(task)) for name, column in quantities.sums.items())
+    yield from ((f"sum {c.name}", Fraction(c.values[task], c.scale)) for c in quantities.capped)
     for name, kinds in quantities.kinds.items():
         yield f"kinds {name}", "; ".join(kinds.labels[k] for k in members(kinds.sets[task]))
 

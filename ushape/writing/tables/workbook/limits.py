@@ -61,7 +61,7 @@ def add_kinds(
     workbook: Any, tasks: Assignment, stages: list[Usage], cells: StageCells
 ) -> dict[str, str]:
     """Add how many of each kind each stage needs. Return, by column, the count of its kinds."""
-    needed = {c: kinds_needed(stages, c) for c in stages[0].problem.network.limits.max_kinds}
+    needed = {c: kinds_needed(stages, c) for c in stages[0].problem.network.quantities.kinds}
     rows: list[tuple[str, str, int]] = []
     for column, kinds in needed.items():
         rows += [(printable(column), kind.label, kind.total) for kind in kinds]
@@ -100,10 +100,10 @@ def add_kinds(
 
 def add_limits(workbook: Any, tasks: Assignment, stages: list[Usage], cells: StageCells) -> None:
     """Add the sheets for the limits that the line has."""
-    limits = stages[0].problem.network.limits
+    limits, quantities = stages[0].problem.network.limits, stages[0].problem.network.quantities
     sheet = LiveSheet(workbook, "Limits", stages) if limits.binding else None
     worst = add_models(workbook, tasks, stages, cells) if limits.models else None
-    kinds = add_kinds(workbook, tasks, stages, cells) if limits.max_kinds else {}
+    kinds = add_kinds(workbook, tasks, stages, cells) if quantities.kinds else {}
     if not sheet:
         return
     busy, room = f"{cells.load}+{cells.walk}", f"{cells.stations}*{cells.cycle_time}"
@@ -111,11 +111,11 @@ def add_limits(workbook: Any, tasks: Assignment, stages: list[Usage], cells: Sta
         ("cycle_time", ""): (busy, room),
         ("peak", ""): (worst, f"{float(limits.peak or 1)}*{room}"),
         ("on_time", ""): (f"{busy}+{show(limits.z)}*{cells.deviation}", room),
-        **{("max_sum", name): (tasks.total(f"sum {name}"), None) for name in limits.max_sum},
-        **{("max_kinds", name): (kinds.get(name), None) for name in limits.max_kinds},
+        **{(c.limit, c.name): (tasks.total(f"sum {c.name}"), None) for c in quantities.capped},
+        **{(k.limit, name): (kinds.get(name), None) for name, k in quantities.kinds.items()},
     }
     names = "&".join(
-        _add_gauge(sheet, place, gauge, *formulas[gauge.limit, gauge.column])
+        _add_gauge(sheet, place, gauge, *formulas.get((gauge.limit, gauge.column), (None, None)))
         for place, gauge in enumerate(stages[0].gauges)
     )
     title, formula = f"Bound by ({float(BINDS_FROM):.0%} used)", f"MID({names},3,999)"
@@ -127,7 +127,7 @@ def _add_gauge(
 ) -> str:
     """Add what is used and what is allowed. Return a formula for ", name" where it binds."""
     title = sheet.timed if gauge.timed else str
-    style = live.WHOLE if gauge.limit == "max_kinds" else live.FIGURE
+    style = live.WHOLE if gauge.counts_kinds else live.FIGURE
     verb = "used" if used else "as solved"
     used = sheet.add(title(f"{gauge.name} {verb}"), used, lambda s: s.gauges[place].used, style)
     allowed = sheet.add(
