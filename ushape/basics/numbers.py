@@ -3,7 +3,7 @@
 import math
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
-from numbers import Integral, Rational, Real
+from numbers import Rational, Real
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import quoted
@@ -13,6 +13,7 @@ Number = int | float | Decimal | Fraction
 _FAITHFUL_DIGITS = 15  # every decimal of this length survives the trip through a float
 _COMPUTED_DIGITS = 12
 _MAX_DIGITS = 60
+_TOO_LARGE = 10 ** (_MAX_DIGITS + 1)
 _DIGITS_SHOWN = 6  # of a number whose decimals never end
 
 
@@ -32,10 +33,11 @@ def exact(value: object, what: str) -> Fraction:
     """Return `value` as a fraction, or raise an `InputError` that calls it `what`."""
     if isinstance(value, bool) or not isinstance(value, Real | Decimal):
         raise InputError(f"{what} is {quoted(value)}, which is not a number")
-    if isinstance(value, Integral):
-        return Fraction(int(value))
     if isinstance(value, Rational):
-        return Fraction(int(value.numerator), int(value.denominator))
+        number = Fraction(int(value.numerator), int(value.denominator))
+        if abs(number) >= _TOO_LARGE or number.denominator >= _TOO_LARGE**2:
+            raise InputError(f"{what} has too many digits for 64-bit sums")
+        return number
     # By way of str, so that a 32-bit float is not widened into noise.
     decimal = value if isinstance(value, Decimal) else decimal_of(float(str(value)))
     if not decimal.is_finite():
@@ -51,7 +53,7 @@ def parse(text: str) -> Fraction:
     """Return a decimal such as 42.5, or a ratio such as 28800/700."""
     try:
         first, *divisor = (exact(Decimal(part), "the value") for part in text.split("/", 1))
-        return first / divisor[0] if divisor else first
+        return exact(first / divisor[0], "the value") if divisor else first
     except (InvalidOperation, ZeroDivisionError):
         hint = "; write decimals with a point" if "," in text else ""
         raise InputError(f"{quoted(text)} is not a number{hint}") from None

@@ -52,5 +52,5 @@ def run_solver(
         max_stations=args.max_stations,
         **question.options,
     )
-    emit(args, result)
+    emit(args, question.with_demand(result))
     return 0

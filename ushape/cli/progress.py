@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from fractions import Fraction
 from threading import Event, Thread
 
-from ushape.basics.numbers import show
+from ushape.basics.numbers import rounded_up, show
 
 Progress = Callable[[int | Fraction | None, int | Fraction], None]
 
@@ -30,7 +30,7 @@ def progress_line(objective: str) -> Iterator[Progress | None]:
     ended = Event()
 
     def report(best: int | Fraction | None, bound: int | Fraction) -> None:
-        value = "none yet" if best is None else show(best)
+        value = "none yet" if best is None else show(rounded_up(best))
         line.set_description_str(f"{objective} {value}, bound {show(bound)}")
 
     def tick() -> None:

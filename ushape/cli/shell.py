@@ -2,19 +2,25 @@
 
 import argparse
 import logging
+import os
 import sys
+import textwrap
+import traceback
 from collections.abc import Callable, Iterable
 from contextlib import redirect_stderr, redirect_stdout
+from pathlib import Path
 from types import ModuleType
 from typing import Any, NoReturn
 
-from ushape.basics.errors import InputError, UshapeError
+from ushape.basics.errors import InputError, SolverError, UshapeError
+from ushape.basics.version import VERSION
 from ushape.basics.wording import printable
 from ushape.cli.interrupts import imports_uninterrupted
 from ushape.cli.streams import Outlet
 
 INTERRUPTED = 130
-_BAD_INPUT = 2
+_NO_BALANCE, _BAD_INPUT, _FAULT = 1, 2, 3
+_LONGEST_CAUSE = 300  # characters
 
 
 class Parser(argparse.ArgumentParser):
@@ -82,9 +88,31 @@ def _status_of(run: Callable[[], int]) -> int:
             return run()
     except SystemExit as stop:  # from the parser, after the help or an error
         return int(stop.code or 0)
+    except SolverError as error:
+        return _fault(error)
     except UshapeError as error:
         note(f"error: {error}")
-        return _BAD_INPUT if isinstance(error, InputError) else 1
+        return _BAD_INPUT if isinstance(error, InputError) else _NO_BALANCE
     except KeyboardInterrupt:
         note("interrupted")
         return INTERRUPTED
+    except MemoryError:
+        note("error: the computer ran out of memory; for a search, try a lower --memory-limit")
+        return _FAULT
+    except Exception as error:
+        return _fault(error)
+
+
+def _fault(error: Exception) -> int:
+    """Say in two lines what a report of the fault needs, and return its status."""
+    if os.environ.get("USHAPE_TRACEBACK"):
+        note("".join(traceback.format_exception(error)).rstrip())
+        return _FAULT
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    cause = textwrap.shorten(f"{type(error).__name__}: {error}", _LONGEST_CAUSE)
+    note(
+        f"error: an unexpected fault in ushape {VERSION}: {cause} "
+        f"({Path(place.filename).name}, line {place.lineno})\n"
+        "Please report it. With USHAPE_TRACEBACK=1 in the environment, you see the details."
+    )
+    return _FAULT

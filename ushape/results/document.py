@@ -4,10 +4,28 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from ushape.basics.numbers import plain, stored
+from ushape.basics.numbers import is_float_exact, plain, stored
 from ushape.model.balance import Balance, holdings_of, problem_of
 from ushape.model.limits import Limits
 from ushape.model.moves import Moves
+
+
+def exactly(key: str, number: Fraction | int | None) -> dict[str, Any]:
+    """Return a number under its key, and also as a ratio if no float holds it.
+
+    >>> exactly("step", Fraction(1, 3))
+    {'step': 0.3333333333333333, 'step_exact': '1/3'}
+    """
+    if number is None:
+        return {}
+    if is_float_exact(Fraction(number)):
+        return {key: plain(number)}
+    return {key: plain(number), f"{key}_exact": str(number)}
+
+
+def rounded(figure: Fraction | None) -> int | float | None:
+    """Return a figure that follows from others, to six decimals."""
+    return None if figure is None else plain(round(figure, 6))
 
 
 def stages_document(balance: Balance) -> list[dict[str, Any]]:

@@ -1,6 +1,7 @@
 """How figures are written for people: times with their unit, and chances."""
 
 import math
+from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -39,6 +40,10 @@ class Times(NamedTuple):
     def cycle_time(self, problem: Problem) -> str:
         """Return the cycle time, so that it works when it is typed back."""
         return self.with_unit(show_cycle_time(problem))
+
+    def step(self, step: Fraction) -> str:
+        """Return the step between cycle times, as a ratio if its decimals never end."""
+        return self.with_unit(str(step) if decimal_places(step.denominator) is None else show(step))
 
     def bare(self, time: Fraction | int) -> str:
         """Return a time for a place whose heading has the unit."""
@@ -86,6 +91,17 @@ def about(number: Fraction | int) -> str:
     """
     places = max(2, 2 - math.floor(math.log10(abs(number) or 1)))
     return show(round(Fraction(number), places))
+
+
+def units_made(units: Fraction) -> str:
+    """Return a number of units to three digits or more, rounded down as a promise must be.
+
+    >>> units_made(Fraction(200, 3)), units_made(Fraction(12345, 10)), units_made(Fraction(1))
+    ('66.6 units', '1,234 units', '1 unit')
+    """
+    scale = 10 ** max(0, 2 - math.floor(math.log10(units)))
+    figure = Decimal(show(Fraction(math.floor(units * scale), scale)))
+    return "1 unit" if figure == 1 else f"{figure:,f} units"
 
 
 def percent(chance: float) -> str:

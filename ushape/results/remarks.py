@@ -2,10 +2,32 @@
 
 from collections.abc import Iterator
 
+from ushape.basics.demand import Demand
+from ushape.basics.numbers import show
 from ushape.basics.wording import counted, listed, printable
 from ushape.model.balance import Balance, problem_of
-from ushape.results.figures import percent
+from ushape.results.figures import percent, units_made
 from ushape.results.usage import kinds_needed, least_chance, usages_of
+
+
+def on_demand(balance: Balance, demand: Demand) -> str | None:
+    """Say how many units were asked for in which time."""
+    if demand.units is None:
+        return None
+    available = demand.available_text(problem_of(balance).network.unit)
+    return f"{demand.demand} {'unit' if demand.units == 1 else 'units'} in {available}"
+
+
+def on_capacity(balance: Balance, demand: Demand) -> str | None:
+    """Say what the line makes at its cycle time, in an hour and in the available time."""
+    unit, rates = problem_of(balance).network.unit, []
+    if hour := demand.running_hour(unit):
+        rates.append(f"{units_made(hour / balance.cycle_time)} an hour")
+    if shift := demand.running_time(unit):
+        rates.append(f"{units_made(shift / balance.cycle_time)} in {demand.available_text(unit)}")
+    if rates and demand.oee is not None:
+        rates.append(f"at an OEE of {show(100 * demand.running_share)}%")
+    return ", ".join(rates) or None
 
 
 def on_crossings(balance: Balance, least: int | None) -> str | None:

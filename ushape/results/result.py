@@ -7,12 +7,12 @@ from typing import Any, Literal
 
 from ushape.basics.demand import NO_DEMAND, Demand
 from ushape.basics.errors import SolverError
-from ushape.basics.numbers import is_float_exact, plain, show
+from ushape.basics.numbers import rounded_up, show, show_apart
 from ushape.basics.wording import counted, printable
 from ushape.model.balance import Balance, problem_of
 from ushape.model.moves import Moves
 from ushape.results import display, document, remarks
-from ushape.results.figures import Times
+from ushape.results.figures import Times, show_cycle_time
 from ushape.results.work_order import WorkOrder
 
 FORMAT = 1
@@ -79,7 +79,7 @@ class Result:
 
     def __post_init__(self) -> None:
         if self.lower_bound > self._value:
-            bound, value = show(self.lower_bound), show(self._value)
+            bound, value = show_apart(self.lower_bound, self._value)
             raise SolverError(f"the lower bound {bound} lies above a balance with {value}")
 
     @property
@@ -129,7 +129,8 @@ class Result:
         problem = problem_of(self.balance)
         if self.objective == "stations":
             return why_no_fewer(problem, self.stations, self.method)
-        return why_no_shorter(problem, self.stations, self.lower_bound, self.method)
+        stations = self.stations_asked or self.stations
+        return why_no_shorter(problem, stations, self.lower_bound, self.method)
 
     @property
     def _value(self) -> int | Fraction:
@@ -138,10 +139,17 @@ class Result:
     def to_dict(self) -> dict[str, Any]:
         """Return the result document, ready for `json.dumps`. Task ids become text."""
         balance = self.balance
-        rounded = not is_float_exact(self.cycle_time)
+        choices = {str(most): stations for most, stations in self.stations_by_choice.items()}
         known = {
+            "stations_asked": self.stations_asked,
+            **document.exactly("step", self.step),
+            "parallel": None if self.parallel else False,
+            "demand": self.demand.options() or None,
+            "units_per_hour": document.rounded(self.units_per_hour),
+            "units_in_available": document.rounded(self.units_in_available),
             "least_crossings": self.least_crossings,
             "straight_stations": self.straight_stations,
+            "stations_by_choice": choices or None,
             "limits": document.limits_document(problem_of(balance).network.limits) or None,
             "moves": self.moves and document.moves_document(self.moves),
         }
@@ -151,10 +159,9 @@ class Result:
             **({"rule": self.rule} if self.rule else {}),
             "layout": balance.layout,
             "objective": self.objective,
-            "cycle_time": plain(self.cycle_time),
-            **({"cycle_time_exact": str(self.cycle_time)} if rounded else {}),
+            **document.exactly("cycle_time", self.cycle_time),
             "stations": self.stations,
-            "lower_bound": plain(self.lower_bound),
+            **document.exactly("lower_bound", self.lower_bound),
             "status": self.status,
             "reason": self.reason,
             "runtime": round(self.runtime, 6),
@@ -171,7 +178,7 @@ class Result:
     def __repr__(self) -> str:
         return (
             f"<Result of {self.method}: {self.stations} stations at cycle time "
-            f"{show(self.cycle_time)}, {self.status}>"
+            f"{show_cycle_time(problem_of(self.balance))}, {self.status}>"
         )
 
     def __str__(self) -> str:
@@ -192,18 +199,20 @@ def summary(result: Result) -> list[tuple[str, str]]:
     balance, order = result.balance, work_order(result)
     times = Times.of(problem_of(balance).network)
     line = "U-shaped" if balance.layout == "u" else "straight"
-    if result.objective == "stations":
-        bound, claim = ("Lower bound", show(result.lower_bound)), "no fewer stations will do"
-    else:
-        bound, claim = ("Cycle time bound", times.exact(result.lower_bound)), "no shorter will do"
+    claim = "no fewer stations" if result.objective == "stations" else "no shorter cycle time"
+    if result.step:
+        claim += f" in steps of {times.step(result.step)}"
     proof = "proved" if result.status == "optimal" else "not proved optimal"
     method = f"{result.method}, rule {result.rule.upper()}" if result.rule else result.method
     pairs = [
         ("Stations", f"{balance.stations:,} in {counted(len(balance.stages), 'stage')}, {line}"),
-        ("Cycle time", times.exact(balance.cycle_time)),
-        bound,
+        ("Cycle time", times.cycle_time(problem_of(balance))),
+        ("Demand", remarks.on_demand(balance, result.demand)),
+        ("Capacity", remarks.on_capacity(balance, result.demand)),
+        ("Asked for", _question(result, times)),
+        _bound(result, times),
         ("Status", f"{result.status} ({(order and order.fewer_stations) or proof})"),
-        ("Reason", result.reason and f"{claim}: {result.reason}"),
+        ("Reason", result.reason and f"{claim} will do: {result.reason}"),
         ("Moves", order and order.verdict),
         ("Trade-off", order and order.trade_off),
         *remarks.on_limits(balance),
@@ -214,3 +223,25 @@ def summary(result: Result) -> list[tuple[str, str]]:
         ("Method", f"{method}, {result.runtime:.2f} s"),
     ]
     return [(name, value) for name, value in pairs if isinstance(value, str)]
+
+
+def _question(result: Result, times: Times) -> str | None:
+    """Say what the bound is about, where that is more than the fewest stations."""
+    if result.objective == "stations":
+        return None if result.parallel else "the fewest stations, with no parallel stations"
+    stations = counted(result.stations_asked or result.stations, "station")
+    parts = [f"the shortest cycle time for at most {stations}"]
+    if result.step:
+        parts.append(f"in steps of {times.step(result.step)}")
+    if not result.parallel:
+        parts.append("with no parallel stations")
+    return ", ".join(parts)
+
+
+def _bound(result: Result, times: Times) -> tuple[str, str]:
+    if result.objective == "stations":
+        return "Lower bound", show(result.lower_bound)
+    if result.status == "optimal":
+        return "Cycle time bound", times.cycle_time(problem_of(result.balance))
+    rounded_down = -rounded_up(-result.lower_bound)  # a bound must not claim more than is proved
+    return "Cycle time bound", times.exact(rounded_down)

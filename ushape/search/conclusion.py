@@ -1,15 +1,18 @@
 """What follows the first goal, in every kind of solve: tidying, levelling and the result."""
 
 from dataclasses import replace
+from fractions import Fraction
 from typing import NamedTuple
 
+from ushape.basics.demand import NO_DEMAND, Demand
 from ushape.model.balance import Balance
-from ushape.results.result import Objective, Result
+from ushape.results.result import Result
 from ushape.search.driver import Driver
 from ushape.search.first_goals import Found
 from ushape.search.second_goals import Homes, levelled, straight_stations, tidied
 
-_CERTIFYING = 0.2  # of the time limit is kept back for a certificate
+_CERTIFYING_SHARE = 0.2  # of the time limit is used to write a certificate
+_SHARE_BEFORE_TIDYING = 0.6  # of the time of the searches
 
 
 class Wishes(NamedTuple):
@@ -18,48 +21,61 @@ class Wishes(NamedTuple):
     tidy: bool = False
     compare_straight: bool = False
     certify: bool = False
+    demand: Demand = NO_DEMAND
+    keep_tidy: bool = False  # levelling may add no crossings, though none are taken away
 
     @property
-    def searching(self) -> float:
+    def search_share(self) -> float:
         """The share of the time limit that the searches get."""
-        return 1 - _CERTIFYING * self.certify
+        return 1 - _CERTIFYING_SHARE if self.certify else 1
+
+    searching = search_share
 
     @property
     def first_share(self) -> float:
-        """The share of that which the goals before tidying get, if they need it."""
-        return 0.6 if self.tidy else 1
+        """The share of the searches' time that the goals before tidying get, if they need it."""
+        return _SHARE_BEFORE_TIDYING if self.tidy else 1
 
 
 def conclude(
     driver: Driver,
     found: Found,
     wishes: Wishes,
-    objective: Objective = "stations",
+    *,
+    stations_asked: int | None = None,
     homes: Homes | None = None,
 ) -> Result:
-    """Return the result for a line, with no more moves from `homes` than it has."""
-    (problem, plan, bound), least_crossings, straight = found, None, None
-    compare = wishes.compare_straight and objective == "stations" and problem.layout == "u"
+    """Return the result for a line, with no more moves from `homes` than it has.
+
+    With `stations_asked`, the line was found by a search for the shortest cycle time.
+    """
+    problem, plan, bound = found
+    for_stations = stations_asked is None
+    least_crossings = straight = None
     if wishes.tidy:
         plan, least_crossings = tidied(driver, problem, plan, homes)
-    peak_first = objective == "stations"
-    plan = levelled(driver, problem, plan, homes=homes, tidy=wishes.tidy, peak_first=peak_first)
-    if compare:
+    stays_tidy = wishes.tidy or wishes.keep_tidy
+    plan = levelled(driver, problem, plan, homes=homes, tidy=stays_tidy, peak_first=for_stations)
+    if wishes.compare_straight and for_stations and problem.layout == "u":
         straight = straight_stations(driver, problem, plan, int(bound))
     result = Result(
         balance=Balance(problem, plan),
         lower_bound=bound,
         method="search",
-        objective=objective,
+        objective="stations" if for_stations else "cycle_time",
         runtime=driver.runtime,
         interrupted=driver.interrupted,
         least_crossings=least_crossings,
         straight_stations=straight,
+        stations_asked=stations_asked,
+        step=None if for_stations else Fraction(1, problem.network.scale),
+        parallel=driver.settings.parallel,
+        demand=wishes.demand,
     )
     if not wishes.certify:
         return result
     from ushape.search.certificates.certify import certified
 
-    kept = driver.settings.time_limit * _CERTIFYING / wishes.searching
-    deadline = 0 if driver.interrupted else driver.deadline + kept
+    reserved = driver.settings.time_limit * _CERTIFYING_SHARE / wishes.search_share
+    deadline = 0 if driver.interrupted else driver.deadline + reserved
     return replace(certified(result, deadline, driver.settings.parallel), runtime=driver.runtime)

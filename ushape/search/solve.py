@@ -2,11 +2,13 @@
 
 import os
 import time
+from datetime import timedelta
 from fractions import Fraction
 from typing import Unpack
 
+from ushape.basics.demand import Demand
 from ushape.basics.errors import InputError
-from ushape.basics.numbers import Number, seconds, show, whole
+from ushape.basics.numbers import Number, positive, seconds, whole
 from ushape.basics.wording import printable
 from ushape.bounds.packing import lower_bound
 from ushape.model.balance import Balance, problem_of
@@ -14,6 +16,7 @@ from ushape.model.feasibility import violations
 from ushape.model.limits import LimitOptions, Limits
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Plan, Problem
+from ushape.results.figures import Times
 from ushape.results.result import Result
 from ushape.search.conclusion import Wishes, conclude
 from ushape.search.driver import Driver, Progress, Settings
@@ -31,6 +34,9 @@ def solve(
     level: bool = True,
     *,
     stations: int | None = None,
+    demand: Number | str | None = None,
+    available: Number | str | timedelta | None = None,
+    oee: Number | str | None = None,
     parallel: bool = True,
     start: Balance | Result | None = None,
     memory_limit: int = 2000,
@@ -63,8 +69,17 @@ def solve(
     level : bool
         Whether to even out the load per station at the end.
     stations : int, optional
-        In place of `cycle_time`: find the shortest cycle time for at most so many stations, on
-        the grid of the times' decimals.
+        In place of `cycle_time`: find the shortest cycle time for at most so many stations.
+        It is sought in steps of the times' last decimal, which is `Result.step`.
+    demand : number, optional
+        In place of `cycle_time`: the units to make in the available time. With `models`, it is
+        by default their total demand.
+    available : number, str or timedelta, optional
+        The working time, such as "7.5h", "450min" or "7:30". A number is in the unit of the task
+        times. The result says how many units the line makes in this time.
+    oee : number or str, optional
+        The share of the available time in which the line really runs, such as "85%" or 0.85.
+        The cycle time is ``oee * available / demand``.
     parallel : bool
         Whether a task longer than the cycle time may get parallel stations.
     start : Balance or Result, optional
@@ -79,7 +94,7 @@ def solve(
     compare_straight : bool
         Spend time that is left on `Result.straight_stations`.
     certify : bool
-        Add a certificate for the lower bound, in a fifth of the time limit or more.
+        Add a certificate for the lower bound, which takes 20% of the time limit or more.
     models : dict, optional
         The demand for each model, by the node attribute that holds its times. A task's time is
         then their weighted mean. This and the next are the *stage limits*; those that are not
@@ -120,11 +135,11 @@ def solve(
     <Result of search: 2 stations at cycle time 11, optimal>
     """
     started = time.perf_counter()
-    if (cycle_time is None) == (stations is None):
-        raise InputError("give either a cycle time or a number of stations")
-    wishes = Wishes(tidy, compare_straight, certify)
+    if stations is not None and (cycle_time is not None or demand is not None):
+        raise InputError("give either a cycle time (or a demand) or a number of stations, not both")
+    wishes = Wishes(tidy, compare_straight, certify, Demand.of(demand, available, oee))
     settings = settings_of(
-        seconds(time_limit) * wishes.searching,
+        seconds(time_limit) * wishes.search_share,
         threads,
         seed,
         memory_limit,
@@ -137,15 +152,16 @@ def solve(
         raise InputError(f"the start must be a Balance or a Result, not {type(start).__name__}")
     stored = problem_of(given).network.limits if given else None
     tasks, driver = Network.of(network, Limits.of(limits, stored)), Driver(settings, started)
+    wishes.demand.running_time(tasks.unit)  # one that cannot be converted is refused at once
     if stations is None:
-        problem = Problem.of(tasks, cycle_time, layout)
+        problem = Problem.of(tasks, cycle_time_of(tasks, cycle_time, wishes.demand), layout)
         found = fewest_stations(driver, problem, _plan_of(problem, given), wishes.first_share)
         return conclude(driver, found, wishes)
     first = given.cycle_time if given else Fraction(1, tasks.scale)
     problem = Problem.of(grid_through(tasks, first), first, layout)
     most, plan = whole(stations, "the number of stations"), _plan_of(problem, given)
     found = shortest_cycle_time(driver, problem, most, plan, wishes.first_share)
-    return conclude(driver, found, wishes, "cycle_time")
+    return conclude(driver, found, wishes, stations_asked=most)
 
 
 def refine(
@@ -153,18 +169,38 @@ def refine(
     balance: Balance,
     *,
     tidy: bool = False,
+    keep_tidy: bool = False,
     time_limit: float | None = 10,
     threads: int | None = None,
     seed: int = 0,
     memory_limit: int = 2000,
     progress: Progress | None = None,
 ) -> Result:
-    """Level a balance under its own limits, or tidy and level it. No fewer stations are sought."""
+    """Level a balance under its own limits, or tidy and level it. No fewer stations are sought.
+
+    With `keep_tidy`, levelling adds no crossings and no direct arcs between stages.
+    """
     settings = settings_of(seconds(time_limit), threads, seed, memory_limit, True, True, progress)
     driver, limits = Driver(settings, time.perf_counter()), problem_of(balance).network.limits
     problem = Problem.of(Network.of(network, limits), balance.cycle_time, balance.layout)
     found = Found(problem, _plan_of(problem, balance) or [], lower_bound(problem))
-    return conclude(driver, found, Wishes(tidy))
+    return conclude(driver, found, Wishes(tidy, keep_tidy=keep_tidy))
+
+
+def cycle_time_of(network: Network, cycle_time: Number | None, demand: Demand) -> Fraction:
+    """Return the cycle time that is given, or else the one that meets the demand."""
+    of_demand = demand.cycle_time(network.unit, sum(network.limits.models.values()))
+    if cycle_time is None:
+        if of_demand is None:
+            raise InputError(
+                "give either a cycle time, a demand with the available time, "
+                "or a number of stations"
+            )
+        return of_demand
+    given = positive(cycle_time, "the cycle time")
+    if demand.units and given != of_demand:
+        raise InputError("give either a cycle time or a demand, not both")
+    return given
 
 
 def settings_of(
@@ -202,7 +238,7 @@ def _plan_of(problem: Problem, start: Balance | None) -> Plan | None:
     except KeyError as error:
         raise InputError(f"the start has {printable(error.args[0])}, which is not a task") from None
     if found := violations(problem, plan):
-        cycle_time = show(problem.in_units(problem.cycle_time))
+        cycle_time = Times.of(problem.network).cycle_time(problem)
         raise InputError(
             "\n  ".join([f"the start is no balance at cycle time {cycle_time}:", *found[:20]])
         )

@@ -12,7 +12,10 @@ _COMMANDS = ("edit", "solve", "rebalance", "sweep", "check", "info", "template",
 
 
 def configure(parser: Parser) -> None:
-    parser.epilog = "Exit status: 0 a result, 1 no feasible balance or a failed check, 2 bad input."
+    parser.epilog = (
+        "Exit status: 0 a result, 1 no feasible balance or a failed check, 2 bad input, "
+        "3 an unexpected fault."
+    )
     parser.add_argument("--version", action="version", version=f"ushape {VERSION}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name in _COMMANDS:

@@ -23,5 +23,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     check_output(args)
     question = read_question(args)
-    emit(args, hup(question.graph, question.cycle_time, args.rule, **question.options))
+    result = hup(question.graph, question.cycle_time, args.rule, **question.options)
+    emit(args, question.with_demand(result))
     return 0

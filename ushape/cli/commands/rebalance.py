@@ -35,5 +35,5 @@ def run(args: argparse.Namespace) -> int:
             **goal_options(args),
             **search_options(args),
         )
-    emit(args, result)
+    emit(args, question.with_demand(result))
     return 0

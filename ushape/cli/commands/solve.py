@@ -4,7 +4,7 @@ import argparse
 from fractions import Fraction
 
 from ushape.basics.errors import InputError
-from ushape.basics.numbers import plain, show
+from ushape.basics.numbers import plain
 from ushape.basics.wording import counted
 from ushape.cli.options.cycle_time import add_stations, check_stations
 from ushape.cli.options.output import add_output, check_output, emit, wants_report
@@ -12,9 +12,10 @@ from ushape.cli.options.question import Question, add_question, read_question
 from ushape.cli.options.search import add_goals, add_search_options, goal_options, search_options
 from ushape.cli.progress import progress_line
 from ushape.cli.shell import note
-from ushape.model.balance import Balance
+from ushape.model.balance import Balance, problem_of
 from ushape.reading.balance.files import read_balance
 from ushape.reading.balance.stated import StatedBalance
+from ushape.results.figures import Times
 from ushape.search.objectives.spans import ample_cycle_time, at_ticks, tightest
 from ushape.search.solve import solve
 
@@ -46,6 +47,7 @@ def run(args: argparse.Namespace) -> int:
             **goal_options(args),
             **search_options(args),
         )
+    result = question.with_demand(result)
     if start is None:
         emit(args, result)
         return 0
@@ -72,7 +74,9 @@ def _start(args: argparse.Namespace, stated: StatedBalance, question: Question) 
 
 
 def _in_brief(balance: Balance) -> str:
+    problem = problem_of(balance)
+    times = Times.of(problem.network)
     return (
-        f"{counted(balance.stations, 'station')} at cycle time {show(balance.cycle_time)}, "
-        f"efficiency {balance.efficiency:.1%}, highest load {show(balance.highest_load)}"
+        f"{counted(balance.stations, 'station')} at cycle time {times.cycle_time(problem)}, "
+        f"efficiency {balance.efficiency:.1%}, highest load {times(balance.highest_load)}"
     )

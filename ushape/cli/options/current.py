@@ -1,12 +1,18 @@
-"""The arguments that say where today's line is written down."""
+"""The arguments that say where a line is written down: today's, or one to judge."""
 
 import argparse
+from collections.abc import Callable
 
 from ushape.basics.errors import InputError
+from ushape.basics.numbers import parse
 from ushape.basics.wording import quoted
-from ushape.cli.options.question import Question, read_question
+from ushape.cli.options.cycle_time import add_cycle_time
+from ushape.cli.options.limits import add_limits
+from ushape.cli.options.network import add_network
+from ushape.cli.options.question import Question, add_layout, read_question
 from ushape.model.moves import CurrentLine
 from ushape.reading.balance.files import read_balance
+from ushape.reading.balance.stated import StatedBalance
 
 
 def add_current(parser: argparse.ArgumentParser, required: bool) -> None:
@@ -46,3 +52,47 @@ def column_line(question: Question, column: str) -> CurrentLine:
         return CurrentLine.of_labels(dict(question.graph.nodes(data=column)))
     except InputError as error:
         raise InputError(f"{question.file}, column {quoted(column)}: {error}") from None
+
+
+def add_stated(parser: argparse.ArgumentParser) -> None:
+    """Add FILE, BALANCE and C, for a command that takes a line as it is."""
+    add_network(parser)
+    parser.add_argument(
+        "balance",
+        nargs="?",
+        metavar="BALANCE",
+        help="a .json, .csv or .xlsx file, as -o writes; left out with --from or --from-column",
+    )
+    add_cycle_time(parser)
+    add_current(parser, required=False)
+    add_layout(parser)
+    add_limits(parser)
+
+
+def read_stated(
+    args: argparse.Namespace, check_output: Callable[[argparse.Namespace, str | None], None]
+) -> tuple[Question, StatedBalance]:
+    """Read the question and the line. First `check_output` is told which balance file is read."""
+    _settle_positionals(args)
+    check_output(args, args.from_balance)
+    if args.from_column is None:
+        stated = read_balance(args.from_balance)
+        return read_question(args, stated), stated
+    question = read_question(args, current=args.from_column)
+    return question, StatedBalance.of_current(column_line(question, args.from_column))
+
+
+def _settle_positionals(args: argparse.Namespace) -> None:
+    """Where an option names the line, the word after FILE is C and not BALANCE."""
+    if args.from_balance is None and args.from_column is None:
+        if args.balance is None:
+            raise InputError("give the balance after FILE, or --from-column NAME")
+        args.from_balance = args.balance
+    elif args.balance is not None:
+        flag = "--from" if args.from_column is None else "--from-column"
+        if args.cycle_time is not None:
+            raise InputError(f"give either BALANCE or {flag}, not both")
+        try:
+            args.cycle_time = parse(args.balance)
+        except InputError as error:
+            raise InputError(f"with {flag}, only a cycle time may follow FILE: {error}") from None

@@ -3,9 +3,12 @@
 import argparse
 from fractions import Fraction
 
+from ushape.basics.demand import NO_DEMAND, Demand
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import parse, positive
 from ushape.model.limits import NO_LIMITS, Limits
+
+_DEMAND_FLAGS = ("demand", "available", "oee")
 
 
 def number(text: str) -> Fraction:
@@ -17,7 +20,7 @@ def number(text: str) -> Fraction:
 
 
 def add_cycle_time(parser: argparse.ArgumentParser) -> None:
-    """Add C, and `--demand` with `--available` in its place."""
+    """Add C, and the demand that may stand in its place."""
     parser.add_argument(
         "cycle_time",
         nargs="?",
@@ -25,26 +28,59 @@ def add_cycle_time(parser: argparse.ArgumentParser) -> None:
         metavar="C",
         help="the cycle time, in the unit of the task times; an .alb file holds its own",
     )
-    parser.add_argument("--demand", type=number, metavar="N", help="products to make in time T")
-    parser.add_argument(
-        "--available",
-        type=number,
-        metavar="T",
-        help="working time for N products, in the unit of the task times: C is exactly T/N. "
-        "With --model, N is by default the models' total demand",
+    add_working_time(parser).add_argument(
+        "--demand",
+        metavar="N",
+        help="the units to make in time T, in place of C: C is then P * T / N "
+        "(default with --model: the total demand of the models)",
     )
 
 
-def given_cycle_time(args: argparse.Namespace, limits: Limits = NO_LIMITS) -> Fraction | None:
-    """Return the cycle time that the arguments give, if they do. Models bring their own demand."""
-    if args.demand is None and args.available is None:
-        return None if args.cycle_time is None else positive(args.cycle_time, "the cycle time")
-    if args.available is None or (args.demand is None and not limits.models):
-        raise InputError("--demand and --available go together; --model can give the demand")
+def add_working_time(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
+    """Add `--available` and `--oee`, and return their group."""
+    group = parser.add_argument_group("demand and working time")
+    group.add_argument(
+        "--available",
+        metavar="T",
+        help="the working time, as 7.5h, 450min or 7:30, or a number in the unit of the task times",
+    )
+    group.add_argument(
+        "--oee", metavar="P", help="the share of that time in which the line really runs, as 85%%"
+    )
+    return group
+
+
+def given_demand(args: argparse.Namespace, stored: Demand = NO_DEMAND) -> Demand:
+    """Return the demand that the arguments give and, flag by flag, else the stored one."""
+    options = stored.options()
+    if args.cycle_time is not None and args.demand is not None:
+        raise InputError("give either a cycle time or --demand, not both")
+    if not _is_paced_by_demand(args):
+        options.pop("demand", None)
+    given = {name: getattr(args, name) for name in _DEMAND_FLAGS}
+    return Demand.of(**options | {name: text for name, text in given.items() if text is not None})
+
+
+def given_cycle_time(
+    args: argparse.Namespace,
+    limits: Limits = NO_LIMITS,
+    unit: str | None = None,
+    stored: Demand = NO_DEMAND,
+) -> Fraction | None:
+    """Return the cycle time that the arguments give, if they do. Models bring their own demand.
+
+    `unit` is that of the task times.
+    """
+    demand = given_demand(args, stored)
+    of_demand = demand.cycle_time(unit, sum(limits.models.values()))
     if args.cycle_time is not None:
-        raise InputError("give either a cycle time or --available, not both")
-    demand = sum(limits.models.values()) if args.demand is None else args.demand
-    return positive(args.available, "--available") / positive(demand, "--demand")
+        return positive(args.cycle_time, "the cycle time")
+    is_new = any(getattr(args, name) is not None for name in _DEMAND_FLAGS)
+    return of_demand if is_new and _is_paced_by_demand(args) else None
+
+
+def _is_paced_by_demand(args: argparse.Namespace) -> bool:
+    return args.cycle_time is None and getattr(args, "stations", None) is None
 
 
 def add_stations(parser: argparse.ArgumentParser) -> None:
@@ -59,5 +95,5 @@ def add_stations(parser: argparse.ArgumentParser) -> None:
 
 def check_stations(args: argparse.Namespace) -> None:
     """Refuse a cycle time that is both given and asked for."""
-    if args.stations is not None and (args.cycle_time, args.demand, args.available) != (None,) * 3:
-        raise InputError("give either a cycle time or --stations, not both")
+    if args.stations is not None and (args.cycle_time, args.demand) != (None, None):
+        raise InputError("give either a cycle time (or --demand) or --stations, not both")

@@ -1,14 +1,15 @@
 """The line that is asked for: its network, cycle time, layout and limits, taken together."""
 
 import argparse
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from ushape.basics.demand import Demand
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import positive
-from ushape.cli.options.cycle_time import add_cycle_time, given_cycle_time
+from ushape.cli.options.cycle_time import add_cycle_time, given_cycle_time, given_demand
 from ushape.cli.options.limits import add_limits, given_limits
 from ushape.cli.options.network import add_network, read_network
 from ushape.cli.shell import note
@@ -16,6 +17,7 @@ from ushape.model.limits import Limits
 from ushape.model.network import Graph, Network
 from ushape.model.problem import LAYOUTS, Problem
 from ushape.reading.balance.stated import StatedBalance
+from ushape.results.result import Result
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,7 @@ class Question:
     layout: str
     limits: Limits
     named_cycle_time: Fraction | None  # by the arguments or the balance
+    demand: Demand
 
     @property
     def has_cycle_time(self) -> bool:
@@ -39,7 +42,10 @@ class Question:
         if self.named_cycle_time:
             return self.named_cycle_time
         if not self.has_cycle_time:
-            raise InputError(f"{self.file} holds no cycle time: give one after the file name")
+            raise InputError(
+                f"{self.file} holds no cycle time: give one after the file name, "
+                "or give --demand with --available"
+            )
         return positive(self.graph.graph["cycle_time"], f"{self.file}: the cycle time")
 
     @property
@@ -55,6 +61,10 @@ class Question:
     def problem_at(self, cycle_time: Fraction) -> Problem:
         """Return all of it in whole numbers, to hold a balance against."""
         return Problem.of(self.network, cycle_time, self.layout)
+
+    def with_demand(self, result: Result) -> Result:
+        """Return a result with the demand as it was given, which no solver needs to know."""
+        return replace(result, demand=self.demand)
 
 
 def add_question(parser: argparse.ArgumentParser) -> None:
@@ -85,6 +95,8 @@ def read_question(
     limits = given_limits(args, stated.limits)
     if any(getattr(args, name) is None for name in stated.limits.options()):
         note(f"limits, with those stored in {stated.file}: {'; '.join(limits.describe())}")
-    cycle_time = given_cycle_time(args, limits) or stated.cycle_time
+    demand = given_demand(args)
     graph = read_network(args, limits, current)
-    return Question(args.file, graph, args.layout or stated.layout or "u", limits, cycle_time)
+    cycle_time = given_cycle_time(args, limits, graph.graph.get("unit")) or stated.cycle_time
+    layout = args.layout or stated.layout or "u"
+    return Question(args.file, graph, layout, limits, cycle_time, demand)
