@@ -17,7 +17,7 @@ _METHODS = ("mean", "sum", "time")
 
 
 class StandardTime(NamedTuple):
-    """A standard time is observed × rating × (1 + allowance), rounded."""
+    """A standard time is `observed * rating * (1 + allowance)`, rounded."""
 
     method: str  # "mean" of readings, "sum" of parts, or one "time"
     cells: Mapping[str, Fraction]  # those that are not blank, by their headers
