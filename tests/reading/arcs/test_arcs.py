@@ -187,6 +187,29 @@ def test_dot(write, text):
     assert by_place(read(write, times_only(), text)) == LAMP
 
 
+@pytest.mark.parametrize(
+    ("body", "arcs"),
+    [
+        ("edge [dir=back]; B -> A; C -> B", "AB BC"),
+        ('A -> B; EDGE ["dir"="back"]; C -> B', "AB BC"),
+        ("edge [dir=back]; B -> A; B -> C [dir=forward]", "AB BC"),
+        ("edge [dir=back]; edge [color=red]; B -> A; edge [dir=forward]; B -> C", "AB BC"),
+        ("A -> B; edge [style=invis]; A -> C; B -> C [style=solid]", "AB BC"),
+        ('edge [style="bold,invis"]; A -> C; edge [style=""]; A -> B', "AB"),
+        ("{ edge [style=invis]; A -> C } A -> B", "AB"),
+        ("edge [dir=back]; subgraph s { { B -> A } }", "AB"),
+        ("subgraph s { A -> B } edge [dir=back]; subgraph s { C -> B }", "AB BC"),
+        ("subgraph s { edge [dir=back] } A -> B; subgraph s { C -> B } { C -> D }", "AB BC CD"),
+        ("A -> { edge [style=invis]; B -> C }", "AB AC"),
+        ("edge [dir=back]; { C -> B } -> A", "AB AC BC"),
+        ("node [style=invis]; graph [dir=back]; A -> B [label=back]", "AB"),
+    ],
+)
+def test_dot_defaults_hold_from_their_place_to_the_end_of_their_braces(write, body, arcs):
+    graph = read(write, times_only(), f"digraph {{ {body} }}")
+    assert sorted(map("".join, graph.edges)) == arcs.split()
+
+
 def test_dot_nodes_may_bear_the_ids_as_labels(write):
     nodes = "".join(f'n{n} [label="{name}"];' for n, name in zip(NUMBERS, NAMES, strict=True))
     text = f"digraph {{ {nodes} {spaced(in_cells('n{} -> n{}'))} }}"

@@ -150,3 +150,18 @@ def locked_xlsx():
 def test_a_password_is_named_as_the_cause(write, locked):
     with pytest.raises(ushape.InputError, match=r"tasks\.csv: .* protected by a password"):
         ushape.read(write(locked()))
+
+
+@pytest.mark.parametrize(
+    ("code", "words"),
+    [
+        ("import os; os._exit(3)", "ended with status 3"),
+        ("import os; os._exit(0)", "ended with status 0 and no result"),
+        ("import os; os.kill(os.getpid(), 9)", "signal 9|status 9"),
+        ("raise ImportError('broken install')", "broken install"),
+    ],
+)
+def test_the_worker_has_our_path_and_its_end_is_told_truly(write, monkeypatch, code, words):
+    monkeypatch.syspath_prepend(write(code, "python_calamine.py").parent)
+    with pytest.raises(ushape.InputError, match=f"cannot be opened: .*({words})"):
+        ushape.read(write(xlsx([HEADER, ["A", 1]])))

@@ -2,6 +2,7 @@
 
 import re
 import threading
+from collections import ChainMap
 from collections.abc import Iterator, Mapping
 from itertools import accumulate, chain
 from typing import Any
@@ -38,7 +39,7 @@ def dot_arcs(file: str, text: str) -> tuple[Arcs, Arcs]:
     if len(graphs) > 1 or graphs[0].get_type() != "digraph":
         raise InputError(f"{file}: the arcs must be one digraph, with edges such as 1 -> 2")
     parts = list(_parts(graphs[0].obj_dict))
-    edges = [(_names(tail), _names(head)) for part in parts for tail, head in _edges(part)]
+    edges = [(_names(tail), _names(head)) for tail, head in _arrows(parts[0], ChainMap(), {})]
     labels = {
         _unquoted(name): _unquoted(node["attributes"]["label"]).partition("\\n")[0]
         for part in parts
@@ -63,17 +64,47 @@ def _parts(graph: Mapping[str, Any]) -> Iterator[Mapping[str, Any]]:
         yield from _parts(part) if isinstance(part, Mapping) else ()
 
 
-def _edges(graph: Mapping[str, Any]) -> Iterator[tuple[Any, Any]]:
-    for edge in chain(*graph["edges"].values()):
-        if "invis" not in str(edge["attributes"].get("style")):  # which only serves the layout
-            yield edge["points"][:: -1 if "back" in str(edge["attributes"].get("dir")) else 1]
+def _arrows(
+    graph: Mapping[str, Any], defaults: ChainMap[str, Any], inner: dict[str, Any]
+) -> Iterator[tuple[Any, Any]]:
+    """Yield the tail and the head of each arrow that the drawing shows.
+
+    `edge [...]` holds from there to the end of its braces, in subgraphs too. A subgraph that is
+    opened again by its name goes on with its own defaults, which `inner` keeps.
+    """
+
+    def within(part: Mapping[str, Any]) -> Iterator[tuple[Any, Any]]:
+        own, nested = inner.setdefault(part["name"], ({}, {})) if part["name"] else ({}, {})
+        return _arrows(part, defaults.new_child(own), nested)
+
+    groups = (
+        *graph["edges"].values(),
+        *graph["subgraphs"].values(),
+        graph["nodes"].get("edge", ()),
+    )
+    for statement in sorted(chain(*groups), key=lambda statement: statement["sequence"]):
+        if statement["type"] == "node":  # which is how pydot keeps a default
+            defaults.update(_attributes(statement))
+        elif statement["type"] == "edge":
+            for end in statement["points"]:
+                yield from within(end) if isinstance(end, Mapping) else ()
+            looks = defaults.new_child(_attributes(statement))
+            tail, head = statement["points"]
+            if "invis" not in looks.get("style", ""):  # such an edge only serves the layout
+                yield (head, tail) if looks.get("dir") == "back" else (tail, head)
+        else:
+            yield from within(statement)
+
+
+def _attributes(statement: Mapping[str, Any]) -> dict[str, str]:
+    return {_unquoted(key): _unquoted(value) for key, value in statement["attributes"].items()}
 
 
 def _names(end: Any) -> list[str]:
     """Return the nodes at one end of an edge: one, or those of `{a b}`."""
     if not isinstance(end, Mapping):
         return [_unquoted(end)]
-    names = [name for part in _parts(end) for name in chain(part["nodes"], *_edges(part))]
+    names = (name for part in _parts(end) for name in chain(part["nodes"], *part["edges"]))
     return [
         _unquoted(n) for n in names if isinstance(n, str) and n not in ("node", "edge", "graph")
     ]

@@ -7,8 +7,7 @@ import sys
 import zipfile
 import zlib
 from collections import defaultdict
-from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from xml.etree.ElementTree import ParseError
 
 from ushape.basics.errors import InputError
@@ -19,13 +18,19 @@ from ushape.reading.files.sheet import Cell, Formula, Merge, Sheet, rows_of
 from ushape.reading.files.workbook_worker import UNCALCULATED
 from ushape.reading.files.workbook_xml import Look, looks_of, with_flaws_as_text
 
-_WORKER = Path(__file__).with_name("workbook_worker.py")
+# The worker finds its libraries where this process does.
+_WORKER = (
+    "import sys; sys.path[:] = sys.argv[1:]; "
+    "from ushape.reading.files.workbook_worker import main; main()"
+)
 _PATIENCE = 60  # seconds
 
 # What an encrypted xlsx file and an encrypted ods file hold, and what xlrd says of an xls file.
 _LOCKED_XLSX = "EncryptedPackage".encode("utf-16-le")
 _LOCKED_ODS = b"encryption-data"
 _LOCKED_XLS = b"Workbook is encrypted"
+# What calamine says of a sheet that it will not or cannot make room for.
+_TOO_LARGE = (b"Cell limit exceeded", b"memory allocation of", b"capacity overflow")
 
 
 class Page(NamedTuple):
@@ -37,32 +42,14 @@ class Page(NamedTuple):
 
 
 def read_workbook(content: Content) -> list[Page]:
-    """Return all worksheets.
-
-    calamine may end its process when a file claims more cells than there is memory for, so it
-    runs in a process of its own.
-    """
+    """Return all worksheets."""
     data, looks = content.data, defaultdict[str, Look](Look)
     if data.startswith(b"PK"):
         data, looks = _repacked(content)
     elif _LOCKED_XLSX in data:
         raise _locked(content)
-    command = [sys.executable, "-P", str(_WORKER), str(MAX_CELLS)]
-    try:
-        done = subprocess.run(command, input=data, capture_output=True, timeout=_PATIENCE)
-    except subprocess.TimeoutExpired:
-        raise InputError(f"{content.name}: the workbook takes too long to open") from None
-    if _LOCKED_XLS in done.stderr:
-        raise _locked(content)
-    if done.returncode == 1 and b"Cell limit exceeded" not in done.stderr:
-        cause = printable(done.stderr.decode(errors="replace").strip().rpartition("\n")[2])
-        raise InputError(f"{content.name}: the workbook cannot be opened: {cause[:200]}")
-    if done.returncode:
-        raise too_large(content.name)
-    pages, has_formulas = [], UNCALCULATED.encode() in done.stdout
-    for name, hidden, grid, ranges, hidden_rows in pickle.loads(done.stdout):
-        if has_formulas:
-            grid = grid and [list(map(_as_formula, row)) for row in grid]
+    pages = []
+    for name, hidden, grid, ranges, hidden_rows in _opened(content, data):
         merges = (
             Merge(range(top + 1, bottom + 2), range(left, right + 1))
             for (top, left), (bottom, right) in ranges
@@ -76,6 +63,41 @@ def read_workbook(content: Content) -> list[Page]:
         )
         pages.append(Page(sheet, hidden, grid is None))
     return pages
+
+
+def _opened(content: Content, data: bytes) -> list[Any]:
+    """Return what the worker makes of a workbook.
+
+    calamine may end its process when a file claims more cells than there is memory for, so it
+    runs in a process of its own.
+    """
+    command = [sys.executable, "-P", "-c", _WORKER, *map(str, sys.path)]
+    try:
+        done = subprocess.run(command, input=data, capture_output=True, timeout=_PATIENCE)
+    except subprocess.TimeoutExpired:
+        raise InputError(f"{content.name}: the workbook takes too long to open") from None
+    except OSError as error:
+        raise _unopened(content, f"its reader could not be started ({error.strerror})") from None
+    if _LOCKED_XLS in done.stderr:
+        raise _locked(content)
+    if done.returncode and any(words in done.stderr for words in _TOO_LARGE):
+        raise too_large(content.name)
+    last_words = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+    if done.returncode == 1 and last_words:
+        raise _unopened(content, last_words)
+    if done.returncode < 0:
+        raise _unopened(content, f"its reader was stopped by signal {-done.returncode}")
+    if done.returncode or not done.stdout:
+        raise _unopened(content, f"its reader ended with status {done.returncode} and no result")
+    sheets: list[Any] = pickle.loads(done.stdout)
+    if UNCALCULATED.encode() in done.stdout:
+        for row in (row for _, _, grid, _, _ in sheets for row in grid or ()):
+            row[:] = map(_as_formula, row)
+    return sheets
+
+
+def _unopened(content: Content, cause: str) -> InputError:
+    return InputError(f"{content.name}: the workbook cannot be opened: {printable(cause)[:200]}")
 
 
 def too_large(place: str) -> InputError:

@@ -1,4 +1,4 @@
-"""A script: a workbook comes in on stdin, and its sheets go out, pickled. See `workbook.py`."""
+"""A process of its own: a workbook comes in on stdin, and its sheets go out, pickled."""
 
 import io
 import pickle
@@ -6,12 +6,14 @@ import sys
 from contextlib import suppress
 from typing import Any
 
+from ushape.basics.sizes import MAX_CELLS
+
 UNCALCULATED = "\ue000="  # starts the text that stands in for a formula without a result
 
 _MOST_MEMORY = 2**30
 
 
-def main(most_cells: int) -> None:
+def main() -> None:
     """Write (name, hidden, cells, merges, hidden rows) for each worksheet.
 
     A vast one has None for its cells. Rows and columns count from 0.
@@ -31,7 +33,7 @@ def main(most_cells: int) -> None:
         if about.typ == calamine.SheetTypeEnum.WorkSheet:
             sheet = workbook.get_sheet_by_name(about.name)
             last_row, last_column = sheet.end or (0, 0)
-            fits = (last_row + 1) * (last_column + 1) <= most_cells
+            fits = (last_row + 1) * (last_column + 1) <= MAX_CELLS
             cells = sheet.to_python(skip_empty_area=False) if fits else None
             hidden_rows = _complete_xls(old, about.name, cells) if old and cells else []
             hidden = about.visible != calamine.SheetVisibleEnum.Visible
@@ -71,7 +73,3 @@ def _complete_xls(book: Any, name: str, cells: list[list[Any]]) -> list[int]:
             row.extend([""] * (column + 1 - len(row)))
             row[column] = text
     return [number for number, info in sheet.rowinfo_map.items() if info.hidden]
-
-
-if __name__ == "__main__":
-    main(int(sys.argv[1]))
