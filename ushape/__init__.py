@@ -20,6 +20,7 @@ __all__ = [
     "InfeasibleError",
     "InputError",
     "NoBalanceError",
+    "Output",
     "Result",
     "SolverError",
     "Stage",
@@ -27,16 +28,19 @@ __all__ = [
     "hup",
     "read",
     "rebalance",
+    "simulate",
     "solve",
 ]
 
 _HOMES = {
     "Balance": "model.balance",
+    "Output": "results.output.record",
     "Result": "results.result",
     "Stage": "model.balance",
     "hup": "heuristic.hup",
     "read": "reading.network",
     "rebalance": "search.rebalance",
+    "simulate": "simulation.simulate",
     "solve": "search.solve",
 }
 
@@ -44,9 +48,11 @@ if TYPE_CHECKING:
     from ushape.heuristic.hup import hup
     from ushape.model.balance import Balance, Stage
     from ushape.reading.network import read
+    from ushape.results.output.record import Output
     from ushape.results.result import Result
     from ushape.search.rebalance import rebalance
     from ushape.search.solve import solve
+    from ushape.simulation.simulate import simulate
 else:
 
     def __getattr__(name: str) -> object:

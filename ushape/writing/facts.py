@@ -2,6 +2,7 @@
 
 from ushape.basics.wording import counted
 from ushape.model.balance import Balance, problem_of
+from ushape.model.problem import Problem
 from ushape.results.figures import Times
 from ushape.results.result import Result
 from ushape.results.usage import Legs, usages_of
@@ -22,7 +23,11 @@ def pictures_of(result: Result) -> list[str]:
 
 def headline(result: Result) -> str:
     """Return the answer in one line."""
-    shape = "U-shaped line" if result.balance.layout == "u" else "Straight line"
-    stations = counted(result.stations, "station")
-    cycle_time = Times.of(problem_of(result.balance).network).exact(result.cycle_time)
-    return f"{shape} with {stations} at cycle time {cycle_time}"
+    return headline_of(problem_of(result.balance), result.stations)
+
+
+def headline_of(problem: Problem, stations: int) -> str:
+    """Return in one line what a line is, feasible or not."""
+    shape = "U-shaped line" if problem.layout == "u" else "Straight line"
+    cycle_time = Times.of(problem.network).cycle_time(problem)
+    return f"{shape} with {counted(stations, 'station')} at cycle time {cycle_time}"

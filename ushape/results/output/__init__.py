@@ -1,0 +1,1 @@
+"""What a simulated line makes: the figures, and the words for them."""
