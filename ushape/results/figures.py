@@ -93,15 +93,20 @@ def about(number: Fraction | int) -> str:
     return show(round(Fraction(number), places))
 
 
-def units_made(units: Fraction) -> str:
-    """Return a number of units to three digits or more, rounded down as a promise must be.
+def show_units(units: Fraction) -> str:
+    """Write a number of units to three digits or more, rounded down as a promise must be.
 
-    >>> units_made(Fraction(200, 3)), units_made(Fraction(12345, 10)), units_made(Fraction(1))
-    ('66.6 units', '1,234 units', '1 unit')
+    >>> show_units(Fraction(200, 3)), show_units(Fraction(12345, 10))
+    ('66.6', '1,234')
     """
-    scale = 10 ** max(0, 2 - math.floor(math.log10(units)))
-    figure = Decimal(show(Fraction(math.floor(units * scale), scale)))
-    return "1 unit" if figure == 1 else f"{figure:,f} units"
+    scale = 10 ** max(0, 2 - math.floor(math.log10(units or 1)))
+    return f"{Decimal(show(Fraction(math.floor(units * scale), scale))):,f}"
+
+
+def units_made(units: Fraction) -> str:
+    """Return '66.6 units' or '1 unit'."""
+    figure = show_units(units)
+    return f"{figure} {'unit' if figure == '1' else 'units'}"
 
 
 def percent(chance: float) -> str:

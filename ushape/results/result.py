@@ -199,9 +199,11 @@ def summary(result: Result) -> list[tuple[str, str]]:
     balance, order = result.balance, work_order(result)
     times = Times.of(problem_of(balance).network)
     line = "U-shaped" if balance.layout == "u" else "straight"
-    claim = "no fewer stations" if result.objective == "stations" else "no shorter cycle time"
-    if result.step:
-        claim += f" in steps of {times.step(result.step)}"
+    if result.objective == "stations":
+        bound, claim = ("Lower bound", show_bound(result)), "no fewer stations"
+    else:
+        bound = ("Cycle time bound", times.with_unit(show_bound(result)))
+        claim = "no shorter cycle time in these steps" if result.step else "no shorter cycle time"
     proof = "proved" if result.status == "optimal" else "not proved optimal"
     method = f"{result.method}, rule {result.rule.upper()}" if result.rule else result.method
     pairs = [
@@ -210,7 +212,7 @@ def summary(result: Result) -> list[tuple[str, str]]:
         ("Demand", remarks.on_demand(balance, result.demand)),
         ("Capacity", remarks.on_capacity(balance, result.demand)),
         ("Asked for", _question(result, times)),
-        _bound(result, times),
+        bound,
         ("Status", f"{result.status} ({(order and order.fewer_stations) or proof})"),
         ("Reason", result.reason and f"{claim} will do: {result.reason}"),
         ("Moves", order and order.verdict),
@@ -238,10 +240,8 @@ def _question(result: Result, times: Times) -> str | None:
     return ", ".join(parts)
 
 
-def _bound(result: Result, times: Times) -> tuple[str, str]:
-    if result.objective == "stations":
-        return "Lower bound", show(result.lower_bound)
-    if result.status == "optimal":
-        return "Cycle time bound", times.cycle_time(problem_of(result.balance))
-    rounded_down = -rounded_up(-result.lower_bound)  # a bound must not claim more than is proved
-    return "Cycle time bound", times.exact(rounded_down)
+def show_bound(result: Result) -> str:
+    """Write the lower bound. One that is not met is rounded down, so that it stays true."""
+    if result.objective == "cycle_time" and result.status == "optimal":
+        return show_cycle_time(problem_of(result.balance))
+    return show(-rounded_up(-result.lower_bound))
