@@ -64,9 +64,9 @@ def test_times_carry_their_unit_and_thousands_marks():
     graph = network([170] * 7)
     graph.graph["unit"] = "s"
     problem = problem_of(graph, 180)
-    assert why_no_fewer(problem, 7) == "the work is 1,190 s and 6 stations hold 1,080"
+    assert why_no_fewer(problem, 7) == "the work is 1,190 s and 6 stations hold 1,080 s"
     assert why_no_shorter(problem, 7, 170) == (
-        "at 169 s, the work is 1,190 s and 7 stations hold 1,183"
+        "at 169 s, the work is 1,190 s and 7 stations hold 1,183 s"
     )
 
 

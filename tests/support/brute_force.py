@@ -10,12 +10,13 @@ import math
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, count, product
+from operator import add
 from statistics import NormalDist
 from typing import NamedTuple
 
 import networkx as nx
 
-from ushape.model.rules import parse_labels, parse_side, parse_stages
+from ushape.model.rules import parse_cap, parse_labels, parse_side, parse_stages
 
 NOTHING = frozenset()
 _SIDES = ("front", "back")
@@ -51,7 +52,8 @@ class Model:
 
     def __init__(
         self, graph, cycle_time, layout="u", *, models=None, peak=None, spread=None, on_time=None,
-        crossing=None, max_sum=None, max_kinds=None,
+        crossing=None, max_sum=None, max_kinds=None, max_parallel=None, machine_time=None,
+        machines=None,
     ):  # fmt: skip
         nodes = dict(graph.nodes(data=True))
         self.graph, self.cycle_time, self.layout = graph, _exact(cycle_time), layout
@@ -79,18 +81,35 @@ class Model:
         self.last_named = max(max(stages, default=0) for stages in self.stages.values())
         self.stations, self.next_stages = cache(self._stations), cache(self._next_stages)
         self.carries = cache(self._carries)
-        self.admits_each_task = all(self.holds(frozenset([task]), NOTHING) for task in nodes)
+        self.choice = max_parallel or 1
+        self.cap = {t: parse_cap(node.get("max_parallel")) or math.inf for t, node in nodes.items()}
+        self.machines_keep_up = all(
+            self.time[t] + _exact(node[machine_time]) <= (node.get(machines) or 1) * self.cycle_time
+            for t, node in nodes.items()
+            if node.get(machine_time)
+        )
 
     def holds(self, front, back):
         """Whether a stage keeps the cycle time and every stage limit."""
+        return self.fewest(front, back) < math.inf
+
+    def fewest(self, front, back):
+        """The fewest stations with which it does, of those that it may have; or inf."""
         tasks = front | back
-        room = max((self.q[task] for task in tasks), default=1) * self.cycle_time  # (8)
+        forced = max((self.q[task] for task in tasks), default=1)  # (8)
+        for stations in range(forced, max(forced, self.choice) + 1):
+            if all(stations <= self.cap[t] for t in tasks) and self._keeps(front, back, stations):
+                return stations
+        return math.inf
+
+    def _keeps(self, front, back, stations):
+        tasks, room = front | back, stations * self.cycle_time
         walk = self.crossing if front and back else 0
         slack = room - _total(self.time, tasks) - walk
         worst = (max(_total(times, leg) for times in self.made) for leg in (front, back))
         return (
             slack >= 0  # (6)
-            and sum(self.q[task] > 1 for task in tasks) <= 1
+            and (self.choice > 1 or sum(self.q[task] > 1 for task in tasks) <= 1)
             and _total(self.squared_margin, tasks) <= slack**2
             and (not self.peak or sum(worst) + walk <= self.peak * room)
             and all(_total(column, tasks) <= most for column, most in self.sums)
@@ -101,12 +120,11 @@ class Model:
         """The stations of a stage with these tasks, or inf if they cannot form one."""
         tasks = front | back
         allowed = (
-            self.admits_each_task  # even if the stations of a long task would make room for it
+            self.machines_keep_up
             and all((a in tasks) == (b in tasks) for a, b in self.together)
             and not any(a in tasks and b in tasks for a, b in self.apart)
-            and self.holds(front, back)
         )
-        return max((self.q[task] for task in tasks), default=1) if allowed else math.inf
+        return self.fewest(front, back) if allowed else math.inf
 
     def may_stand(self, task, stage, side):
         return self.side[task] in (None, side) and stage in (self.stages[task] or [stage])
@@ -140,7 +158,8 @@ class Model:
 
     def _carries(self, tasks):
         """(6) with (8), and no more: each part of a stage passes this, but not each limit."""
-        return _total(self.time, tasks) <= max(self.q[task] for task in tasks) * self.cycle_time
+        stations = max(self.choice, *(self.q[task] for task in tasks))
+        return _total(self.time, tasks) <= stations * self.cycle_time
 
 
 def _sharing(labels):
@@ -202,10 +221,17 @@ def fewest_stations(graph, cycle_time, layout="u", **limits):
     return finish(frozenset(graph), 1)
 
 
-def grid_of(graph, models=None):
-    """The cycle times in a unit of time: as many as the times' decimals or fractions allow."""
-    grid = math.lcm(*(time.denominator for time in mean_times(graph, models).values()))
-    return next((10**places for places in range(20) if 10**places % grid == 0), grid)
+def grid_of(graph, models=None, *, spread=None, on_time=None, machine_time=None, **_):
+    """The cycle times in a unit of time: as many as the decimals of all times allow."""
+    names = [name for name, demand in (models or {}).items() if demand]
+    others = [spread if on_time and on_time > 0.5 else None, machine_time]
+    groups = [
+        mean_times(graph, models).values(),
+        [time for name in names for time in _column(graph, name).values()],
+        *(_column(graph, name).values() for name in filter(None, others)),
+    ]
+    grids = (math.lcm(*(time.denominator for time in times)) for times in groups)
+    return math.lcm(*(next((10**k for k in range(20) if 10**k % g == 0), g) for g in grids))
 
 
 def stations_by_cycle_time(graph, layout="u", *, parallel=True, **limits):
@@ -213,7 +239,7 @@ def stations_by_cycle_time(graph, layout="u", *, parallel=True, **limits):
 
     It ends where time no longer counts: nothing longer needs fewer stations than the last.
     """
-    grid = grid_of(graph, limits.get("models"))
+    grid = grid_of(graph, **limits)
     timed = {name: value for name, value in limits.items() if not name.startswith("max_")}
     for ticks in count(1):
         cycle_time = Fraction(ticks, grid)
@@ -222,7 +248,8 @@ def stations_by_cycle_time(graph, layout="u", *, parallel=True, **limits):
         if parallel or not long:
             yield cycle_time, fewest_stations(graph, cycle_time, layout, **limits)
         fronts = (frozenset(s) for size in range(len(graph)) for s in combinations(graph, size))
-        if not long and all(model.holds(front, everything - front) for front in fronts):
+        roomy = not long and model.machines_keep_up
+        if roomy and all(model.holds(front, everything - front) for front in fronts):
             return
 
 
@@ -252,6 +279,7 @@ class Score(NamedTuple):
 
     stations: int
     moves: int
+    further: int  # stations beyond one in each stage, so that the most stages come first
     crossings: int
     split_arcs: int
 
@@ -272,6 +300,7 @@ def score(graph, stations, line, current=None):
         min(
             sum(matching.get(home[task]) != stage[task] for task in home) for matching in matchings
         ),
+        stations - len(line),
         sum(bool(front and back) for front, back in line),
         sum(stage[a] != stage[b] for a, b in nx.transitive_reduction(graph).edges),
     )
@@ -295,7 +324,7 @@ def best_scores(graph, cycle_time, layout="u", current=None, **limits):
     def finish(left, stage, matched):
         """Today's stages up to `matched` are taken or passed over."""
         if not left:
-            return {0: (0, 0, 0)}
+            return {0: (0, 0, 0, 0)}
         best, open_arcs = {}, [(a, b) for a, b in arcs if a in left and b in left]
         for front, back, stations, following in model.next_stages(left, stage):
             tasks = front | back
@@ -307,7 +336,7 @@ def best_scores(graph, cycle_time, layout="u", current=None, **limits):
             for match in {matched, *(place for place in homes if place > matched)}:
                 moves = len(homes) - (homes.count(match) if match > matched else 0)
                 for more, rest in finish(left - tasks, following, match).items():
-                    goals = (moves + rest[0], crosses + rest[1], split + rest[2])
+                    goals = tuple(map(add, (moves, stations - 1, crosses, split), rest))
                     best[stations + more] = min(goals, best.get(stations + more, goals))
         return best
 

@@ -141,6 +141,23 @@ def _add_models(rng, graph, cycle_time, limits):
     return {"models": models, "peak": wish if rng.random() < 0.05 else max(wish, least)}
 
 
+def add_random_choice(rng, graph):
+    """Return the option for stations by choice. Half of the networks get caps on some tasks."""
+    if rng.random() < 0.5:
+        _fill(graph, "max_parallel", lambda: rng.choice([None] * 6 + [1, 2, 2, 3]))
+    return {"max_parallel": rng.choice([2, 2, 3, 3, 4])}
+
+
+def add_random_machines(rng, graph, cycle_time):
+    """Give some tasks machines, now and then too few, and return the options that name them."""
+    for _, node in graph.nodes(data=True):
+        node["run"] = rng.choice([None, 0, rng.randint(1, 2 * cycle_time)])
+        enough = math.ceil((node["time"] + (node["run"] or 0)) / cycle_time)
+        count = enough - (rng.random() < 0.1)
+        node["count"] = count if count > 1 else None
+    return {"machine_time": "run", "machines": "count"}
+
+
 def _fill(graph, name, draw):
     for _, node in graph.nodes(data=True):
         node[name] = draw()

@@ -35,12 +35,14 @@ def limit_weightings(problem: Problem) -> Iterator[tuple[str, Weighting]]:
     if limits.peak:
         # Whatever the legs, the worst pair takes at least what any one model takes on both.
         room = problem.peak_room(1)
+        if problem.by_choice:  # rounded up, since several layers add up their fractions of a tick
+            room = min(math.ceil(limits.peak * problem.cycle_time), problem.most_needed)
         brought = [
-            problem.peak_room(problem.stations_for([task])) - room if long else 0
-            for task, long in enumerate(problem.long)
+            problem.peak_room(1 + full) - room if full else 0 for full in problem.full_stations
         ]
         for name, times in zip(quantities.models, problem.model_times, strict=True):
-            yield from _packings(f"peak:{name}", list(map(int.__sub__, times, brought)), room)
+            sizes = list(map(int.__sub__, times, brought))
+            yield from _packings(f"peak:{name}", sizes, room, problem.most_layers)
     for name, kinds in quantities.kinds.items():
         # One task stands for each label: a stage has no more of these labels than of all.
         stand_ins = {label: task for task, own in enumerate(kinds.sets) for label in members(own)}
@@ -53,20 +55,22 @@ def limit_weightings(problem: Problem) -> Iterator[tuple[str, Weighting]]:
         yield "on_time", margin_shares(problem)
 
 
-def _packings(name: str, sizes: Sequence[int], capacity: int) -> Iterator[tuple[str, Weighting]]:
+def _packings(
+    name: str, sizes: Sequence[int], capacity: int, most_layers: int = 1
+) -> Iterator[tuple[str, Weighting]]:
     if capacity:
         yield name, Weighting(sizes, capacity)
         if min(sizes) >= 0:
-            yield from ((name, weighting) for weighting in packing_weightings(sizes, capacity))
+            yield from ((name, one) for one in packing_weightings(sizes, capacity, most_layers))
 
 
 def _visits(problem: Problem, kinds: Kinds) -> int:
-    """Return how often, at least, a label of a column is present in a stage, over all labels."""
+    """Return how often, at least, a label of a column is present in a layer, over all labels."""
     rests, long = [0] * len(kinds.labels), [0] * len(kinds.labels)
     for task, own in enumerate(kinds.sets):
         for label in members(own):
             rests[label] += problem.rests[task]
-            long[label] += problem.long[task]
+            long[label] += problem.reduced[task]
     return sum(max(1, -(-r // problem.cycle_time), n) for r, n in zip(rests, long, strict=True))
 
 
@@ -85,18 +89,24 @@ def margin_shares(problem: Problem) -> Weighting:
     and grows in proportion, so the tasks' shares add up to at most the share of their sums, which
     is at most 1 in a stage that fits. A long task weighs what is left by the most that its
     neighbours can weigh.
+
+    With stations by choice, the share is that of the widest stage, counted in its layers. A
+    narrower stage pools less of the margin, so there a task would only weigh more.
     """
     numerator, denominator = problem.margin_per_deviation
-    cycle = problem.cycle_time * denominator
+    layers = problem.most_layers
+    cycle = layers * problem.cycle_time * denominator
     weights = []
     for ticks, deviation in zip(problem.times, _deviations(problem), strict=True):
         time, margin = ticks * denominator, (deviation * numerator) ** 2
         root = math.isqrt(margin * (margin + 4 * time * cycle) * _FINE**2)
-        weights.append((_FINE * (2 * time * cycle + margin) + root) // (2 * cycle**2))
-    if any(problem.long):
-        short = [(problem.times[t], weights[t]) for t, long in enumerate(problem.long) if not long]
+        weights.append(layers * (_FINE * (2 * time * cycle + margin) + root) // (2 * cycle**2))
+    if any(problem.reduced):
+        short = [
+            (problem.times[t], weights[t]) for t, long in enumerate(problem.reduced) if not long
+        ]
         short.sort(key=lambda item: Fraction(item[0], item[1]) if item[1] else math.inf)
-        for task in (task for task, long in enumerate(problem.long) if long):
+        for task in (task for task, long in enumerate(problem.reduced) if long):
             weights[task] = _FINE - _most_weight(short, problem.cycle_time - problem.rests[task])
     return Weighting(weights, _FINE)
 

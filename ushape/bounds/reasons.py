@@ -5,12 +5,13 @@ proved the bound. Only where none is enough does the sentence name the bound's s
 """
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from itertools import accumulate
+from functools import partial
+from itertools import accumulate, count
 
-from ushape.basics.numbers import show
+from ushape.basics.numbers import rounded_up, show, show_apart
 from ushape.basics.wording import counted, listed, printable, quoted
 from ushape.bounds.packing import lower_bound
 from ushape.model.problem import Problem
@@ -20,6 +21,7 @@ _SOURCES = {
     "mip": "every arrangement was ruled out by the integer program",
     "check": "every arrangement is ruled out by the stored certificate, which was checked",
 }
+_THE_WORK = "the work is"
 _MOST_NAMED = 8
 _MOST_SHARING = 6  # tasks a stage, beyond which counting them explains little
 
@@ -31,8 +33,9 @@ def why_no_fewer(problem: Problem, stations: int, method: str = "search") -> str
     """
     if stations <= 1:
         return None
-    if work := _too_much_work(problem, stations - 1, problem.in_units(problem.cycle_time)):
-        return work
+    work, cycle_time = map(problem.in_units, (sum(problem.times), problem.cycle_time))
+    if work > (stations - 1) * cycle_time:
+        return _too_much(problem, _THE_WORK, work, stations - 1, "station", cycle_time)
     for stages, sentence in _arguments(problem):
         if stages + problem.extra_stations >= stations:
             if extra := problem.extra_stations:
@@ -46,26 +49,59 @@ def why_no_fewer(problem: Problem, stations: int, method: str = "search") -> str
 
 
 def why_no_shorter(
-    problem: Problem, stations: int, cycle_time: Fraction | int, method: str = "search"
+    problem: Problem,
+    stations: int,
+    cycle_time: Fraction | int,
+    method: str = "search",
+    parallel: bool = True,
 ) -> str | None:
-    """Return why so many stations need `cycle_time`, a bound that `method` has proved.
+    """Return why the `stations` that were asked for need `cycle_time`, a bound of `method`.
 
-    None if it is the shortest on the grid of the times' decimals.
+    The sentence is about the cycle time one step below. None if there is no such cycle time.
     """
     network = problem.network
-    shorter = cycle_time - Fraction(1, network.scale)
+    shorter = cycle_time - network.step
     if shorter <= 0:
         return None
-    if work := _too_much_work(problem, stations, shorter):
-        return f"at {_time(problem, shorter)}, {work}"
+    for least, sentence in _paces(problem, stations, parallel):
+        if shorter < least:
+            # Rounded up, so that what follows is exact in the figures as they are printed.
+            shown = (rounded_up(shorter, places) for places in count())
+            at = next(figure for figure in shown if figure < min(least, cycle_time))
+            return f"at {_time(problem, show(at))}, {sentence(at)}"
     return _SOURCES.get(method)
 
 
-def _too_much_work(problem: Problem, stations: int, cycle_time: Fraction) -> str | None:
-    work, room = problem.in_units(sum(problem.times)), stations * cycle_time
-    if work <= room:
-        return None
-    return f"the work is {_time(problem, work)} and {_hold(stations, 'station')} {_figure(room)}"
+def _paces(
+    problem: Problem, stations: int, parallel: bool
+) -> Iterator[tuple[Fraction, Callable[[Fraction], str]]]:
+    """Yield cycle times that every line needs, each with what goes wrong at a shorter one."""
+    network = problem.network
+    if network.machines:
+        machine = max(network.machines, key=lambda machine: machine.cycle_time)
+        what = f"task {network.name(machine.task)} with its machine time takes"
+        yield _pace(problem, what, machine.cycle_time * machine.count, machine.count, "machine")
+    yield _pace(problem, _THE_WORK, problem.in_units(sum(problem.times)), stations, "station")
+    caps = network.rules.caps if parallel else dict.fromkeys(range(len(problem)), 1)
+    if caps:
+        task = max(caps, key=lambda task: problem.alone(task) / caps[task])
+        what = f"task {network.name(task)}{' with its margin' if network.limits.z else ''}"
+        rule = f"has max_parallel {caps[task]:,}" if parallel else "may have no parallel stations"
+        yield _pace(problem, f"{what} {rule}: it takes", problem.alone(task), caps[task], "station")
+
+
+def _pace(
+    problem: Problem, what: str, time: Fraction, number: int, noun: str
+) -> tuple[Fraction, Callable[[Fraction], str]]:
+    return time / number, partial(_too_much, problem, what, time, number, noun)
+
+
+def _too_much(
+    problem: Problem, what: str, time: Fraction, number: int, noun: str, cycle_time: Fraction
+) -> str:
+    """Return 'the work is 12 s and 1 station holds 10 s'."""
+    needed, held = (_time(problem, text) for text in show_apart(time, number * cycle_time))
+    return f"{what} {needed} and {_hold(number, noun)} {held}"
 
 
 def _arguments(problem: Problem) -> Iterator[tuple[int, str]]:
@@ -82,7 +118,7 @@ def _arguments(problem: Problem) -> Iterator[tuple[int, str]]:
         first = min(fixed.stages)
         yield first, f"task {network.name(fixed.task)} cannot stand before stage {first:,}"
     yield from _limits(problem)
-    for most, tasks in _crowds(problem):
+    for most, tasks in () if problem.by_choice else _crowds(problem):
         stages = -(-len(tasks) // most)
         yield stages, f"a stage holds at most {most} of {_these(tasks)} {_named(problem, tasks)}"
 
@@ -92,8 +128,9 @@ def _limits(problem: Problem) -> Iterator[tuple[int, str]]:
     for _, name, values, scale, most in quantities.capped:
         if most and (total := Fraction(sum(values), scale)):
             fewer = -(-total // most) - 1
-            held = f"{_hold(fewer, 'stage')} {_figure(fewer * most)}"
-            yield fewer + 1, f"{printable(name)} adds up to {_figure(total)} and {held}"
+            needed, held = map(_grouped, show_apart(total, fewer * most))
+            hold = _hold(fewer, "stage")
+            yield fewer + 1, f"{printable(name)} adds up to {needed} and {hold} {held}"
     for name, kinds in quantities.kinds.items():
         there_are = f"there are {len(kinds.labels):,} kinds of {printable(name)}"
         yield (
@@ -107,10 +144,11 @@ def _rivals(problem: Problem) -> list[int]:
 
     They are the long tasks; or a short one, and of the long and the larger short ones all that
     are too large to join it. Any two of those are both long, or too large for each other as well.
+    With stations by choice, they are only the long tasks that fix their stage's stations.
     """
     rests = problem.rests
     by_rest = sorted(range(len(problem)), key=rests.__getitem__)
-    long = [task for task in by_rest if problem.long[task]]
+    long = [task for task in by_rest if problem.reduced[task]]
     short = [task for task in by_rest if not problem.long[task]]
 
     def first_too_large(place: int) -> tuple[int, int]:
@@ -120,7 +158,7 @@ def _rivals(problem: Problem) -> list[int]:
             bisect_right(long, room, key=rests.__getitem__),
         )
 
-    if not short:
+    if not short or problem.by_choice:
         return long
     place = min(range(len(short)), key=lambda place: sum(first_too_large(place)))
     first_short, first_long = first_too_large(place)
@@ -146,13 +184,13 @@ def _named(problem: Problem, tasks: Sequence[int]) -> str:
     return f"({listed((problem.network.ids[task] for task in sorted(tasks)), _MOST_NAMED)})"
 
 
-def _hold(count: int, noun: str) -> str:
-    return f"{counted(count, noun)} hold{'s' * (count == 1)}"
+def _hold(number: int, noun: str) -> str:
+    return f"{counted(number, noun)} {'holds' if number == 1 else 'hold'}"
 
 
-def _time(problem: Problem, time: Fraction) -> str:
-    return f"{_figure(time)} {printable(problem.network.unit or '')}".rstrip()
+def _time(problem: Problem, figure: str) -> str:
+    return problem.network.with_unit(_grouped(figure))
 
 
-def _figure(number: Fraction) -> str:
-    return f"{Decimal(show(number)):,f}"
+def _grouped(figure: str) -> str:
+    return f"{Decimal(figure):,f}"

@@ -12,6 +12,7 @@ from ushape.bounds.packing import lower_bound
 from ushape.heuristic.scores import SCORING_RULES, ScoringRule
 from ushape.heuristic.steps import single_pass
 from ushape.model.balance import Balance
+from ushape.model.conflict import check_each_task_alone
 from ushape.model.limits import LIMIT_BY_NAME, LimitOptions, Limits
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Plan, Problem
@@ -38,7 +39,8 @@ def hup(
     layout : {"u", "straight"}
         The shape of the line.
     **limits
-        Of the stage limits of `solve`, only ``models``, and ``spread`` without ``on_time``.
+        Of the stage limits of `solve`, only those that describe tasks: ``models``, ``spread``,
+        ``machine_time`` and ``machines``.
 
     Returns
     -------
@@ -49,6 +51,8 @@ def hup(
     ------
     InputError
         If an argument cannot be used, or there are shop-floor rules or other stage limits.
+    InfeasibleError
+        If a machine is too slow for the cycle time.
 
     Examples
     --------
@@ -66,7 +70,7 @@ def hup(
     if flags := listed(limit.flag for limit in named if limit.concerns != "tasks"):
         raise InputError(
             f"HUP cannot honour {flags}: of the stage limits it takes only the models' weighted "
-            "times. Use `ushape solve` (ushape.solve in Python)"
+            "times and the machines. Use `ushape solve` (ushape.solve in Python)"
         )
     problem = Problem.of(Network.of(network, stated), cycle_time, layout)
     if shop_rule := next(iter(problem.network.rules), None):
@@ -74,6 +78,7 @@ def hup(
             f"HUP cannot honour shop-floor rules, such as: {problem.network.describe(shop_rule)}. "
             "Use `ushape solve` (ushape.solve in Python)"
         )
+    check_each_task_alone(problem)
     bound = lower_bound(problem)
     rule, plan = (rule, single_pass(problem, rule)) if rule else best_of_four(problem, bound)
     return Result(

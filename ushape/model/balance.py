@@ -8,7 +8,7 @@ from functools import cached_property
 
 from ushape.basics.errors import SolverError
 from ushape.model.feasibility import violations
-from ushape.model.holding import Holding
+from ushape.model.holding import Holding, stations_in, stations_of
 from ushape.model.problem import Layout, Plan, Problem
 
 
@@ -62,7 +62,7 @@ class Balance:
             return tuple(network.ids[task] for task in sorted(tasks, key=rank.__getitem__))
 
         def stage(front: Sequence[int], back: Sequence[int]) -> Stage:
-            stations = problem.stations_for((*front, *back))
+            stations = stations_in(problem, front, back)
             load = sum(problem.times[task] for task in (*front, *back))
             walk = problem.crossing if front and back else 0
             idle = stations * problem.cycle_time - load - walk
@@ -73,7 +73,7 @@ class Balance:
     @cached_property
     def stations(self) -> int:
         """The number of stations in all stages."""
-        return sum(self._problem.stations_for((*front, *back)) for front, back in self._plan)
+        return stations_of(self._problem, self._plan)
 
     @property
     def layout(self) -> Layout:

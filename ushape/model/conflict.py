@@ -6,8 +6,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ushape.basics.errors import InfeasibleError
-from ushape.basics.numbers import show
+from ushape.basics.numbers import rounded_up, show, show_apart
 from ushape.basics.wording import counted, listed, printable
+from ushape.model.feasibility import slow_machines, too_slow
 from ushape.model.holding import Holding, Use
 from ushape.model.network import Network
 from ushape.model.problem import Problem
@@ -49,27 +50,67 @@ def infeasible(
 
 
 def check_each_task_alone(problem: Problem) -> None:
-    """Raise if a task breaks a limit in a stage of its own, with the value that would admit it."""
+    """Raise if a task fits no stage, or its machine is too slow. Say what would admit it."""
+    if slow := slow_machines(problem):
+        lines = [too_slow(problem, machine) for machine in slow[:_MOST_SHOWN]]
+        if slow[_MOST_SHOWN:]:
+            lines.append(f"and {len(slow) - _MOST_SHOWN:,} more tasks")
+        raise InfeasibleError(("\n  " if slow[1:] else " ").join(["no balance exists:", *lines]))
     if misfit := next(misfits(problem), None):
         task, use = misfit
-        limits, (used, allowed) = problem.network.limits, use.figures
-        if use.limit == "peak":
-            least = Fraction(math.ceil(1000 * (limits.peak or 1) * used / allowed), 1000)
-            remedy = f"a peak of {show(least)}"
-        else:
-            remedy = f"a limit of {show(used)} on {printable(use.column)}"
         raise InfeasibleError(
             f"no balance exists: a stage with {problem.network.names([task])} alone "
-            f"{Holding.of(problem, [task]).complaint(use)}; {remedy} would admit it"
+            f"{Holding.of(problem, [task]).complaint(use)}; "
+            f"{_remedy(problem, task, use)} would admit it"
         )
 
 
+def _remedy(problem: Problem, task: int, use: Use) -> str:
+    network, (used, allowed) = problem.network, use.figures
+    if use.limit == "peak":
+        least = Fraction(math.ceil(1000 * (network.limits.peak or 1) * used / allowed), 1000)
+        return f"a peak of {show(least)}"
+    if use.limit == "max_parallel":
+        cycle_time = show(rounded_up(problem.alone(task) / allowed))
+        return f"a max_parallel of {used}, or a cycle time of {network.with_unit(cycle_time)},"
+    return f"a limit of {show(rounded_up(used))} on {printable(use.column)}"
+
+
 def misfits(problem: Problem) -> Iterator[tuple[int, Use]]:
-    """Yield each task that breaks a limit in a stage of its own, with that limit."""
-    network = problem.network
-    if network.limits.peak or network.quantities.capped or network.quantities.kinds:
-        for task in range(len(problem)):
-            yield from ((task, use) for use in Holding.of(problem, [task]).uses() if use.broken)
+    """Yield each task that no stage can hold, with a limit that it breaks in a stage of its own."""
+    cycle_time = problem.in_units(problem.cycle_time)
+    for machine in slow_machines(problem):
+        ratio = machine.cycle_time / cycle_time
+        yield machine.task, Use("machine_time", "", *ratio.as_integer_ratio())
+    for task, use in _broken_alone(problem):
+        if use.limit != "peak" or next(hosts(problem, task), None) is None:
+            yield task, use
+
+
+def guests(problem: Problem) -> list[int]:
+    """Return the tasks that break the peak in a stage of their own, but fit beside a long task."""
+    alone = (task for task, use in _broken_alone(problem) if use.limit == "peak")
+    return [task for task in alone if next(hosts(problem, task), None) is not None]
+
+
+def hosts(problem: Problem, task: int) -> Iterator[int]:
+    """Yield the long tasks whose further stations make room for a task.
+
+    Only a stage's longest task raises the stations that it may have, and all else only adds to
+    its sums. So if any stage holds the task, one does that has just these two, on the same leg.
+    """
+    alone = Holding.of(problem, [task])
+    room = alone.stations * problem.cycle_time
+    for host, need in enumerate(problem.needs):
+        if need > room and alone.joined(Holding.of(problem, [host])).fits:
+            yield host
+
+
+def _broken_alone(problem: Problem) -> Iterator[tuple[int, Use]]:
+    network, quantities = problem.network, problem.network.quantities
+    limited = network.limits.peak or quantities.capped or quantities.kinds
+    for task in range(len(problem)) if limited else network.rules.caps:
+        yield from ((task, use) for use in Holding.of(problem, [task]).uses() if use.broken)
 
 
 def with_rules(problem: Problem, rules: Rules) -> Problem:
@@ -82,7 +123,7 @@ def _message(problem: Problem, rules: list[Rule], stations: int | None) -> str:
     lines = [network.describe(rule) for rule in rules[:_MOST_SHOWN]]
     if rules[_MOST_SHOWN:]:
         lines.append(f"and {len(rules) - _MOST_SHOWN:,} more rules")
-    if network.limits.binding:
+    if network.limits.binding or problem.by_choice:
         lines.append(f"the stage limits: {'; '.join(network.limits.describe())}")
     lines += list(_circumstances(problem, rules))[:_MOST_SHOWN]
     cycle_time = show(problem.in_units(problem.cycle_time))
@@ -96,9 +137,12 @@ def _circumstances(problem: Problem, rules: list[Rule]) -> Iterator[str]:
     for rule in rules:
         if isinstance(rule, Together):
             load = sum(problem.times[task] for task in rule.tasks)
-            room = problem.stations_for(rule.tasks) * problem.cycle_time
+            stations = max(problem.stations_for(rule.tasks), network.limits.max_parallel)
+            room = stations * problem.cycle_time
             if load > room:
-                load_, room_ = (show(problem.in_units(ticks)) for ticks in (load, room))
+                load_, room_ = map(
+                    network.with_unit, show_apart(*map(problem.in_units, (load, room)))
+                )
                 yield f"{network.names(rule.tasks)} take {load_}, but their stage holds {room_}"
                 return
         if isinstance(rule, FixedSide) and problem.layout == "straight" and rule.side == "back":

@@ -6,8 +6,10 @@ It works on the times as given, not on the reduction that the solvers use.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ushape.basics.numbers import rounded_up, show, show_apart
 from ushape.basics.wording import counted, listed, printable
-from ushape.model.holding import Holding
+from ushape.model.holding import Holding, stations_in
+from ushape.model.network import Machine
 from ushape.model.problem import Plan, Problem
 from ushape.model.rules import Side
 
@@ -53,7 +55,34 @@ def find_violations(
         *_holding(problem, plan, names),
         *misplaced(problem, place, names),
         *_station_counts(problem, plan, stated, names),
+        *(
+            Violation("machine_time", too_slow(problem, m), [m.task])
+            for m in slow_machines(problem)
+        ),
     ]
+
+
+def slow_machines(problem: Problem) -> list[Machine]:
+    """Return the machines that cannot keep up with the cycle time, the slowest first."""
+    if not (machines := problem.network.machines):
+        return []
+    cycle_time = problem.in_units(problem.cycle_time)
+    slow = (machine for machine in machines if machine.cycle_time > cycle_time)
+    return sorted(slow, key=lambda machine: -machine.cycle_time)
+
+
+def too_slow(problem: Problem, machine: Machine) -> str:
+    """Say that a machine is too slow, with the machines and the cycle time that would do."""
+    network, cycle_time = problem.network, problem.in_units(problem.cycle_time)
+    by_hand = network.time(machine.task)
+    _, has = show_apart(by_hand + machine.time, machine.count * cycle_time)
+    enough = -(-(by_hand + machine.time) // cycle_time)
+    return (
+        f"task {network.name(machine.task)} takes {network.with_unit(show(by_hand))} by hand and "
+        f"{network.with_unit(show(machine.time))} by machine, but has {network.with_unit(has)} "
+        f"with {counted(machine.count, 'machine')}. It needs {enough:,} machines, "
+        f"or a cycle time of {network.with_unit(show(rounded_up(machine.cycle_time)))}"
+    )
 
 
 def misplaced(problem: Problem, place: dict[int, _Place], names: _Names) -> list[Violation]:
@@ -83,7 +112,8 @@ def _layout(problem: Problem, plan: Plan, names: _Names) -> Iterator[Violation]:
 
 def _holding(problem: Problem, plan: Plan, names: _Names) -> Iterator[Violation]:
     """(6), and all else that a stage may not hold."""
-    only_load = not (problem.network.limits.binding or problem.network.rules.apart)
+    rules = problem.network.rules
+    only_load = not (problem.network.limits.binding or rules.apart or rules.max_parallel)
     for stage, (front, back) in enumerate(plan, 1):
         if only_load:  # the plain case is checked often, and passes without further sums
             tasks = (*front, *back)
@@ -118,13 +148,14 @@ def _precedence(problem: Problem, place: dict[int, _Place], names: _Names) -> It
 def _station_counts(
     problem: Problem, plan: Plan, stated: Sequence[int | None], names: _Names
 ) -> Iterator[Violation]:
-    """(8): the longest task of a stage sets its stations, no more and no fewer."""
+    """(8): the tasks of a stage set its stations, no more and no fewer."""
+    cause = "its tasks give" if problem.by_choice else "its longest task gives"
     for stage, ((front, back), claim) in enumerate(zip(plan, stated, strict=False), 1):
-        stations = problem.stations_for((*front, *back))
+        stations = stations_in(problem, front, back)
         if claim is not None and claim != stations:
             text = (
                 f"stage {names[stage]} is said to have {counted(claim, 'station')}, "
-                f"but its longest task gives it {stations:,}"
+                f"but {cause} it {stations:,}"
             )
             yield Violation("stations", text, (), stage)
 

@@ -1,6 +1,7 @@
 """What may a stage hold? A few additive quantities a task, and a test on the stage's sums.
 
-The cycle time, the one long task, `apart` and every stage limit are answered here, exactly.
+The cycle time, the one long task, `apart`, `max_parallel` and every stage limit are answered here,
+exactly, and so is how many stations a stage has.
 `search/kernels/problem/holding.py` gives the same answer to the compiled search.
 """
 
@@ -17,7 +18,7 @@ from typing import NamedTuple
 from ushape.basics.numbers import ceil_sqrt, show
 from ushape.basics.wording import counted, listed, printable, quoted
 from ushape.model.closure import members
-from ushape.model.problem import Problem
+from ushape.model.problem import Plan, Problem
 from ushape.model.quantities import CappedSum, Kinds
 
 _FINER = 1000  # a margin is rounded up to this part of a tick, which changes no verdict
@@ -49,7 +50,7 @@ class Holding(NamedTuple):
     problem: Problem
     tasks: tuple[int, ...]
     load: int
-    stations: int
+    forced: int  # the stations that its longest task needs
     long_tasks: int
     legs: int  # bit 0 for the front, bit 1 for the back
     work: tuple[tuple[int, ...], ...]  # [leg][model]
@@ -84,7 +85,7 @@ class Holding(NamedTuple):
             self.problem,
             self.tasks + other.tasks,
             self.load + other.load,
-            max(self.stations, other.stations),
+            max(self.forced, other.forced),
             self.long_tasks + other.long_tasks,
             self.legs | other.legs,
             tuple(tuple(map(add, a, b)) for a, b in zip(self.work, other.work, strict=True)),
@@ -94,6 +95,18 @@ class Holding(NamedTuple):
         )
 
     @property
+    def stations(self) -> int:
+        """The fewest stations with which the stage has time for its work.
+
+        If no number that it may have is enough, the most that it may have.
+        """
+        problem = self.problem
+        if not problem.by_choice:
+            return self.forced
+        enough = max(-(-use.used // use.allowed) for use in self._times(1))
+        return max(self.forced, min(enough, problem.most_stations(self.tasks)))
+
+    @property
     def fits(self) -> bool:
         """Whether a stage may hold this."""
         return not any(use.used > use.allowed for use in self.uses())
@@ -101,17 +114,10 @@ class Holding(NamedTuple):
     def uses(self) -> Iterator[Use]:
         """Yield what the stage uses of each limit that applies to it."""
         problem, network = self.problem, self.problem.network
-        limits, room, scale = network.limits, self.stations * problem.cycle_time, problem.scale
-        yield Use("cycle_time", "", self.load + self.walk, room, scale)
-        if limits.peak:
-            used = (sum(map(max, self.work)) + self.walk) * limits.peak.denominator
-            allowed = limits.peak.numerator * room
-            yield Use("peak", "", used, allowed, scale * limits.peak.denominator)
-        if limits.z:
-            used = (self.load + self.walk) * _FINER + self._margin
-            yield Use("on_time", "", used, room * _FINER, scale * _FINER)
-            if self.long_tasks > 1:  # without a margin, two long tasks overload the stage
-                yield Use("long_tasks", "", self.long_tasks, 1)
+        yield from self._times(self.stations)
+        # Without a margin, two long tasks overload the stage.
+        if self.long_tasks > 1 and network.limits.z and not problem.by_choice:
+            yield Use("long_tasks", "", self.long_tasks, 1)
         for capped, total in zip(network.quantities.capped, self.sums, strict=True):
             numerator, denominator = capped.most.as_integer_ratio()
             figures = total * denominator, numerator * capped.scale, capped.scale * denominator
@@ -122,6 +128,21 @@ class Holding(NamedTuple):
             present = Counter(rule for task in self.tasks for rule in members(apart.get(task, 0)))
             for rule, count in present.items():
                 yield Use("apart", network.rules.apart[rule].label, count, 1)
+        if network.rules.caps and (most := problem.most_stations(self.tasks)) < self.forced:
+            yield Use("max_parallel", "", self.forced, most)
+
+    def _times(self, stations: int) -> Iterator[Use]:
+        """Yield the uses of the limits that allow more with each station."""
+        problem, limits = self.problem, self.problem.network.limits
+        room, scale = stations * problem.cycle_time, problem.scale
+        yield Use("cycle_time", "", self.load + self.walk, room, scale)
+        if limits.peak:
+            used = (sum(map(max, self.work)) + self.walk) * limits.peak.denominator
+            allowed = limits.peak.numerator * room
+            yield Use("peak", "", used, allowed, scale * limits.peak.denominator)
+        if limits.z:
+            used = (self.load + self.walk) * _FINER + self._margin
+            yield Use("on_time", "", used, room * _FINER, scale * _FINER)
 
     @property
     def walk(self) -> int:
@@ -171,10 +192,17 @@ class Holding(NamedTuple):
                 return [task for task in self.tasks if amounts[task]]
             case "long_tasks":
                 return [task for task in self.tasks if self.problem.long[task]]
+            case "max_parallel":
+                forcing = (t for t in self.tasks if self.problem.stations_for([t]) > use.allowed)
+                return list(dict.fromkeys([*forcing, *self._capped_at(use.allowed)]))
             case "apart":
                 rule = next(rule for rule in network.rules.apart if rule.label == use.column)
                 return [task for task in rule.tasks if task in self.tasks]
         return list(self.tasks)
+
+    def _capped_at(self, stations: int) -> list[int]:
+        caps = self.problem.network.rules.caps
+        return [task for task in self.tasks if caps.get(task) == stations]
 
     def complaint(self, use: Use) -> str:
         """Return how a limit is broken, to follow "stage 3"."""
@@ -186,7 +214,16 @@ class Holding(NamedTuple):
             f"{counted(self.stations, 'station')} at cycle time "
             f"{show(problem.in_units(problem.cycle_time))}"
         )
+        if problem.by_choice and (capped := self._capped_at(self.stations)):
+            stations += f", the max_parallel of {problem.network.names(capped)}"
         match use.source or use.limit:
+            case "max_parallel":
+                longest = max(self.tasks, key=problem.needs.__getitem__)
+                return (
+                    f"needs {use.used:,} stations for {problem.network.names([longest])}, but the "
+                    f"max_parallel of {problem.network.names(self._capped_at(use.allowed))} is "
+                    f"{use.allowed:,}"
+                )
             case "long_tasks":
                 tasks = problem.network.names(self.culprits(use))
                 return f"has {tasks}, which each need parallel stations; it may have one such task"
@@ -216,6 +253,18 @@ class Holding(NamedTuple):
                     f"has {names}, which must be in different stages (apart {quoted(use.column)})"
                 )
         return f"is overloaded by {show(used - allowed)}: {load}, with {stations}"
+
+
+def stations_in(problem: Problem, front: Sequence[int], back: Sequence[int]) -> int:
+    """Return the stations of a stage, feasible or not."""
+    if problem.by_choice:
+        return Holding.of(problem, front, back).stations
+    return problem.stations_for((*front, *back))
+
+
+def stations_of(problem: Problem, plan: Plan) -> int:
+    """Return the stations of all the stages of a plan, feasible or not."""
+    return sum(stations_in(problem, front, back) for front, back in plan)
 
 
 def _union(sets: Sequence[int]) -> int:

@@ -25,6 +25,7 @@ class CurrentLine:
     labels: tuple[str, ...]  # of its stages, from the entrance
     stage_of: Mapping[Hashable, int]  # by task id, counted from 0
     side_of: Mapping[Hashable, Side] = field(default_factory=dict)  # where it is known
+    stations: tuple[int | None, ...] = field(default=(), compare=False)  # of each stage, likewise
 
     @classmethod
     def of(cls, current: object, graph: Graph) -> CurrentLine:
@@ -55,7 +56,8 @@ class CurrentLine:
             stage_of |= dict.fromkeys((*stage.front, *stage.back), number)
             side_of |= dict.fromkeys(stage.front, "front")
             side_of |= dict.fromkeys(stage.back, "back")
-        return cls(tuple(map(str, range(1, len(balance.stages) + 1))), stage_of, side_of)
+        labels = tuple(map(str, range(1, len(balance.stages) + 1)))
+        return cls(labels, stage_of, side_of, tuple(stage.stations for stage in balance.stages))
 
     @classmethod
     def of_labels(cls, stations: Mapping[Any, object]) -> CurrentLine:
@@ -101,6 +103,15 @@ class Move(NamedTuple):
     target: int
 
 
+class Restaffed(NamedTuple):
+    """A stage that stays, with another number of stations. That alone moves no task."""
+
+    source: int  # in today's line
+    target: int
+    before: int | None  # None if today's line does not say
+    after: int
+
+
 class Option(NamedTuple):
     """So many stations can be had with so many moves; no fewer than `lower_bound` will do."""
 
@@ -131,10 +142,16 @@ class Moves:
     added: tuple[tuple[Hashable, int], ...]  # new tasks, with their stages
     gone: tuple[Hashable, ...]
     options: tuple[Option, ...] = ()  # the trade-off, by rising stations, with this line's own
+    restaffed: tuple[Restaffed, ...] = ()
 
     @classmethod
-    def between(cls, current: CurrentLine, network: Network, plan: Plan) -> Moves:
-        """Count the moves to a plan, which need not be feasible. Nothing is proved of them."""
+    def between(
+        cls, current: CurrentLine, network: Network, plan: Plan, stations: Sequence[int] = ()
+    ) -> Moves:
+        """Count the moves to a plan, which need not be feasible. Nothing is proved of them.
+
+        `stations` are those of the plan's stages.
+        """
         homes = current.homes(network)
         matching = best_matching(homes, plan)
         places = [(task, stage) for stage, legs in enumerate(plan) for leg in legs for task in leg]
@@ -142,6 +159,12 @@ class Moves:
             Move(network.ids[task], home, stage)
             for task, stage in places
             if (home := homes[task]) is not None and matching.get(home) != stage
+        )
+        today, by_choice = dict(enumerate(current.stations)), network.limits.max_parallel > 1
+        staffing = (
+            Restaffed(source, target, today.get(source), stations[target])
+            for source, target in matching.items()
+            if stations
         )
         return cls(
             current=current,
@@ -151,6 +174,11 @@ class Moves:
             opened=tuple(sorted(set(range(len(plan))) - set(matching.values()))),
             added=tuple((network.ids[t], stage) for t, stage in places if homes[t] is None),
             gone=tuple(name for name in current.stage_of if name not in network.index),
+            restaffed=tuple(
+                stage
+                for stage in staffing
+                if (stage.after != stage.before if stage.before else by_choice and stage.after > 1)
+            ),
         )
 
     @property

@@ -5,9 +5,11 @@ from __future__ import annotations
 import heapq
 import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
+from numbers import Real
 from typing import TYPE_CHECKING, Any, TypeAlias, assert_never
 
 import networkx as nx
@@ -15,25 +17,40 @@ import networkx as nx
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import decimal_places, exact, show
 from ushape.basics.sizes import MAX_ARCS, MAX_TASKS, MAX_TICKS
-from ushape.basics.wording import listed, printable, quoted
+from ushape.basics.wording import counted, listed, printable, quoted
 from ushape.model import closure
 from ushape.model.limits import NO_LIMITS, Limits
-from ushape.model.quantities import Quantities
+from ushape.model.quantities import Column, Quantities, column_of
 from ushape.model.rules import (
     Apart,
     FixedSide,
     FixedStage,
+    MaxParallel,
     Rule,
     Rules,
     Together,
     rules_of,
     show_stages,
 )
+from ushape.model.study import Study
 
 if TYPE_CHECKING:
     Graph: TypeAlias = nx.DiGraph[Any]
 else:
     Graph = nx.DiGraph  # generic in the type stubs only
+
+_FINEST_GRID = 10**6  # further decimals of models and deviations are computed, not measured
+_PLAIN = (int, str, Decimal, Real)
+
+
+@dataclass(frozen=True)
+class Machine:
+    """The machine of a task, with times in the user's unit."""
+
+    task: int
+    time: Fraction  # that it runs by itself
+    count: int
+    cycle_time: Fraction  # the shortest that so many of it allow
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,6 +67,8 @@ class Network:
     rules: Rules
     limits: Limits
     quantities: Quantities
+    study: Study
+    cells: tuple[Mapping[str, Any], ...]  # each task's attributes that are numbers or text
     title: str  # the name of the file, or ""
     unit: str | None  # of the times
     warnings: tuple[str, ...]  # the reader's doubts, which travel with every result
@@ -84,6 +103,8 @@ class Network:
             rules=rules_of(nodes),
             limits=limits,
             quantities=quantities,
+            study=Study.of(nodes),
+            cells=tuple([_plain(node) for _, node in nodes]),
             title=str(graph.name),
             unit=unit if isinstance(unit, str) and unit else None,
             warnings=tuple(map(str, warnings)) if isinstance(warnings, list | tuple) else (),
@@ -107,9 +128,61 @@ class Network:
         """The number of each task id."""
         return {name: task for task, name in enumerate(self.ids)}
 
+    @cached_property
+    def machines(self) -> tuple[Machine, ...]:
+        """The machines of the tasks that have a machine time."""
+        if not (times := self.quantities.machine_times):
+            return ()
+        return tuple(
+            Machine(task, times.at(task), count, (self.time(task) + times.at(task)) / count)
+            for task, count in enumerate(self.quantities.machine_counts)
+            if count
+        )
+
+    @cached_property
+    def least_cycle_time(self) -> Fraction:
+        """The shortest cycle time that the machines allow, whatever the balance; or 0."""
+        return max((machine.cycle_time for machine in self.machines), default=Fraction(0))
+
+    @cached_property
+    def step(self) -> Fraction:
+        """The distance between the cycle times that are tried: the last decimal of any time.
+
+        Deviations count where they limit a stage.
+        """
+        quantities = self.quantities
+        deviations = quantities.deviations if self.limits.z else None
+        columns = filter(None, (*quantities.models.values(), deviations, quantities.machine_times))
+        grids = (min(_whole_decimals(column.scale), _FINEST_GRID) for column in columns)
+        grid = math.lcm(self.scale, *grids)
+        fits = sum(self.ticks) * (grid // self.scale) <= MAX_TICKS
+        return Fraction(1, grid if fits else self.scale)
+
+    def on_grid(self, through: Fraction | None = None) -> Network:
+        """Return the network in ticks of its `step`, or in finer ones that reach a cycle time."""
+        scale = self.step.denominator
+        if through and scale % through.denominator:
+            scale = _whole_decimals(math.lcm(scale, through.denominator))
+        if scale == self.scale:
+            return self
+        ticks = tuple(time * (scale // self.scale) for time in self.ticks)
+        return replace(self, ticks=ticks, scale=scale)
+
+    def column(self, name: str) -> Column:
+        """Return a number for each task, from a column that no limit need name."""
+        return column_of(list(zip(self.ids, self.cells, strict=True)), name)
+
+    def category_shares(self) -> dict[str, Fraction]:
+        """Return each category's share of all the work."""
+        return self.study.shares(self.ticks)
+
     def time(self, task: int) -> Fraction:
         """Return a task's time in the user's unit."""
         return Fraction(self.ticks[task], self.scale)
+
+    def with_unit(self, figure: str) -> str:
+        """Return a written time with its unit, where that is known."""
+        return f"{figure} {printable(self.unit)}" if self.unit else figure
 
     def name(self, task: int) -> str:
         """Return a task's id, fit for a message."""
@@ -132,6 +205,9 @@ class Network:
                 return f"task {self.name(task)} must be in stage {where} (fixed_stage)"
             case FixedSide(task, side):
                 return f"task {self.name(task)} must be on the {side} (fixed_side)"
+            case MaxParallel(task, most):
+                stations = counted(most, "station")
+                return f"the stage of task {self.name(task)} has at most {stations} (max_parallel)"
         assert_never(rule)
 
 
@@ -184,8 +260,8 @@ def _time_of(name: Hashable, attributes: Mapping[str, Any]) -> Fraction | int:
 def _scaled(times: Sequence[Fraction | int]) -> tuple[tuple[int, ...], int]:
     """Return whole times and their scale, which is a power of ten for decimals."""
     scale = math.lcm(*{time.denominator for time in times})
-    if scale <= MAX_TICKS and (places := decimal_places(scale)) is not None:
-        scale = 10**places
+    if scale <= MAX_TICKS:
+        scale = _whole_decimals(scale)
     ticks = tuple([time.numerator * (scale // time.denominator) for time in times])
     if sum(ticks) > MAX_TICKS:
         raise InputError(
@@ -193,6 +269,16 @@ def _scaled(times: Sequence[Fraction | int]) -> tuple[tuple[int, ...], int]:
             f"{MAX_TICKS:.0e}, the limit for 64-bit sums; round them or use a larger unit"
         )
     return ticks, scale
+
+
+def _whole_decimals(scale: int) -> int:
+    """Return the power of ten that a scale divides, or the scale itself if there is none."""
+    places = decimal_places(scale)
+    return scale if places is None else int(10**places)
+
+
+def _plain(attributes: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in attributes.items() if isinstance(value, _PLAIN)}
 
 
 def _reversed(successors: Sequence[Sequence[int]]) -> tuple[tuple[int, ...], ...]:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Literal, Self, get_args
@@ -28,6 +28,10 @@ class Problem:
     stations, fills all but one of them, and leaves the *rest* t - (q - 1) C. A stage holds at most
     C of rest and one *long* task (t > C), and stations = stages + `extra_stations`. Under an
     on-time chance, a task's margin counts for its q, and for its rest if it is long.
+
+    With stations by choice, only the long tasks that fix their stage's stations are `reduced`.
+    Their stages are as before, and count as one *layer*. Any other stage has a layer for each
+    station, and holds C of rest in each. Then stations = layers + `extra_stations`.
     """
 
     network: Network
@@ -68,20 +72,65 @@ class Problem:
         return [time - (-deviation * numerator // denominator) for time, deviation in pairs]
 
     @cached_property
-    def rests(self) -> list[int]:
-        """What each task leaves in the last of its stations."""
-        cycle_time, pairs = self.cycle_time, zip(self.times, self.needs, strict=True)
-        return [(need - 1) % cycle_time + 1 if need > cycle_time else time for time, need in pairs]
-
-    @cached_property
     def long(self) -> list[bool]:
         """Whether each task needs more than the cycle time."""
         return [need > self.cycle_time for need in self.needs]
 
+    @property
+    def by_choice(self) -> bool:
+        """Whether a stage may have more stations than its longest task forces."""
+        return self.network.limits.max_parallel > 1
+
+    @cached_property
+    def by_the_paper(self) -> Self:
+        """The same problem without stations by choice. Each of its balances is one of this."""
+        if not self.by_choice:
+            return self
+        limits = replace(self.network.limits, max_parallel=1)
+        return replace(self, network=replace(self.network, limits=limits))
+
+    @cached_property
+    def reduced(self) -> list[bool]:
+        """Whether each task is long, and its stage has just the stations that it forces.
+
+        Such a task leaves less than C of them free, so no two share a stage.
+        """
+        if not self.by_choice:
+            return self.long
+        below_choice = (self.network.limits.max_parallel - 1) * self.cycle_time
+        pairs = zip(self.times, self.needs, strict=True)
+        return [time > self.cycle_time and need > below_choice for time, need in pairs]
+
+    @cached_property
+    def full_stations(self) -> list[int]:
+        """The stations that each task fills alone: all but one if it is reduced, else none."""
+        pairs = zip(self.needs, self.reduced, strict=True)
+        return [(need - 1) // self.cycle_time if reduced else 0 for need, reduced in pairs]
+
+    @cached_property
+    def rests(self) -> list[int]:
+        """What each task leaves beside its full stations."""
+        tasks = zip(self.times, self.needs, self.full_stations, strict=True)
+        return [need - full * self.cycle_time if full else time for time, need, full in tasks]
+
     @cached_property
     def extra_stations(self) -> int:
         """The stations that long tasks fill alone, whatever the balance."""
-        return sum((need - 1) // self.cycle_time for need in self.needs if need)
+        return sum(self.full_stations)
+
+    @cached_property
+    def layer_choices(self) -> list[int]:
+        """The numbers of layers that a stage can have, in rising order."""
+        if not self.by_choice:
+            return [1]
+        useful = min(self.network.limits.max_parallel, -(-self.most_needed // self.cycle_time))
+        by_margin = (task for task, long in enumerate(self.long) if long and not self.reduced[task])
+        return sorted({1, *range(2, useful + 1), *(self.stations_for([t]) for t in by_margin)})
+
+    @property
+    def most_layers(self) -> int:
+        """The most layers that a stage can have."""
+        return self.layer_choices[-1]
 
     @cached_property
     def crossing(self) -> int:
@@ -118,9 +167,21 @@ class Problem:
         return len(self) + self.network.rules.last_gap
 
     def stations_for(self, tasks: Iterable[int]) -> int:
-        """Return the stations of a stage that holds `tasks`: equation (8), and at least 1."""
+        """Return the stations that the longest of `tasks` forces: equation (8), and at least 1."""
         longest = max(map(self.needs.__getitem__, tasks), default=0)
         return -(-longest // self.cycle_time) or 1
+
+    def alone(self, task: int) -> Fraction:
+        """Return what a task needs alone in the user's unit: `needs`, but not rounded."""
+        deviations = self.network.quantities.deviations
+        margin = self.network.limits.z * deviations.at(task) if deviations else 0
+        return self.network.time(task) + margin
+
+    def most_stations(self, tasks: Sequence[int]) -> int:
+        """Return the most stations that a stage with `tasks` may have, under their caps too."""
+        caps = self.network.rules.caps
+        most = max(self.stations_for(tasks), self.network.limits.max_parallel)
+        return min([most, *(caps[task] for task in tasks if task in caps)])
 
     def in_units(self, ticks: int) -> Fraction:
         """Return ticks as a time in the user's unit."""

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ushape.basics.errors import InputError
-from ushape.basics.numbers import not_negative
+from ushape.basics.numbers import not_negative, whole
 from ushape.basics.sizes import MAX_TICKS
 from ushape.basics.wording import listed, printable, quoted
 from ushape.model.limits import Limits
@@ -67,6 +67,8 @@ class Quantities:
     deviations: Column | None
     capped: tuple[CappedSum, ...]
     kinds: Mapping[str, Kinds]
+    machine_times: Column | None
+    machine_counts: tuple[int, ...]  # 0 for a task without machine time; empty without the column
 
     @classmethod
     def of(cls, nodes: Nodes, limits: Limits) -> Quantities:
@@ -74,11 +76,16 @@ class Quantities:
         times = {name: _numbers(nodes, name) for name in limits.models}
         made = {name: column for name, column in times.items() if limits.models[name]}
         scale = math.lcm(*{time.denominator for column in made.values() for time in column})
+        machine_times = (
+            None if limits.machine_time is None else column_of(nodes, limits.machine_time)
+        )
         return cls(
             models={name: _whole(column, scale) for name, column in made.items()},
-            deviations=None if limits.spread is None else _whole(_numbers(nodes, limits.spread)),
+            deviations=None if limits.spread is None else column_of(nodes, limits.spread),
             capped=tuple(_capped_sums(nodes, limits)),
             kinds={name: _kinds(nodes, name, most) for name, most in limits.max_kinds.items()},
+            machine_times=machine_times,
+            machine_counts=_counts(nodes, limits.machines, machine_times) if machine_times else (),
         )
 
     @property
@@ -92,6 +99,20 @@ class Quantities:
         shares = [limits.models[name] / (demand * c.scale) for name, c in self.models.items()]
         by_task = zip(*(column.values for column in self.models.values()), strict=True)
         return [sum(map(Fraction.__mul__, shares, times), Fraction(0)) for times in by_task]
+
+
+def column_of(nodes: Nodes, name: str) -> Column:
+    """Read and check a column of numbers. A blank or a dash is 0."""
+    return _whole(_numbers(nodes, name))
+
+
+def _counts(nodes: Nodes, column: str | None, machine_times: Column) -> tuple[int, ...]:
+    def count(name: Hashable, cell: object) -> int:
+        return 1 if cell is None else whole(cell, f"{quoted(column)} of task {printable(name)}")
+
+    cells = [None] * len(nodes) if column is None else _cells(nodes, column)
+    tasks = zip(nodes, cells, machine_times.values, strict=True)
+    return tuple(count(name, cell) if time else 0 for (name, _), cell, time in tasks)
 
 
 def _capped_sums(nodes: Nodes, limits: Limits) -> Iterator[CappedSum]:
@@ -131,7 +152,7 @@ def _whole(numbers: Sequence[Fraction | int], scale: int | None = None) -> Colum
 
 
 def _summable(nodes: Nodes, name: str) -> Column:
-    column = _whole(_numbers(nodes, name))
+    column = column_of(nodes, name)
     if sum(column.values) > MAX_TICKS:
         raise InputError(
             f"the values of {quoted(name)} have too many digits: as whole numbers they add up to "

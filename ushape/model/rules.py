@@ -15,9 +15,10 @@ from ushape.basics.wording import printable, quoted
 
 Side = Literal["front", "back"]
 
-ATTRIBUTES = ("together", "apart", "fixed_stage", "fixed_side")
+ATTRIBUTES = ("together", "apart", "fixed_stage", "fixed_side", "max_parallel")
 
 _STAGE_RANGE = re.compile(r"(\d{1,9})(?:-(\d{1,9}))?")
+_CAP = re.compile(r"0*([1-9][0-9]{0,8})(?:\.0+)?")
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,15 @@ class FixedSide:
     side: Side
 
 
-Rule = Together | Apart | FixedStage | FixedSide
+@dataclass(frozen=True)
+class MaxParallel:
+    """The stage of this task has at most so many stations."""
+
+    task: int
+    most: int
+
+
+Rule = Together | Apart | FixedStage | FixedSide | MaxParallel
 
 
 @dataclass(frozen=True)
@@ -63,6 +72,7 @@ class Rules:
     apart: tuple[Apart, ...] = ()
     fixed_stage: tuple[FixedStage, ...] = ()
     fixed_side: tuple[FixedSide, ...] = ()
+    max_parallel: tuple[MaxParallel, ...] = ()
 
     @classmethod
     def of(cls, rules: Iterable[Rule]) -> Self:
@@ -73,10 +83,13 @@ class Rules:
             tuple(rule for rule in rules if isinstance(rule, Apart)),
             tuple(rule for rule in rules if isinstance(rule, FixedStage)),
             tuple(rule for rule in rules if isinstance(rule, FixedSide)),
+            tuple(rule for rule in rules if isinstance(rule, MaxParallel)),
         )
 
     def __iter__(self) -> Iterator[Rule]:
-        return iter((*self.together, *self.apart, *self.fixed_stage, *self.fixed_side))
+        return iter(
+            (*self.together, *self.apart, *self.fixed_stage, *self.fixed_side, *self.max_parallel)
+        )
 
     def __bool__(self) -> bool:
         return any(True for _ in self)
@@ -88,6 +101,11 @@ class Rules:
         for number, rule in enumerate(self.apart):
             sets.update((task, sets.get(task, 0) | 1 << number) for task in rule.tasks)
         return sets
+
+    @cached_property
+    def caps(self) -> dict[int, int]:
+        """For each task with a `max_parallel`, the most stations of its stage."""
+        return {rule.task: rule.most for rule in self.max_parallel}
 
     @property
     def last_gap(self) -> int:
@@ -116,6 +134,8 @@ def rules_of(nodes: Iterable[tuple[Hashable, Mapping[str, Any]]]) -> Rules:
                 rules.append(FixedStage(task, stages))
             if side := parse_side(attributes.get("fixed_side")):
                 rules.append(FixedSide(task, side))
+            if most := parse_cap(attributes.get("max_parallel")):
+                rules.append(MaxParallel(task, most))
         except InputError as error:
             raise InputError(f"task {printable(name)}: {error}") from None
     rules += [Together(label, tuple(tasks)) for label, tasks in together.items() if tasks[1:]]
@@ -170,6 +190,22 @@ def parse_side(value: object) -> Side | None:
         case ["back"]:
             return "back"
     raise InputError(f"fixed_side is {quoted(value)}; write front or back")
+
+
+def parse_cap(value: object) -> int | None:
+    """Read the most stations that a task's stage may have. None for no rule.
+
+    >>> parse_cap("2"), parse_cap(1.0), parse_cap("-")
+    (2, 1, None)
+    """
+    match parse_labels(value):
+        case [] | ["-" | "–" | "—"]:
+            return None
+        case [text] if number := _CAP.fullmatch(text):
+            return int(number[1])
+    raise InputError(
+        f"max_parallel is {quoted(value)}; write a whole number from 1 up, or leave it blank"
+    )
 
 
 def show_stages(stages: frozenset[int]) -> str:

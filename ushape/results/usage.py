@@ -17,6 +17,7 @@ from ushape.results.figures import Times, about
 Legs = tuple[list[int], list[int]]
 
 BINDS_FROM = Fraction(9, 10)  # of a limit; a stage that uses less is not held back by it
+_RULES = ("long_tasks", "apart", "max_parallel")  # which only some stages have a use of
 _TIMED = {"cycle_time": "cycle time", "peak": "peak", "on_time": "on-time chance"}
 
 
@@ -98,7 +99,7 @@ class Usage:
     @cached_property
     def gauges(self) -> list[Gauge]:
         """The cycle time and then each stage limit. Every stage of a line has the same ones."""
-        uses = (use for use in self.holding.uses() if use.limit not in ("long_tasks", "apart"))
+        uses = (use for use in self.holding.uses() if use.limit not in _RULES)
         return list(map(self._gauge, uses))
 
     def _gauge(self, use: Use) -> Gauge:

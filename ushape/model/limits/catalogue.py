@@ -21,6 +21,9 @@ class LimitOptions(TypedDict, total=False):
     crossing: Number | None
     max_sum: Mapping[str, Number] | None
     max_kinds: Mapping[str, int] | None
+    max_parallel: int | None
+    machine_time: str | None
+    machines: str | None
 
 
 LIMITS = (
@@ -134,6 +137,61 @@ LIMITS = (
         row="kinds, such as machines",
         column=ColumnKind(
             "labels", "label", "kinds", "machine", "machines or tools", "--max-kinds {}", "=2"
+        ),
+    ),
+    Limit(
+        name="max_parallel",
+        flag="--max-parallel",
+        takes="number",
+        metavar="K",
+        help="any stage may have up to K stations, where that saves one; by default only a task "
+        "longer than the cycle time gets parallel stations",
+        what="the limit on parallel stations",
+        check=whole,
+        concerns="stations",
+        wording="up to {value} stations a stage",
+        group="Parallel stations",
+        label="Stations in a stage, up to",
+        blank="1",
+    ),
+    Limit(
+        name="machine_time",
+        flag="--machine-time",
+        takes="column",
+        metavar="COLUMN",
+        help="the time that a task's machine runs by itself, once it is loaded",
+        what="the machine time",
+        concerns="tasks",
+        wording="machine times in {column}",
+        group="Machines",
+        label="Machine time",
+        column=ColumnKind(
+            holds="times",
+            noun="machine time",
+            role="machine time",
+            topic="machine time",
+            looks_like="machine times",
+            advice="--machine-time {}",
+        ),
+    ),
+    Limit(
+        name="machines",
+        flag="--machines",
+        takes="column",
+        metavar="COLUMN",
+        help="how many of each task's machine there are; a blank is 1",
+        what="the number of machines",
+        concerns="tasks",
+        wording="numbers of machines in {column}",
+        group="Machines",
+        label="Number of machines",
+        column=ColumnKind(
+            holds="counts",
+            noun="number of machines",
+            role="machines",
+            topic="machine count",
+            looks_like="numbers of machines",
+            advice="--machines {}",
         ),
     ),
 )

@@ -17,6 +17,8 @@ from ushape.basics.wording import listed, printable, quoted
 from ushape.model.limits.catalogue import LIMIT_BY_NAME, LIMITS
 from ushape.model.limits.description import LimitColumn
 
+MOST_BY_CHOICE = 1000  # stations in a stage; the solvers try each number up to it
+
 
 @dataclass(frozen=True)
 class Limits:
@@ -29,6 +31,9 @@ class Limits:
     crossing: Fraction = Fraction(0)
     max_sum: Mapping[str, Fraction] = field(default_factory=dict)
     max_kinds: Mapping[str, int] = field(default_factory=dict)
+    max_parallel: int = 1
+    machine_time: str | None = None
+    machines: str | None = None
 
     @classmethod
     def of(cls, options: Mapping[str, Any], stored: Limits | None = None) -> Limits:
@@ -67,6 +72,12 @@ class Limits:
                 "the on-time chance must be from 50% to below 100%, "
                 f"not {show(100 * self.on_time)}%: {remedy}"
             )
+        if self.max_parallel > MOST_BY_CHOICE:
+            raise InputError(
+                f"--max-parallel is {self.max_parallel:,}; the limit is {MOST_BY_CHOICE:,} stations"
+            )
+        if self.machines is not None and self.machine_time is None:
+            raise InputError("the numbers of machines need the machine times (--machine-time)")
 
     def options(self) -> dict[str, Any]:
         """Return those that are stated, as `LimitOptions`."""

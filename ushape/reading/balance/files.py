@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
+from ushape.basics.demand import Demand
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import positive, whole
 from ushape.basics.sizes import MAX_STAGE, MAX_TASKS
@@ -83,6 +84,9 @@ def from_document(file: str, document: Any) -> StatedBalance:
             stated.cycle_time = exact if float(exact) == float(rounded) else rounded  # if edited
         if document.get("limits") is not None:
             stated.limits = Limits.parse(document["limits"])
+        if document.get("demand") is not None:
+            stated.demand = Demand.from_options(document["demand"])
+        stated.parallel = document.get("parallel") is not False
         if not isinstance(certificate := document.get("certificate"), dict | None):
             raise InputError('"certificate" must be an object, as --certify writes it')
         stated.certificate = certificate

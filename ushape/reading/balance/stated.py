@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, NamedTuple, Self
 
+from ushape.basics.demand import NO_DEMAND, Demand
 from ushape.basics.errors import InputError
 from ushape.basics.wording import FORMULA, counted
 from ushape.model.feasibility import violations
+from ushape.model.holding import stations_in
 from ushape.model.limits import Limits
 from ushape.model.moves import CurrentLine
 from ushape.model.network import Network
@@ -37,6 +39,8 @@ class StatedBalance:
     cycle_time: Fraction | None = None
     layout: Layout | None = None
     limits: Limits = field(default_factory=Limits)
+    demand: Demand = NO_DEMAND
+    parallel: bool = True  # False if the line was sought without parallel stations
     certificate: dict[str, Any] | None = None
     labels: tuple[str, ...] = ()  # of the stages, if they have names of their own
     file: str = "today's line"  # for messages
@@ -67,7 +71,9 @@ class StatedBalance:
                 side_of[name] = entry.side
         if stage_of.keys().isdisjoint(network.ids):
             raise InputError(f"{self.file}: it has none of the tasks of this network")
-        return CurrentLine(labels, stage_of, side_of)
+        claims = (self.counts.get(number, set()) for number in range(1, len(labels) + 1))
+        stations = tuple(min(claim) if len(claim) == 1 else None for claim in claims)
+        return CurrentLine(labels, stage_of, side_of, stations)
 
     def check(self, problem: Problem, counts: bool = True) -> tuple[Plan, list[str]]:
         """Return the plan with every open side worked out, and all that is wrong with it."""
@@ -75,7 +81,7 @@ class StatedBalance:
         plan = with_legs(problem, placed, self.stages)
         if not counts:
             return plan, found + violations(problem, plan, labels=self.labels)
-        actual = [problem.stations_for([*front, *back]) for front, back in plan]
+        actual = [stations_in(problem, front, back) for front, back in plan]
         claims = [
             min(self.counts.get(n, set()) - {q}, default=None) for n, q in enumerate(actual, 1)
         ]
