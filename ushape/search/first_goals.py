@@ -53,7 +53,7 @@ def fewest_stations(
     if plan is None or len(plan) > least:
         with driver.until_interrupted():
             if search := search_stages(driver, problem, least, plan, share=share):
-                plan, least = search.plan, search.least
+                plan, least = search.findings.plan, search.findings.least
     return Found(problem, required(driver, plan), least + problem.extra_stations)
 
 
@@ -103,7 +103,7 @@ def _any_line(driver: Driver, problem: Problem, stations: int, least: int) -> tu
     search = None
     with driver.until_interrupted():  # rules and limits are easiest to meet where all has time
         search = search_stages(driver, easiest, 1, None, limit=stations)
-    return easiest, required(driver, search.plan if search else None)
+    return easiest, required(driver, search.findings.plan if search else None)
 
 
 def search_stages(
@@ -118,14 +118,15 @@ def search_stages(
     """Search until the stages are proved or within `limit`. Raise if there is no balance."""
     if (resources := driver.resources(problem)) is None:
         return None
-    from ushape.search.objectives.stages import StageSearch, Verdict
+    from ushape.search.objectives.findings import Verdict
+    from ushape.search.objectives.stages import StageSearch
 
     def refuted(relaxed: Problem) -> bool:
         if not driver.resources(relaxed):
             return False
         trial = StageSearch(relaxed, resources, limit=limit or relaxed.longest_line)
         driver.run(lambda clock: trial.finish(clock, _STEPS_TO_REFUTE))
-        return trial.verdict()[0] is Verdict.REFUTED
+        return trial.findings.verdict()[0] is Verdict.REFUTED
 
     # Groups that block each other show at once where no stage is fixed, and never otherwise.
     rules, extra = problem.network.rules, problem.extra_stations
@@ -133,14 +134,15 @@ def search_stages(
     if plan is None and rules.together and rules.fixed_stage and refuted(unfixed):
         raise infeasible(unfixed, refuted, limit)
     search = StageSearch(problem, resources, least, plan, limit)
+    findings = search.findings
 
     def status() -> tuple[int | None, int]:
-        return (len(search.plan) + extra if search.plan else None), search.least + extra
+        return (len(findings.plan) + extra if findings.plan else None), findings.least + extra
 
     driver.run(search.finish, None if limit else status, share)
-    if search.plan is None and share < 1 and not driver.interrupted:
+    if findings.plan is None and share < 1 and not driver.interrupted:
         driver.run(search.finish, status)  # without a line, no later phase has work to do
-    if search.verdict()[0] is Verdict.REFUTED:
+    if findings.verdict()[0] is Verdict.REFUTED:
         raise infeasible(problem, refuted, limit)
     return search
 
@@ -166,7 +168,7 @@ def _check_start(problem: Problem, start: Plan, stations: int, parallel: bool) -
 def _too_long(problem: Problem) -> InfeasibleError:
     network = problem.network
     tasks = [task for task, long in enumerate(problem.long) if long]
-    margins = " with the margin" * bool(network.limits.z)
+    margins = " with the margin" if network.limits.z else ""
     return InfeasibleError(
         f"no balance exists without parallel stations: the cycle time "
         f"{show(problem.in_units(problem.cycle_time))} is shorter than {network.names(tasks)}"

@@ -131,8 +131,8 @@ def _search(
                 )
             elif search and not driver.interrupted:
                 driver.run(search.finish, share=part * share)
-        if search and search.plan:
-            plan, bound = search.plan, search.least + extra
+        if search and search.findings.plan:
+            plan, bound = search.findings.plan, search.findings.least + extra
 
     search_on(_STATIONS_SHARE)
     if most is not None and len(plan) + extra > most:

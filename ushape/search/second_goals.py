@@ -102,11 +102,12 @@ def _straightened(
     """
     if homes or (resources := driver.resources(problem)) is None:
         return Chosen(plan, 0)
-    from ushape.search.objectives.stages import StageSearch, Verdict
+    from ushape.search.objectives.findings import Verdict
+    from ushape.search.objectives.stages import StageSearch
 
     search = StageSearch(replace(problem, layout="straight"), resources, limit=len(plan))
     driver.run(search.finish, share=share)
-    verdict, straight = search.verdict()
+    verdict, straight = search.findings.verdict()
     return Chosen(straight or plan, int(verdict is Verdict.REFUTED and not _is_placed(problem)))
 
 
@@ -123,8 +124,8 @@ def straight_stations(driver: Driver, problem: Problem, plan: Plan, bound: int) 
 
             search = StageSearch(replace(problem, layout="straight"), resources, least)
             driver.run(search.finish)
-            if search.done and search.plan:
-                return len(search.plan) + problem.extra_stations
+            if search.findings.done and search.findings.plan:
+                return len(search.findings.plan) + problem.extra_stations
     return None
 
 

@@ -63,16 +63,8 @@ class TradeOff:
         return Chosen(min(plans, key=lambda p: (self._moves(p), len(p))), max(bounds, default=0))
 
     def _search(self, stages: int | None, share: float, patience: float = math.inf) -> None:
-        start = self._best(stages or self._fewest)
-        plan, bound = fewest_moves(
-            self._driver,
-            self._problem,
-            self._homes,
-            start,
-            stages=stages,
-            share=share,
-            patience=patience,
-        )
+        given = self._driver, self._problem, self._homes, self._best(stages or self._fewest)
+        plan, bound = fewest_moves(*given, stages=stages, share=share, patience=patience)
         self.add(plan)
         within = stages or len(plan)
         self._bounds[within] = max(bound, self._bounds.get(within, 0))

@@ -11,7 +11,6 @@ from tests.support.networks import add_random_limits, chain, random_network
 from ushape.model.limits import Limits
 from ushape.model.network import Network
 from ushape.model.problem import Problem
-from ushape.search.bounds import proofs
 from ushape.search.bounds.ends import Ends, without_solitary_rule
 from ushape.search.bounds.pool import Pool
 from ushape.search.bounds.windows import Windows
@@ -22,6 +21,7 @@ from ushape.search.lines.priorities import PriorityRules
 from ushape.search.machinery.arrays import Precedence
 from ushape.search.machinery.clock import Clock
 from ushape.search.objectives import stages as stage_search
+from ushape.search.objectives import turns
 
 
 class Straight:
@@ -95,8 +95,8 @@ def test_a_tail_says_nothing_of_longer_lines_or_of_the_other_end():
 
 def test_surveys_leave_the_search_exact_under_limits(monkeypatch):
     rng, surveyed, record = random.Random(2), [], Ends.record
-    monkeypatch.setattr(stage_search, "_STEPS_BEFORE_SURVEYS", -1)
-    monkeypatch.setattr(proofs, "_SURVEYS_PER_PROOF", 500)  # they give up, as on a large line
+    monkeypatch.setattr(turns, "_STEPS_BEFORE_SURVEYS", -1)
+    monkeypatch.setattr(turns, "_SURVEYS_PER_PROOF", 500)  # they give up, as on a large line
     monkeypatch.setattr(Ends, "record", lambda *given: surveyed.append(record(*given)))
     for _ in range(120):
         graph = random_network(rng, 8, 20)
@@ -107,7 +107,7 @@ def test_surveys_leave_the_search_exact_under_limits(monkeypatch):
             search = stage_search.StageSearch(
                 problem, resources, limit=optimum - problem.extra_stations
             )
-            search._runs = 1  # begin with a proof run
+            search._turns._runs = 1  # begin with a proof run
             search.finish(Clock())
-            assert search.plan
+            assert search.findings.plan
     assert len(surveyed) >= 30

@@ -60,7 +60,7 @@ def test_the_search_takes_over_only_a_true_bound(layout):
         resources = Resources(Precedence(problem.network), seed=0, memory=10**7)
         search = StageSearch(problem, resources, limit=stages)
         search._try_skeletons(Clock())
-        assert search.least <= stages
+        assert search.findings.least <= stages
 
 
 def test_it_keeps_the_order_through_the_tasks_that_it_leaves_out():
@@ -68,6 +68,6 @@ def test_it_keeps_the_order_through_the_tasks_that_it_leaves_out():
     assert fewest_stages(skeleton(problem, [0, 2, 4, 6])) == 3
     resources = Resources(Precedence(problem.network), seed=0, memory=10**7)
     search = StageSearch(problem, resources, limit=2)
-    assert not search.done
+    assert not search.findings.done
     search._try_skeletons(Clock())
-    assert search.least == 3
+    assert search.findings.least == 3

@@ -95,10 +95,10 @@ def test_gathering_keeps_the_rules(layout):
         problem = Problem.of(Network.of(graph), 20, layout)
         if not problem.network.rules.fixed_stage:
             (search := search_of(problem)).finish(Clock(), STEPS)
-            if search.plan:
-                gathered = annealing_of(problem).gather(search.plan, 0, STEPS)
+            if search.findings.plan:
+                gathered = annealing_of(problem).gather(search.findings.plan, 0, STEPS)
                 assert not violations(problem, gathered)
-                changed += gathered != search.plan
+                changed += gathered != search.findings.plan
     assert changed >= 15
 
 
@@ -124,7 +124,7 @@ def test_the_search_is_the_better_for_it_and_stays_repeatable(monkeypatch):
     def plan():
         search = search_of(Problem.of(Network.of(hard_network()), 1000))
         search.finish(Clock(), 2_500_000)
-        return search.plan
+        return search.findings.plan
 
     annealed = plan()
     assert plan() == annealed

@@ -6,9 +6,7 @@ import pytest
 import ushape
 from tests.support.networks import chain, network
 from tests.support.runs import problem_for
-from ushape.search.machinery.arrays import Precedence
-from ushape.search.machinery.clock import Clock
-from ushape.search.objectives.stages import Resources, StageSearch, Verdict
+from ushape.search.objectives.findings import Findings, Verdict
 
 
 def test_the_shortest_cycle_time_is_found_below_one_that_fails():
@@ -41,15 +39,14 @@ def test_a_start_off_the_grid_makes_the_grid_finer(graph, first, stations, short
 def test_a_verdict_is_read_under_the_lock_that_a_plan_is_written_under():
     """Else a plan that is found between two reads passes for a refutation."""
 
-    class Watched(StageSearch):
+    class Watched(Findings):
         @property
         def done(self):
             locked.append(self._lock.locked())
             return super().done
 
-    problem, locked = problem_for(chain(4, 9, 6), 10), []
-    search = Watched(problem, Resources(Precedence(problem.network), 0, 10**7), limit=2)
-    assert search.verdict() == (Verdict.OPEN, None)
+    findings, locked = Watched(problem_for(chain(4, 9, 6), 10), 1, None, limit=2), []
+    assert findings.verdict() == (Verdict.OPEN, None)
     assert locked == [True]
-    search.finish(Clock())
-    assert search.verdict() == (Verdict.FOUND, search.plan)
+    findings.offer(plan := [([0], [2]), ([1], [])])
+    assert findings.verdict() == (Verdict.FOUND, plan)

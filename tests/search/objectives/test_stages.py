@@ -18,6 +18,7 @@ def test_little_memory_costs_only_the_proof():
         )
         scarce.finish(Clock(), 60_000)
         ample.finish(Clock())
+        scarce, ample = scarce.findings, ample.findings
         assert scarce.least <= ample.least == len(ample.plan) <= len(scarce.plan)
         unproved += len(scarce.plan) == ample.least > scarce.least
     assert unproved > 1

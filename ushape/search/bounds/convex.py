@@ -17,13 +17,14 @@ import numpy as np
 from ushape.bounds.weighting import Weighting
 from ushape.model.closure import essential, members
 from ushape.model.network import Network
-from ushape.search.bounds.master import PRIMAL, new_master, solved
+from ushape.search.bounds.lp import PRIMAL, new_master, solved
 from ushape.search.kernels.bits import Ints
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.machinery.clock import Clock
 
 _MOST_STAGES = 120_000
 _UNIT = 2**30
+_SCATTER = 0.3  # of a stage's weight
 
 
 class _Growing(NamedTuple):
@@ -42,7 +43,7 @@ def convex_weighting(network: Network, tasks: Tasks, clock: Clock) -> Weighting 
     count = len(network)
     master = new_master(count)
     # Scattered a little, the columns of one round do not all crowd round the same few tasks.
-    scatter = np.random.default_rng(0).uniform(0, 0.3, len(stages))
+    scatter = np.random.default_rng(0).uniform(0, _SCATTER, len(stages))
     entering, weighting = np.arange(count), None
     while len(entering) and clock.left:
         _add_columns(master, stages[entering], count)

@@ -6,18 +6,23 @@ integers, and the pricing then finds a weight that no stage exceeds.
 
 from typing import Any
 
+import highspy
 import numpy as np
 
 from ushape.bounds.weighting import Weighting
-from ushape.search.bounds.master import DUAL, PRIMAL, new_master, solved
 from ushape.search.bounds.pricing import LimitPricing, SizePricing
 from ushape.search.kernels.bits import Flags, Floats, Ints
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.machinery.clock import Clock
 
+DUAL, PRIMAL = 1, 4  # the simplex methods of HiGHS
+
 _SMOOTHING = 0.5  # Wentges: price between the master's duals and the best so far
 _TRACE = 1e-3  # the demand for a task that is placed: it still gets the weight that it can
 _GAP = 2e-3  # stages between the LP's two bounds at which it counts as solved
+_STEPS_PER_ROUND = 2_000  # and two for each pair of rows
+_MOST_COLUMNS, _KEPT_COLUMNS = 6, 4  # for each row
+_FEWEST_ADDED, _ROWS_PER_ADDED = 20, 3  # columns in one round
 
 
 class PackingLP:
@@ -29,7 +34,7 @@ class PackingLP:
         self._row_of_task = self._pricing.row_of_task
         self._rows = np.arange(self._row_of_task.max() + 1)
         self._master = self._start_master()
-        self._cost = 2_000 + len(self._rows) ** 2 * 2
+        self._cost = _STEPS_PER_ROUND + len(self._rows) ** 2 * 2
         self.steps = 0  # the work done so far, in about the beam's steps
 
     def solve(
@@ -67,18 +72,19 @@ class PackingLP:
     def _drop_stale_columns(self) -> None:
         """Keep the master small: drop the stages that are furthest from being used."""
         rows, master = len(self._rows), self._master
-        if master.getNumCol() > 6 * rows:
+        if master.getNumCol() > _MOST_COLUMNS * rows:
             costs = np.array(master.getSolution().col_dual)
             costs = np.append(costs, np.zeros(master.getNumCol() - len(costs)))
             basic = master.getBasicVariables()[1]
             costs[basic[basic >= 0]] = costs[: 2 * rows] = -np.inf
-            stale = np.sort(np.argsort(costs, kind="stable")[4 * rows :])
+            stale = np.sort(np.argsort(costs, kind="stable")[_KEPT_COLUMNS * rows :])
             master.deleteCols(len(stale), stale)
 
     def _add_violated(self, rows: Ints, duals: Floats) -> bool:
         """Add those of the stages just priced that weigh the most over 1 by the master's duals."""
         weights = np.append(duals, 0)[rows].sum(axis=1)
-        chosen = np.argsort(-weights, kind="stable")[: max(20, len(duals) // 3)]
+        most = max(_FEWEST_ADDED, len(duals) // _ROWS_PER_ADDED)
+        chosen = np.argsort(-weights, kind="stable")[:most]
         chosen = chosen[weights[chosen] > 1 + 1e-7]
         self._add_stages(self._master, rows[chosen])
         return bool(len(chosen))
@@ -107,3 +113,23 @@ class PackingLP:
             count, zeros, zeros, np.full(count, np.inf), len(cells), starts, cells, signs
         )
         return master
+
+
+def new_master(rows: int) -> Any:
+    """Return an LP without columns, in which each row is to be covered once."""
+    master: Any = highspy.Highs()  # its type stubs lack methods that it has
+    master.silent()
+    master.setOptionValue("threads", 1)  # on Windows, more would hang as our thread ends
+    nothing = np.zeros(0)
+    master.addRows(rows, np.ones(rows), np.full(rows, np.inf), 0, nothing, nothing, nothing)
+    return master
+
+
+def solved(master: Any, method: int, clock: Clock) -> bool:
+    """Run a simplex method. Return whether it reached the optimum in the time."""
+    master.setOptionValue("simplex_strategy", method)
+    master.setOptionValue("time_limit", master.getRunTime() + clock.left)
+    if master.run() == highspy.HighsStatus.kError:  # this thread has a scheduler of another size
+        master.setOptionValue("threads", 0)
+        master.run()
+    return bool(master.getModelStatus() == highspy.HighsModelStatus.kOptimal)

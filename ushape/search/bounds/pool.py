@@ -121,10 +121,8 @@ class Pool:
         best = int(totals.argmax())
         self._rows = self._rows[[best, *range(best), *range(best + 1, len(totals))]]
         found, _ = self.lp.solve(left, self._rows[0] / self.capacity, _STATE_ROUNDS, clock)
-        if (
-            found
-            and np.array(found.weights)[left].sum() / found.capacity > totals[best] + _LEAST_GAIN
-        ):
+        needed = np.array(found.weights)[left].sum() / found.capacity if found else 0
+        if found and needed > totals[best] + _LEAST_GAIN:
             self.add(found)
             return True
         return False

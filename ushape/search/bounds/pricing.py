@@ -8,10 +8,11 @@ from ushape.search.kernels.knapsack import new_knapsack, price
 from ushape.search.kernels.problem.tasks import FRONT, Tasks
 
 _UNIT = 2**30
-_FINEST_GRID = 2**14
+_COARSEST_GRID, _FINEST_GRID = 200, 2**14
 _MOST_CELLS = 4_000_000  # of the knapsack table; beyond it, sizes are rounded down to fit
 _BOUND_BITS = 10  # branch and bound tells at most 1,024 amounts of room apart
 _BRANCHES, _MOST_BRANCHES = 100_000, 5_000_000  # for one pricing, shared by the tasks
+_CELLS_PER_STEP, _BRANCHES_PER_STEP = 50, 10
 _STAND_INS = 3  # for each task
 
 
@@ -19,7 +20,8 @@ class SizePricing:
     """By an exact knapsack on the rests. Tasks of the same size and kind share a row of the LP."""
 
     def __init__(self, tasks: Tasks) -> None:
-        grid = min(tasks.cycle_time, _FINEST_GRID, max(200, _MOST_CELLS // len(tasks.rests)))
+        affordable = _MOST_CELLS // len(tasks.rests)
+        grid = min(tasks.cycle_time, _FINEST_GRID, max(_COARSEST_GRID, affordable))
         sizes = np.array([rest * grid // tasks.cycle_time for rest in tasks.rests.tolist()])
         kinds, self.row_of_task, counts = np.unique(
             sizes + tasks.long * (grid + 1), return_inverse=True, return_counts=True
@@ -33,7 +35,7 @@ class SizePricing:
         )
         smaller = np.flatnonzero(self._long[:-1] == self._long[1:])
         self.stand_ins = np.stack([smaller, smaller + 1], 1)  # a row, and one that can replace it
-        self.steps = self._knapsack.takes.size // 50
+        self.steps = self._knapsack.takes.size // _CELLS_PER_STEP
 
     def price(self, proposal: Floats) -> tuple[Ints, int, Ints]:
         """Return weights by row, their capacity, and heavy stages as rows padded with -1."""
@@ -64,7 +66,7 @@ class LimitPricing:
     @property
     def steps(self) -> int:
         """The work of one pricing."""
-        return self._bounds.size // 50 + self._branches // 10
+        return self._bounds.size // _CELLS_PER_STEP + self._branches // _BRANCHES_PER_STEP
 
     def look_further(self) -> bool:
         """If the last pricing was cut short, give the next more branches. Return whether so."""

@@ -82,16 +82,14 @@ class Windows:
         problem, network = self.problem, self.problem.network
         total, windows = Scale(problem.rests).total, []
         long = _bitset(task for task in range(len(problem)) if problem.long[task])
+
+        def after(tasks: int) -> int:
+            stage = max(-(-total(tasks) // problem.cycle_time), (tasks & long).bit_count())
+            return self.front & -(1 << max(0, min(stage, self.horizon) - 1))
+
         for task in range(len(problem)):
-            front, back = (
-                self._from_stage(
-                    max(-(-total(tasks) // problem.cycle_time), (tasks & long).bit_count())
-                )
-                for tasks in (
-                    network.ancestors[task] | 1 << task,
-                    network.descendants[task] | 1 << task,
-                )
-            )
+            front = after(network.ancestors[task] | 1 << task)
+            back = after(network.descendants[task] | 1 << task)
             windows.append(front | (self._mirrored(back) if problem.layout == "u" else 0))
         for fixed in network.rules.fixed_stage:
             stages = _bitset(stage - 1 for stage in fixed.stages)
@@ -120,9 +118,6 @@ class Windows:
                     for other in set(apart.tasks) - {task}:
                         windows[other] &= ~(stages | self._mirrored(stages))
         return windows != before
-
-    def _from_stage(self, stage: int) -> int:
-        return self.front & -(1 << max(0, min(stage, self.horizon) - 1))
 
     def _stages(self, window: int) -> int:
         return (window | self._mirrored(window)) & self.front

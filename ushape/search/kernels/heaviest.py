@@ -45,10 +45,8 @@ def heaviest_stage(tasks: Tasks, found: Heaviest, enough: int, steps: int) -> in
                     most = max(most, hope)
                 elif place < len(found.order):
                     if _take(tasks, found, place, size, room):
-                        weight, room = (
-                            weight + found.weights[place],
-                            room - _rest(tasks, found, place),
-                        )
+                        weight += found.weights[place]
+                        room -= _rest(tasks, found, place)
                         size += 1
                         if weight > found.totals[first]:
                             _write_down(found, size, weight)
@@ -70,11 +68,8 @@ def _tabulate(tasks: Tasks, found: Heaviest) -> None:
     bounds[len(found.order)] = 0
     for place in range(len(found.order) - 1, -1, -1):
         row, after, weight = bounds[place], bounds[place + 1], found.weights[place]
-        size = (
-            len(row)
-            if tasks.long[found.order[place]]
-            else _rest(tasks, found, place) >> found.shift
-        )
+        long = tasks.long[found.order[place]]
+        size = len(row) if long else _rest(tasks, found, place) >> found.shift
         for room in range(len(row)):
             row[room] = after[room]
         for room in range(size, len(row)):

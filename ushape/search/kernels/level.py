@@ -13,6 +13,7 @@ from ushape.search.kernels.problem.rules import RuleArrays, may_stand, moves_alo
 from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks, onward
 
 _NOBODY = -1
+_TRIES_PER_MOVE = 4  # one of so many moves a task alone; the others swap two
 REST, LONG, IN_FRONT, AT_BACK = range(4)
 
 
@@ -63,7 +64,7 @@ def even_out(tasks: Tasks, rules: RuleArrays, costs: Costs, line: Line, effort: 
         state ^= state << np.uint64(17)
         task, other = _draw(state, 0, len(line.position)), _draw(state, 24, len(line.position))
         there = _stage(line, line.position[other])
-        if _draw(state, 48, 4) == 0:  # a quarter of the tries move one task alone
+        if _draw(state, 48, _TRIES_PER_MOVE) == 0:
             other, there = _NOBODY, _draw(state, 24, len(line.load))
         change = _Change(task, other, _stage(line, line.position[task]), there)
         if _has_room(tasks, line, change):

@@ -1,5 +1,6 @@
-"""One run of the annealing: from a plan to a line whose stages float, and back."""
+"""The three ways of annealing a line: from a plan to a line whose stages float, and back."""
 
+import math
 from itertools import pairwise
 
 import numpy as np
@@ -8,16 +9,62 @@ from ushape.model.problem import Plan
 from ushape.search.kernels.annealing.anneal import TRIES_PER_TASK, Goal, Regime, anneal
 from ushape.search.kernels.annealing.exchange import Trial
 from ushape.search.kernels.annealing.line import BEND, EXIT, Line
+from ushape.search.kernels.annealing.parts import Draws
+from ushape.search.kernels.annealing.prices import Prices
 from ushape.search.kernels.bits import Floats
 from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import Tasks
-from ushape.search.lines.regimes import FORCING, GATHERING, recasting
 from ushape.search.machinery.clock import Clock
 
 _STEPS_PER_TRY = 4  # in the beam's steps
 _SPARE_MEMBERS = 8  # by which a stage may outgrow the largest
 _CELLS_PER_TASK = 10  # for the finest grid
 _MOST_PUSHED = 12  # stages
+_SPARE_CELLS = 40
+_IDLE_FACTORS = 0.7, 1.4  # a recasting takes the idle time times a random factor between these
+
+# Keeps the line feasible, and closes many stages where there is idle time to spare.
+_GATHERING = Regime(
+    Prices(fine=1e6, overload=0.0, excess=0.0, gathering=1.0),
+    first_temperature=0.02,
+    last_temperature=0.002,
+)
+
+# Works an overload off quickly, by high penalties, and leaves the line's arrangement as it is.
+_FORCING = Regime(
+    Prices(fine=0.003, overload=1.0, excess=0.0, gathering=0.0),
+    first_temperature=0.001,
+    last_temperature=0.0004,
+    penalty_step=0.2,
+    focus=0.2,
+)
+
+_TIGHT, _ROOMY = 0.0004, 0.014  # shares of idle time
+
+
+def _recasting(idle: float) -> Regime:
+    """Melt the line and cool it slowly, where a stage may have this share of `idle` time.
+
+    A line's last stage is saved by which parts of the network face each other across the U, and
+    those move only in great heat. The idle time is the scale of all that happens afterwards.
+    """
+    room = math.log(min(max(idle, _TIGHT), _ROOMY) / _TIGHT, _ROOMY / _TIGHT)
+
+    def between(tight: float, roomy: float) -> float:
+        return tight * math.pow(roomy / tight, room)
+
+    return Regime(
+        Prices(between(0.0005, 0.018), between(0.8, 0.24), between(2.6, 1.5), gathering=0.0),
+        first_temperature=between(0.002, 0.25),
+        last_temperature=between(0.00007, 0.0045),
+        penalty_step=between(0.002, 0.016),
+        fading=0.9996,
+        focus=between(0.09, 0.15),
+        pushing=between(0.14, 0.25),
+        draws=Draws(
+            pairs=between(0.76, 0.56), shortest_zone=18.0, cells_per_task=between(2.8, 0.17)
+        ),
+    )
 
 
 class Annealing:
@@ -36,18 +83,18 @@ class Annealing:
 
     def gather(self, plan: Plan, least: int, steps: int) -> Plan:
         """Return another plan with no more stages, and stop early if it has the `least`."""
-        return self._run(plan, GATHERING, least, steps) or plan
+        return self._run(plan, _GATHERING, least, steps) or plan
 
     def force(self, plan: Plan, stages: int, steps: int) -> Plan | None:
         """Return a plan of so many stages that is near the given one, which may be overloaded."""
         merged = _merged(self._tasks, plan, stages)
-        return merged and self._run(merged, FORCING, stages, steps)
+        return merged and self._run(merged, _FORCING, stages, steps)
 
     def recast(self, plan: Plan, stages: int, steps: int, weights: Floats) -> Plan | None:
         """As `force`, but little of the plan remains. No stage can hold over 1 of the `weights`."""
         merged, tasks = _merged(self._tasks, plan, stages), self._tasks
         idle = 1 - float(tasks.rests.sum()) / tasks.cycle_time / max(1, stages)
-        regime = recasting(idle * self._rng.uniform(0.7, 1.4))
+        regime = _recasting(idle * self._rng.uniform(*_IDLE_FACTORS))
         return merged and self._run(merged, regime, stages, steps, weights)
 
     def _run(
@@ -55,7 +102,8 @@ class Annealing:
     ) -> Plan | None:
         tasks, count = self._tasks, len(self._tasks.rests)
         line = _line(tasks, np.zeros(count) if weights is None else weights, plan, self._rng)
-        cells = np.tile(np.array([0, count, count], np.int64), (_CELLS_PER_TASK * count + 40, 1))
+        empty_part = np.array([0, count, count], np.int64)
+        cells = np.tile(empty_part, (_CELLS_PER_TASK * count + _SPARE_CELLS, 1))
         goal = Goal(stages, steps // self.steps_per_sweep + 1, regime, self._clock.stop)
         sweeps = anneal(tasks, self._rules, line, _trial(tasks, line), cells, goal)
         self.steps += (sweeps + 1) * self.steps_per_sweep

@@ -19,7 +19,15 @@ _MOST = np.array([0.4, 0.12, 0.2, 0.025, 0.02, 0.005])
 _MOST_WEIGHED = 2_000  # with more tasks, counting them is near enough and far quicker
 _MISSES_BEFORE_RESTART = 12
 _MOST_URGENCY = 1_000
-_LARGEST_FILLER = 0.3  # of the cycle time
+_LARGEST_FILLER = 0.3  # of the cycle time: the most that states may differ in, and count as alike
+_FILLERS_PER_STAGE = 4  # a task is kept to fill up if so many of its size fit a stage
+_BASE_VALUE = 0.1  # of its size is added to each task's weight
+_NICHES, _CHANCE_OF_NICHES = (0.1, 0.4), 0.8  # the least and the most, as shares of the width
+_DIVISIONS_PER_STAGE = 3
+_LEAST_BOUND_WEIGHT, _BOUND_WEIGHT_RANGE = 2, 10
+_URGENCY_KEPT, _URGENCY_GAINED, _LEAST_URGED_SIZE = 0.9, 0.5, 0.1  # at each miss
+_LEAST_URGENCY_USED = 0.3  # by one mix
+_RELUCTANCE_SPREAD = 1.5
 
 
 class PriorityRules:
@@ -42,15 +50,18 @@ class PriorityRules:
         """
         size, short, (head, tail) = self._size, ~self._tasks.long, self._ahead
         ends, entrance, large, few, fillers, noise = rng.random(6) * _MOST
-        values = (guide + 0.1 * size) * (1 + ends * np.maximum(head, tail) + entrance * tail)
-        values += large * size**2 - few - fillers * np.maximum(0, 1 - 4 * size) * short
+        values = (guide + _BASE_VALUE * size) * (
+            1 + ends * np.maximum(head, tail) + entrance * tail
+        )
+        smallness = np.maximum(0, 1 - _FILLERS_PER_STAGE * size)
+        values += large * size**2 - few - fillers * smallness * short
         values *= 1 + noise * rng.standard_normal(len(size))
-        values += self._urgency * rng.uniform(0.3, 1)
+        values += self._urgency * rng.uniform(_LEAST_URGENCY_USED, 1)
         keys, niches = rng.integers(0, 2**64, len(size), np.uint64), 0
         if not plain:
             keys[short & (size < rng.uniform(0, _LARGEST_FILLER))] = 0
-            niches = int(width * rng.uniform(0.1, 0.4)) * (rng.random() < 0.8)
-        bound_weight = 2 * 10 ** rng.random()
+            niches = int(width * rng.uniform(*_NICHES)) * (rng.random() < _CHANCE_OF_NICHES)
+        bound_weight = _LEAST_BOUND_WEIGHT * _BOUND_WEIGHT_RANGE ** rng.random()
         if self._limit_rules:
             values += bound_weight * self._limit_rules.mix(rng)
         return Priorities(
@@ -58,7 +69,7 @@ class PriorityRules:
             bound_weight=bound_weight,
             order=np.argsort(values, kind="stable").astype(np.int64),
             keys=keys,
-            division=3 * size * (tail - head),
+            division=_DIVISIONS_PER_STAGE * size * (tail - head),
             niches=niches,
         )
 
@@ -71,7 +82,7 @@ class PriorityRules:
         self._misses += 1
         if not self._misses % _MISSES_BEFORE_RESTART:  # the legs chosen so far may be the fault
             self._urgency[:] = 0
-            self._reluctance = rng.lognormal(0, 1.5, self._reluctance.shape)
+            self._reluctance = rng.lognormal(0, _RELUCTANCE_SPREAD, self._reluctance.shape)
         allowed = list(map(from_bits, np.bitwise_or.reduce(rules.allowed[: stage + 1])))
         wanted, urgent = list(members(due)), 0
         for task in wanted:  # which grows by the mates of what is urged on
@@ -84,8 +95,9 @@ class PriorityRules:
             wanted += [int(rules.mate[t]) for t in members(way & ~urgent) if rules.mate[t] != t]
             urgent |= way
         chosen = list(members(urgent))
-        self._urgency *= 0.9
-        self._urgency[chosen] += 0.5 * (self._size[chosen] + 0.1 + self._urgency[chosen])
+        self._urgency *= _URGENCY_KEPT
+        sizes = self._size[chosen] + _LEAST_URGED_SIZE
+        self._urgency[chosen] += _URGENCY_GAINED * (sizes + self._urgency[chosen])
         self._urgency *= min(1, _MOST_URGENCY / (1 + self._urgency.max()))
 
     @cached_property

@@ -20,6 +20,9 @@ from ushape.search.objectives.level import exchange
 from ushape.search.objectives.stages import Resources
 
 _GROWTH = 1.2  # of the width, from one beam run to the next
+_FIRST_GROWTHS, _MOST_GROWTHS = 6, 100
+_PROOF_PERIOD = 5  # one run in so many is a proof run, and so is each after one that succeeded
+_POLISHING_RUN = 2  # if this run finds no line, the start is polished
 _FIRST_PROOF_STEPS = 50_000
 _PROOF_SHARE = 0.3  # of the steps so far, for the next try
 _STEPS_PER_RUN = 5_000  # what Python adds to a run
@@ -45,12 +48,8 @@ class CheapestSearch:
         stages: int | None = None,
     ) -> None:
         """Without `stages`, those of the best plan count, and fewer are better than any cost."""
-        self._problem, self._resources, self._goals, self._stages = (
-            problem,
-            resources,
-            goals,
-            stages,
-        )
+        self._problem, self._resources = problem, resources
+        self._goals, self._stages = goals, stages
         self.plan, self.cost = plan, goals.cost(problem, plan)
         self.least = goals.earlier(self.cost)
         self._tasks, self._rules = resources.precedence.tasks(problem), Windows(problem).arrays()
@@ -85,13 +84,9 @@ class CheapestSearch:
             rng = np.random.default_rng([self._resources.seed, self._runs])
             goal = self._goal(rng, clock)
         run = Run(self._tasks, self._rules, goal)
-        if run.ending >= 0:
-            plan = run.plan(self._problem)
+        if run.ending >= 0 or self._runs == _POLISHING_RUN:
+            plan = run.plan(self._problem) if run.ending >= 0 else self.plan
             self._offer(exchange(self._problem, plan, self._resources, clock, self._goals, rng))
-        elif self._runs == 2:
-            self._offer(
-                exchange(self._problem, self.plan, self._resources, clock, self._goals, rng)
-            )
         with self._lock:
             self._steps += run.steps + _STEPS_PER_RUN
             if run.ending == EXHAUSTED:
@@ -107,7 +102,7 @@ class CheapestSearch:
 
     def _goal(self, rng: np.random.Generator, clock: Clock) -> Goal:
         """Proof runs raise the bound for as long as they can; the others seek a cheaper plan."""
-        proving, self._prove_next = self._prove_next or self._runs % 5 == 0, False
+        proving, self._prove_next = self._prove_next or self._runs % _PROOF_PERIOD == 0, False
         count, stages = len(self._problem), self._stages or len(self.plan)
         if proving:
             budget, steps = self.least, max(_FIRST_PROOF_STEPS, int(_PROOF_SHARE * self._steps))
@@ -115,7 +110,7 @@ class CheapestSearch:
         else:
             self._beams += 1
             budget, steps = self.cost - self._goals.unit, 0
-            width = int(_GROWTH ** min(6 + self._beams, 100))
+            width = int(_GROWTH ** min(_FIRST_GROWTHS + self._beams, _MOST_GROWTHS))
         price = _LOWEST_PRICE * _PRICE_RANGE ** rng.random()
         costs = self._goals.arrays(self._tasks, budget, price, rng)
         width = min(width, widest(self._tasks, stages, self._resources.memory, costs))
@@ -128,9 +123,9 @@ class CheapestSearch:
     def _offer(self, plan: Plan) -> None:
         if self._problem.network.limits.z and violations(self._problem, plan):
             return  # only the exact check can judge a margin that is very close
-        cost, ranked = self._goals.cost(self._problem, plan), self._stages is None
+        cost = self._goals.cost(self._problem, plan)
         with self._lock:
-            if (len(plan) * ranked, cost) < (len(self.plan) * ranked, self.cost):
+            if (self._stages or len(plan), cost) < (self._stages or len(self.plan), self.cost):
                 if self._goals.earlier(cost) != self._goals.earlier(self.cost):
                     self.least = self._goals.earlier(cost)
                 self.plan, self.cost, self._improved_at = plan, cost, self._steps

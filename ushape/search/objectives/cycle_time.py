@@ -10,12 +10,14 @@ from threading import Lock
 
 from ushape.model.problem import Plan, Problem
 from ushape.search.machinery.clock import Clock
+from ushape.search.objectives.findings import Verdict
 from ushape.search.objectives.spans import at_ticks, end_of_span, least_cycle_time, tightest
-from ushape.search.objectives.stages import Resources, StageSearch, Verdict
+from ushape.search.objectives.stages import Resources, StageSearch
 
 _FIRST_STEPS = 20_000
 _GROWTH = 4
 _TOP_SHARE = 4  # the probe just below the best gets so many times the steps: it can end the search
+_FIRST_STRIDE, _STRIDE = 500, 4  # after a miss, go up by this part of the cycle time; then faster
 _OPEN_SEARCHES = 24  # kept from one round to the next, with what they have learnt
 
 
@@ -56,7 +58,7 @@ class CycleTimeSearch:
         while low < self.best and clock.left:
             probe = min(low + gap, (low + self.best) // 2)
             if self._probe(probe, clock, steps) is not Verdict.FOUND:
-                low, gap = probe + 1, 4 * gap + 1 + probe // 500
+                low, gap = probe + 1, _STRIDE * gap + 1 + probe // _FIRST_STRIDE
 
     def _narrow(self, start: int, clock: Clock, steps: int) -> int:
         """Work on the span from `start` on, and return its end."""
@@ -91,7 +93,7 @@ class CycleTimeSearch:
             search = self._search_at(cycle_time)
             search.near = self.plan if cycle_time == self.best - 1 else None
         search.finish(clock, steps)
-        verdict, plan = search.verdict()
+        verdict, plan = search.findings.verdict()
         with self._lock:
             if plan is not None and (found := tightest(search.problem, plan)) < self.best:
                 self.plan, self.best = plan, found

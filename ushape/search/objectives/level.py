@@ -21,7 +21,7 @@ from ushape.search.objectives.stages import Resources
 
 _STEPS_PER_PROBE = 150_000
 _MOST_TASKS_PROBED = 500  # beyond this, one run of the beam is no longer a small share
-_MOST_TRIES = 3_000_000
+_TRIES_PER_PAIR, _MOST_TRIES = 100, 3_000_000
 _POLISH = 20  # times fewer tries, for each line that a search finds
 _NO_GOALS = Goals()
 
@@ -58,7 +58,7 @@ def exchange(
 ) -> Plan:
     """Return the plan after moves and swaps that lower its cost or even out its loads."""
     tasks, count = resources.precedence.tasks(problem), len(problem)
-    tries = min(100 * count**2, _MOST_TRIES) // (1 if levelling else _POLISH)
+    tries = min(_TRIES_PER_PAIR * count**2, _MOST_TRIES) // (1 if levelling else _POLISH)
     effort = Effort(tries, int(rng.integers(2**62)), levelling, clock.stop)
     goals = goals._replace(crossings=goals.crossings or bool(problem.crossing))
     line = _line(problem, plan, tasks, goals)

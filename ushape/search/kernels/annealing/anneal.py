@@ -15,6 +15,7 @@ from ushape.search.kernels.problem.tasks import Tasks
 TRIES_PER_TASK = 10  # in one sweep
 
 _PUSHES = 2
+_HOPELESS_RISE = 12  # temperatures
 
 
 class Regime(NamedTuple):
@@ -65,7 +66,8 @@ def anneal(
             rise = rise_in_cost(tasks, line, prices, (part, other), stages > goal.stages)
             # Metropolis's rule; the first two tests only spare the logarithm.
             if rise <= 0 or (
-                rise < 12 * temperature and rise < -temperature * math.log(1 - uniform(line))
+                rise < _HOPELESS_RISE * temperature
+                and rise < -temperature * math.log(1 - uniform(line))
             ):
                 before = _overloaded(tasks, line, here) + _overloaded(tasks, line, there)
                 pushes = _PUSHES if before or uniform(line) < regime.pushing else 0

@@ -12,8 +12,13 @@ from ushape.search.kernels.beam.work import Goal, Parent, Work
 from ushape.search.kernels.bits import Ints
 from ushape.search.kernels.jit import helper
 from ushape.search.kernels.loads.candidates import BOTH
-from ushape.search.kernels.loads.gains import Gains, most_gain, tabulate_gains
-from ushape.search.kernels.loads.labels import choose_labels, is_chosen
+from ushape.search.kernels.loads.gains import (
+    Gains,
+    choose_labels,
+    is_chosen,
+    most_gain,
+    tabulate_gains,
+)
 from ushape.search.kernels.problem.costs import (
     CROSSING,
     KEPT,

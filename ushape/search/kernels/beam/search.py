@@ -1,19 +1,35 @@
-"""Beam search, stage by stage. A beam that drops no state is a proof."""
+"""Beam search, stage by stage. A beam that drops no state is a proof.
 
-from ushape.search.kernels.beam.choices import next_match, total_up, unmatched
+Second goals give the next stage choices: which legs it uses, and which home it matches, if any.
+Without them there is one: both legs, and no match.
+"""
+
+import numpy as np
+
 from ushape.search.kernels.beam.expand import Effort, expand
 from ushape.search.kernels.beam.layer import SIZE, START, begin_next, pop_worst
-from ushape.search.kernels.beam.proof import GAVE_UP, ending, layer_is_whole
-from ushape.search.kernels.beam.work import Goal, Work
-from ushape.search.kernels.bits import meet
-from ushape.search.kernels.jit import kernel
-from ushape.search.kernels.loads.candidates import BOTH, Opening
-from ushape.search.kernels.problem.costs import NEW
+from ushape.search.kernels.beam.pricing import PASSED, SPENT
+from ushape.search.kernels.beam.proof import GAVE_UP, drop, ending, layer_is_whole
+from ushape.search.kernels.beam.work import Goal, Parent, Totals, Work
+from ushape.search.kernels.bits import copy, has, meet
+from ushape.search.kernels.jit import helper, kernel
+from ushape.search.kernels.loads.candidates import (
+    BOTH,
+    Opening,
+    last_long,
+    list_candidates,
+    tabulate_sums,
+)
+from ushape.search.kernels.problem.costs import MOVE, NEW, PRESENT, count_homes
 from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import FRONT, Tasks
 
 _EFFORT = 150  # steps of enumeration for each state of the width
+_SPARE_WIDTH = 8  # a layer has the steps for so many further states
+_MOST_SHARES = 4  # a state may take so many equal shares of the steps that are left
+_TASKS_PER_STEP = 4  # where they are only counted
 _LABEL_DRAWS = 4  # for each state, under a limit on kinds
+_HOMES_TRIED = 3  # by a run that is no proof: the next of today's stages that have tasks left
 
 
 @kernel
@@ -28,21 +44,21 @@ def search(tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work) -> tuple[int
     draws = _LABEL_DRAWS if tasks.limits.labels.shape[1] and not goal.proof_steps else 1
     for stage in range(goal.stages):
         begin_next(layer)
-        budget = _EFFORT * (goal.width + 8)
+        budget = _EFFORT * (goal.width + _SPARE_WIDTH)
         for place in range(queued):
-            allowance = max(_EFFORT, min(budget, 4 * budget // (queued - place)))
+            allowance = max(_EFFORT, min(budget, _MOST_SHARES * budget // (queued - place)))
             if goal.proof_steps:
                 allowance = goal.proof_steps - steps
-            totals, spent = total_up(tasks, goal, work, work.queue[place], stage), 0
+            totals, spent = _total_up(tasks, goal, work, work.queue[place], stage), 0
             for legs in range(FRONT if goal.costs.crossing_price else BOTH, BOTH + 1):
                 opening = Opening(stage, legs, not goal.costs.active)
-                parent, tried = unmatched(tasks, rules, work, totals, opening), 0
+                parent, tried = _unmatched(tasks, rules, work, totals, opening), 0
                 while not tried or parent.match != NEW:
                     for draw in range(draws):
                         effort = Effort(allowance, draw * (steps + spent))
                         spent += expand(tasks, rules, goal, work, parent, effort)
-                    spent += len(tasks.rests) // 4 if tried else 0
-                    parent, tried = next_match(tasks, goal, work, parent, tried + 1), tried + 1
+                    spent += len(tasks.rests) // _TASKS_PER_STEP if tried else 0
+                    parent, tried = _next_match(tasks, goal, work, parent, tried + 1), tried + 1
             budget -= spent
             steps += spent + len(tasks.rests)
             if goal.stop[0] or (goal.proof_steps and not layer_is_whole(layer.proof)):
@@ -59,3 +75,66 @@ def search(tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work) -> tuple[int
             return int(finished), steps
         work.leaders[stage], work.ends[stage] = work.queue[0], layer.counts[START] + queued
     return ending(layer.proof, False), steps
+
+
+@helper
+def _total_up(tasks: Tasks, goal: Goal, work: Work, row: int, stage: int) -> Totals:
+    """Begin an empty load after the state in a row, and sum up the tasks that it has left."""
+    load, weight_left, priorities = work.load, work.weight_left[0], goal.priorities
+    copy(load.state, work.layer.states[row])
+    load.taken[:] = 0
+    load.backs[:] = 0
+    weight_left[:] = 0
+    count, rest, key, division, score = 0, 0, np.uint64(0), 0.0, 0.0
+    for task in priorities.order:
+        work.remaining[count] = task
+        count += has(load.left, task)
+    for task in work.remaining[:count]:
+        rest += tasks.rests[task]
+        key ^= priorities.keys[task]
+        division += priorities.division[task]
+        score -= priorities.values[task]
+        weights = goal.weights[task]
+        for k in range(len(weights)):
+            weight_left[k] += weights[k]
+    later = goal.stages - stage - 1
+    in_tail = min(later, len(goal.tail) - 1)
+    between = min(later - in_tail, rest // tasks.cycle_time + 1)  # so as to stay in 64 bits
+    idle_budget = tasks.cycle_time - max(0, rest - goal.tail[in_tail] - between * tasks.cycle_time)
+    return Totals(row, count, key, division, score, idle_budget)
+
+
+@helper
+def _unmatched(
+    tasks: Tasks, rules: RuleArrays, work: Work, totals: Totals, opening: Opening
+) -> Parent:
+    """List the candidates for a stage, and return its first choice: to match no home."""
+    candidates, load, remaining = work.candidates, work.load, work.remaining[: totals.size]
+    listed, whole = list_candidates(tasks, rules, candidates, load.left, remaining, opening)
+    if not whole:
+        drop(work.layer.proof)
+    tabulate_sums(tasks, candidates, listed)
+    spent = passed = 0
+    if not opening.maximal:
+        row = work.layer.states[totals.row, len(load.left) :]
+        spent, passed = int(np.int64(row[SPENT])), int(np.int64(row[PASSED]))
+    return Parent(totals, opening, listed, last_long(tasks, candidates, listed), spent, NEW, passed)
+
+
+@helper
+def _next_match(tasks: Tasks, goal: Goal, work: Work, parent: Parent, tried: int) -> Parent:
+    """Return the choice that matches the next home with tasks left; NEW if none is worth a try."""
+    costs, homes, match = goal.costs, work.load.homes, NEW
+    if costs.move_price:
+        count_homes(tasks, costs, work.load.left, homes)
+        cost = parent.spent  # with the tasks of all homes that are passed over
+        for home in range(homes.shape[1]):
+            if home >= parent.passed and homes[PRESENT, home]:
+                match = home if cost <= costs.budget else NEW
+                break
+            cost += MOVE * homes[PRESENT, home]
+    if match != NEW and tried > _HOMES_TRIED and not goal.proof_steps:
+        drop(work.layer.proof)
+        match = NEW
+    totals, opening, listed, long = parent.totals, parent.opening, parent.listed, parent.last_long
+    return Parent(totals, opening, listed, long, parent.spent, match, match + 1)

@@ -10,10 +10,9 @@ from ushape.search.kernels.beam.work import Goal, Parent, Weights, Work
 from ushape.search.kernels.bits import Floats, Ints, flip, has
 from ushape.search.kernels.jit import helper, routine
 from ushape.search.kernels.loads.candidates import Candidates, can_add, goes_in_front
-from ushape.search.kernels.loads.demands import can_meet_demands
 from ushape.search.kernels.loads.dominance import is_dominated
 from ushape.search.kernels.loads.gains import most_gain
-from ushape.search.kernels.loads.load import Load, Partial
+from ushape.search.kernels.loads.load import Load, Partial, can_meet_demands
 from ushape.search.kernels.problem.costs import adrift, price_of
 from ushape.search.kernels.problem.holding import (
     HOPEFUL,

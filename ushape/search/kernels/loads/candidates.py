@@ -134,12 +134,8 @@ def _list_tree(
     while height and length < most:
         height -= 1
         task = candidates.stack[height]
-        candidates.task[length], candidates.side[length], candidates.skip[length] = (
-            task,
-            side,
-            length + 1,
-        )
-        candidates.place[side, task] = length
+        candidates.task[length], candidates.side[length] = task, side
+        candidates.skip[length], candidates.place[side, task] = length + 1, length
         for arc in onward(tasks, task, side):
             other = tasks.neighbours[arc]
             if not has(left, other):
@@ -188,18 +184,14 @@ def last_long(tasks: Tasks, candidates: Candidates, length: int) -> int:
 @helper
 def tabulate_sums(tasks: Tasks, candidates: Candidates, length: int) -> None:
     """From each place on: pass over its subtree, or take its task and go on to the next."""
-    sums = candidates.sums
+    sums, grain = candidates.sums, candidates.grain
     for parallel in range(int(last_long(tasks, candidates, length) >= 0), -1, -1):
         sums[length, parallel, :] = 0
         sums[length, parallel, 0] = 1
         for place in range(length - 1, -1, -1):
             task = candidates.task[place]
             long = np.int64(tasks.long[task])
-            rest = (
-                tasks.rests[task]
-                if candidates.grain == 1
-                else tasks.rests[task] // candidates.grain
-            )
+            rest = tasks.rests[task] if grain == 1 else tasks.rests[task] // grain
             copy(sums[place, parallel], sums[candidates.skip[place], parallel])
             if not parallel & long:
                 add_shifted(sums[place, parallel], sums[place + 1, parallel | long], rest)
@@ -211,8 +203,6 @@ def can_add(candidates: Candidates, place: int, parallel: int, least: int, most:
     if least > most:
         return False
     if candidates.grain > 1:
-        least, most = (
-            (least - candidates.rounding_loss) // candidates.grain,
-            most // candidates.grain,
-        )
+        least = (least - candidates.rounding_loss) // candidates.grain
+        most //= candidates.grain
     return least <= 0 or any_between(candidates.sums[place, parallel], least, most)

@@ -1,8 +1,14 @@
-"""A station load while it is put together, a candidate at a time."""
+"""A station load while it is put together, and whether it can still meet the rules' demands."""
 
 from typing import NamedTuple
 
-from ushape.search.kernels.bits import Bits, Floats, Ints
+import numpy as np
+
+from ushape.search.kernels.bits import ONE, Bits, Floats, Ints, lowest
+from ushape.search.kernels.jit import helper
+from ushape.search.kernels.loads.candidates import Candidates
+from ushape.search.kernels.problem.rules import RuleArrays, write_demands
+from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks
 
 
 class Load(NamedTuple):
@@ -30,3 +36,52 @@ class Partial(NamedTuple):
     room: int  # what their rests leave of the cycle time
     parallel: int  # 1 if it has a long task
     idle_limit: int  # the most room that it may leave in the end
+
+
+@helper
+def can_meet_demands(
+    tasks: Tasks, rules: RuleArrays, candidates: Candidates, load: Load, at: Partial, stage: int
+) -> bool:
+    """Judge a partial load of a stage.
+
+    Each task in demand must still lie ahead on one side, with all that it waits for there. Where
+    only one side is left, those are needed too, and all that is needed must fit the room.
+    """
+    place, room = at.place, at.room
+    demanded, needed = load.demanded, load.needed
+    write_demands(rules, stage, load.members[: at.size], load.left, demanded)
+    needed[:] = 0
+    for word in range(len(demanded)):
+        needed[word] |= demanded[word]
+        bits = demanded[word]
+        while bits:
+            task = word * 64 + lowest(bits)
+            bits &= bits - ONE
+            front = _lies_ahead(tasks, candidates, load, task, FRONT, place)
+            back = _lies_ahead(tasks, candidates, load, task, BACK, place)
+            if not (front or back):
+                return False
+            if front != back:
+                for other in range(len(needed)):
+                    needed[other] |= tasks.beyond[np.int64(front), task, other] & load.left[other]
+    for word in range(len(needed)):
+        bits = needed[word]
+        while bits:
+            room -= tasks.rests[word * 64 + lowest(bits)]
+            bits &= bits - ONE
+    return room >= 0
+
+
+@helper
+def _lies_ahead(
+    tasks: Tasks, candidates: Candidates, load: Load, task: int, side: int, place: int
+) -> bool:
+    if candidates.place[side, task] < place:
+        return False
+    for word in range(len(load.left)):
+        before = tasks.beyond[1 - side, task, word] & load.left[word]
+        while before:
+            if candidates.place[side, word * 64 + lowest(before)] < place:
+                return False
+            before &= before - ONE
+    return True
