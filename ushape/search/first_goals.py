@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
 from ushape.basics.errors import InfeasibleError, InputError, NoBalanceError
-from ushape.basics.numbers import show
+from ushape.basics.numbers import rounded_up
 from ushape.basics.wording import counted
 from ushape.bounds.packing import lower_bound
 from ushape.heuristic.hup import best_of_four
@@ -15,6 +15,7 @@ from ushape.heuristic.steps import single_pass
 from ushape.model.conflict import check_each_task_alone, infeasible, with_rules
 from ushape.model.feasibility import violations
 from ushape.model.problem import Plan, Problem
+from ushape.results.figures import Times
 from ushape.search.driver import Driver
 from ushape.search.lines.greedy import largest_first
 from ushape.search.objectives import spans
@@ -168,9 +169,9 @@ def _check_start(problem: Problem, start: Plan, stations: int, parallel: bool) -
 def _too_long(problem: Problem) -> InfeasibleError:
     network = problem.network
     tasks = [task for task, long in enumerate(problem.long) if long]
-    margins = " with the margin" if network.limits.z else ""
+    times, margins = Times.of(network), " with the margin" if network.limits.z else ""
     return InfeasibleError(
         f"no balance exists without parallel stations: the cycle time "
-        f"{show(problem.in_units(problem.cycle_time))} is shorter than {network.names(tasks)}"
-        f"{margins}; it must be at least {show(problem.in_units(max(problem.needs)))}"
+        f"{times.cycle_time(problem)} is shorter than {network.names(tasks)}{margins}; "
+        f"it must be at least {times.exact(rounded_up(problem.in_units(max(problem.needs))))}"
     )

@@ -3,10 +3,12 @@
 import time
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
+from datetime import timedelta
 from typing import Any, Unpack
 
+from ushape.basics.demand import Demand
 from ushape.basics.errors import InfeasibleError, NoBalanceError
-from ushape.basics.numbers import Number, seconds, show, whole
+from ushape.basics.numbers import Number, seconds, whole
 from ushape.basics.wording import counted
 from ushape.model.balance import Balance, plan_of, problem_of
 from ushape.model.feasibility import violations
@@ -14,13 +16,14 @@ from ushape.model.limits import LimitOptions, Limits
 from ushape.model.moves import CurrentLine, Moves
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Plan, Problem
+from ushape.results.figures import Times
 from ushape.results.result import Result
 from ushape.search.conclusion import Wishes, conclude
 from ushape.search.driver import Driver, Progress
 from ushape.search.first_goals import Found, fewest_stations, search_stages
 from ushape.search.lines.legs import plan_from
 from ushape.search.second_goals import Homes
-from ushape.search.solve import settings_of
+from ushape.search.solve import cycle_time_of, settings_of
 from ushape.search.trade_off import TradeOff
 
 # Shares of the time that is left, for the fewest stations: a first try, which mostly settles them;
@@ -30,7 +33,7 @@ _FIRST_SHARE, _STATIONS_SHARE, _LATER_SHARE = 0.05, 0.35, 0.7
 
 def rebalance(
     network: Graph,
-    cycle_time: Number,
+    cycle_time: Number | None,
     current: Balance | Result | CurrentLine | Mapping[Any, object] | str,
     *,
     max_stations: int | None = None,
@@ -45,6 +48,9 @@ def rebalance(
     tidy: bool = False,
     compare_straight: bool = False,
     certify: bool = False,
+    demand: Number | str | None = None,
+    available: Number | str | timedelta | None = None,
+    oee: Number | str | None = None,
     **limits: Unpack[LimitOptions],
 ) -> Result:
     """Find the line with the fewest stations, and among those the fewest moves from today's.
@@ -86,8 +92,9 @@ def rebalance(
     >>> result.stations, result.moves.count, result.moves.lower_bound
     (4, 1, 1)
     """
-    started, wishes = time.perf_counter(), Wishes(tidy, compare_straight, certify)
-    limit = seconds(time_limit) * wishes.searching
+    started = time.perf_counter()
+    wishes = Wishes(tidy, compare_straight, certify, Demand.of(demand, available, oee))
+    limit = seconds(time_limit) * wishes.search_share
     driver = Driver(
         settings_of(limit, threads, seed, memory_limit, level, parallel, progress), started
     )
@@ -95,6 +102,8 @@ def rebalance(
     given = current.balance if isinstance(current, Result) else current
     was = problem_of(given) if isinstance(given, Balance) else None
     tasks = Network.of(network, Limits.of(limits, was.network.limits if was else None))
+    wishes.demand.running_time(tasks.unit)  # one that cannot be converted is refused at once
+    cycle_time = cycle_time_of(tasks, cycle_time, wishes.demand)
     problem = Problem.of(tasks, cycle_time, layout or (was.layout if was else "u"))
     line = CurrentLine.of(given, network)
     homes, today = line.homes(tasks), _as_it_stands(problem, line)
@@ -150,9 +159,8 @@ def _search(
 
 
 def _check_within(problem: Problem, stations: int, bound: int, most: int) -> None:
-    wanted = (
-        f"{counted(most, 'station')} at cycle time {show(problem.in_units(problem.cycle_time))}"
-    )
+    cycle_time = Times.of(problem.network).cycle_time(problem)
+    wanted = f"{counted(most, 'station')} at cycle time {cycle_time}"
     if bound > most:
         raise InfeasibleError(f"no balance exists with {wanted}: it takes at least {bound:,}")
     if stations > most:
