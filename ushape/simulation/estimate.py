@@ -87,7 +87,9 @@ class Estimate:
         batches = len(self.tallies) - 1
         batch = self._units // batches
         lag = max(1, min(round(units / batch), batches // 4))
-        stretches = [b.time - a.time for a, b in zip(self.tallies, self.tallies[lag:], strict=False)]
+        stretches = [
+            b.time - a.time for a, b in zip(self.tallies, self.tallies[lag:], strict=False)
+        ]
         mean = lag * self._time / batches
         of_stretch = fmean((stretch - mean) ** 2 for stretch in stretches) / (1 - lag / batches)
         deviation = math.sqrt(of_stretch * units / (lag * batch)) / self.scale
@@ -113,6 +115,11 @@ class Run:
         self._seen: dict[Hashable, Tally] = {}  # with fixed times, the state after each batch
         self._period: Estimate | None = None
 
+    @property
+    def made(self) -> int:
+        """The units that are finished so far."""
+        return self._floor.made
+
     def until(self, is_enough: Callable[[Estimate], bool], is_over: Callable[[], bool]) -> bool:
         """Run until a sound estimate is enough. Return False if `is_over` came first."""
         while self._floor.advance(self._tallies[-1].units + self._batch, is_over):
@@ -129,7 +136,11 @@ class Run:
         batches = len(self._tallies) - 1
         kept = self._tallies[math.ceil(_WARM_UP * batches) :]
         hands = sum(self._route.stations) + sum(self._route.machines)
-        if batches < _BATCHES_IF_CUT_SHORT or kept[0].units < hands or kept[0].time == kept[-1].time:
+        if (
+            batches < _BATCHES_IF_CUT_SHORT
+            or kept[0].units < hands
+            or kept[0].time == kept[-1].time
+        ):
             return None
         return Estimate(kept, self._route.scale)
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections import OrderedDict, deque
 from collections.abc import Callable, Generator, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
-from heapq import heappush, heappop
+from heapq import heappop, heappush
 from itertools import pairwise, repeat
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -122,11 +122,15 @@ class Floor:
             tuple((model, now - launched) for model, launched in self.units()),
             tuple((p.benches[0], p.unit is None, p.operation, p.clock - now) for p in self._people),
             tuple((len(p.waiting), *p.benches_under_waiting, None, *p.vacant) for p in places),
-            tuple(done - now for p in places for o in p.operations for done, _ in sorted(o.machines)),
+            tuple(
+                done - now for p in places for o in p.operations for done, _ in sorted(o.machines)
+            ),
         )
 
     def _set_up(self, operation: Operation, random: Random | None) -> _Operation:
-        machines: list[tuple[float, _Unit]] = [(0, self._launch()) for _ in range(operation.machines)]
+        machines: list[tuple[float, _Unit]] = [
+            (0, self._launch()) for _ in range(operation.machines)
+        ]
         times = [_durations(tasks, random) for tasks in operation.times]
         return _Operation(times, sorted(machines), operation.machine_time)
 

@@ -230,9 +230,10 @@ class _Runner:
             return KeyboardInterrupt()
         if self._stopped():
             return InputError("the simulation was stopped before it had an answer")
+        stations = counted(sum(self._route.stations), "station")
         return InputError(
-            f"the time limit is too short to simulate {counted(sum(self._route.stations), 'station')}"
-            ": the line was still filling. Give it more with --time-limit"
+            f"the time limit is too short to simulate {stations}: the line was still filling. "
+            "Give it more with --time-limit"
         )
 
 
