@@ -64,9 +64,14 @@ LIMITED_ON_PAPER = [
         2, **_EQUAL, peak=1,
     ),
     _limited(
-        "no long task makes room for one that is too much alone",
-        network([11, 6], A={1: 8, 2: 12}, B={1: 14}),
-        math.inf, **_EQUAL, peak=1,
+        "a long task makes room for one that is too much alone",
+        network([11, 8], A={1: 11, 2: 16}, B={1: 11}),
+        2, **_EQUAL, peak=1.4,
+    ),
+    _limited(
+        "but not for one that is too much beside it too",
+        network([11, 9], A={1: 11, 2: 18}, B={1: 11}),
+        math.inf, **_EQUAL, peak=1.4,
     ),
     _limited(
         "a first task goes to the back to save the walk",
@@ -78,6 +83,36 @@ LIMITED_ON_PAPER = [
         network([5, 5], [(1, 2)], A={1: 7, 2: 3}, B={1: 3, 2: 7}, fixed_side={1: "front"}),
         1, **_EQUAL, peak=1,
     ),
+]  # fmt: skip
+
+
+def _by_choice(name, graph, stations, **limits):
+    return [
+        _limited(f"{name}, up to {most} a stage", graph, fewest, max_parallel=most, **limits)
+        for most, fewest in enumerate(stations, 1)
+    ]
+
+
+_CELL = chain(9, 30, run={1: 55}, count={1: 2})
+
+# The same, for stations by choice and for machines.
+CHOICE_ON_PAPER = [
+    *_by_choice("three sixes", network([6, 6, 6]), [3, 2, 2, 2]),
+    *_by_choice("one of them capped", network([6, 6, 6], max_parallel={1: 1}), [3, 3, 3, 3]),
+    *_by_choice("two long tasks", chain(13, 13), [4, 4, 3, 3]),
+    *_by_choice("beyond the longest task", chain(25, 8, 7), [5, 5, 5, 4]),
+    *_by_choice("nothing to save", chain(5, 5, 5, 5), [2, 2, 2, 2]),
+    *_by_choice(
+        "margins are pooled",
+        network([9] * 4, sd=dict.fromkeys([1, 2, 3, 4], 1)), [8, 8, 5, 4], **_ON_TIME,
+    ),
+    *_by_choice("a peak asks for a station", network([8], A={1: 16}, B={1: 0}), [math.inf, 2],
+                **_EQUAL, peak=1.4),
+    _limited("a capped task keeps away from a long one", chain(11, 4, max_parallel={2: 1}), 3),
+    _limited("a task is too long for its cap", network([11], max_parallel={1: 1}), math.inf),
+    _limited("a machine is too slow", _CELL, math.inf, cycle_time=50, machine_time="run"),
+    _limited("machine time is no load", _CELL, 1, cycle_time=64, machine_time="run"),
+    _limited("two machines take turns", _CELL, 2, 32, machine_time="run", machines="count"),
 ]  # fmt: skip
 
 # (network, cycle time, layout, today's stages, most stations, (stations, moves))

@@ -79,9 +79,7 @@ def from_document(file: str, document: Any) -> StatedBalance:
             stated.total = whole(document["stations"], '"stations"', least=0)
         stated.layout = _layout(document.get("layout") or "")
         if document.get("cycle_time") is not None:
-            rounded = _cycle_time(document["cycle_time"])
-            exact = _cycle_time(document.get("cycle_time_exact") or document["cycle_time"])
-            stated.cycle_time = exact if float(exact) == float(rounded) else rounded  # if edited
+            stated.cycle_time = _stored_cycle_time(document)
         if document.get("limits") is not None:
             stated.limits = Limits.parse(document["limits"])
         if document.get("demand") is not None:
@@ -92,6 +90,13 @@ def from_document(file: str, document: Any) -> StatedBalance:
         stated.certificate = certificate
     faults.check()
     return stated
+
+
+def _stored_cycle_time(document: dict[str, Any]) -> Fraction:
+    """Return the exact cycle time, unless the one that people read was edited to differ from it."""
+    written = document["cycle_time"]
+    shown, exact = map(_cycle_time, (written, document.get("cycle_time_exact") or written))
+    return exact if float(exact) == float(shown if isinstance(written, str) else written) else shown
 
 
 def _header(sheet: Sheet) -> tuple[dict[str, int], list[Row]] | None:

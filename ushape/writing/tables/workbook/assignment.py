@@ -16,6 +16,7 @@ from ushape.writing.tables.rows import assignment_rows
 from ushape.writing.tables.workbook.live import STAGE
 from ushape.writing.tables.xlsx import write_table
 
+MOST_STATIONS = "most stations"  # the column of what a task's stage may have by choice
 _SPARE_ROWS = 200  # that formulas cover, for tasks that are added by hand
 
 
@@ -76,6 +77,8 @@ def _quantities(network: Network, task: int) -> Iterator[tuple[str, Fraction | s
     yield from ((f"sum {c.name}", Fraction(c.values[task], c.scale)) for c in quantities.capped)
     for name, kinds in quantities.kinds.items():
         yield f"kinds {name}", "; ".join(kinds.labels[k] for k in members(kinds.sets[task]))
+    if (most := network.limits.max_parallel) > 1 and network.rules.caps:
+        yield MOST_STATIONS, Fraction(min(most, network.rules.caps.get(task, most)))
 
 
 def _time_style(times: list[Any], unit: str) -> str:

@@ -7,9 +7,10 @@ from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
 
 from ushape.basics.numbers import show
 from ushape.basics.wording import printable
+from ushape.model.network import Network
 from ushape.results.usage import BINDS_FROM, Gauge, Usage, kinds_needed
 from ushape.writing.tables.workbook import live
-from ushape.writing.tables.workbook.assignment import Assignment
+from ushape.writing.tables.workbook.assignment import MOST_STATIONS, Assignment
 from ushape.writing.tables.workbook.live import ROW, STAGE, WORDS, LiveSheet, across, heading_of
 from ushape.writing.tables.workbook.stages import StageCells
 from ushape.writing.tables.xlsx import write_table
@@ -104,13 +105,18 @@ def add_limits(workbook: Any, tasks: Assignment, stages: list[Usage], cells: Sta
     sheet = LiveSheet(workbook, "Limits", stages) if limits.binding else None
     worst = add_models(workbook, tasks, stages, cells) if limits.models else None
     kinds = add_kinds(workbook, tasks, stages, cells) if quantities.kinds else {}
+    busy, room = f"{cells.load}+{cells.walk}", f"{cells.stations}*{cells.cycle_time}"
+    with_margin = f"{busy}+{show(limits.z)}*{cells.deviation}"
+    if stages[0].problem.by_choice:
+        at_peak = f",{worst}/{float(limits.peak)}" if limits.peak else ""
+        enough = f"ROUNDUP(ROUND(MAX({with_margin}{at_peak})/{cells.cycle_time},9),0)"
+        cells.allow_more(f"MIN({enough},{_most_stations(tasks, stages[0].problem.network)})")
     if not sheet:
         return
-    busy, room = f"{cells.load}+{cells.walk}", f"{cells.stations}*{cells.cycle_time}"
     formulas: dict[tuple[str, str], tuple[str | None, str | None]] = {
         ("cycle_time", ""): (busy, room),
         ("peak", ""): (worst, f"{float(limits.peak or 1)}*{room}"),
-        ("on_time", ""): (f"{busy}+{show(limits.z)}*{cells.deviation}", room),
+        ("on_time", ""): (with_margin, room),
         **{(c.limit, c.name): (tasks.total(f"sum {c.name}"), None) for c in quantities.capped},
         **{(k.limit, name): (kinds.get(name), None) for name, k in quantities.kinds.items()},
     }
@@ -120,6 +126,15 @@ def add_limits(workbook: Any, tasks: Assignment, stages: list[Usage], cells: Sta
     )
     title, formula = f"Bound by ({float(BINDS_FROM):.0%} used)", f"MID({names},3,999)"
     sheet.add(title, formula, lambda s: ", ".join(gauge.name for gauge in s.binding), WORDS)
+
+
+def _most_stations(tasks: Assignment, network: Network) -> str:
+    """Return the formula for the lowest cap in a stage. Older spreadsheets have no MINIFS."""
+    most = network.limits.max_parallel
+    if not network.rules.caps:
+        return str(most)
+    caps = tasks.cells(MOST_STATIONS)
+    return f"{most}-SUMPRODUCT(MAX({tasks.here()}*({caps}>0)*({most}-{caps})))"
 
 
 def _add_gauge(

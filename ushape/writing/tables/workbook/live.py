@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from xlsxwriter.utility import xl_col_to_name
+from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name
 
 from ushape.results.figures import Times
 from ushape.results.usage import Usage
@@ -49,13 +49,24 @@ class LiveSheet:
         words = [len(text) + 4 for text in values if isinstance(text, str)]
         self.sheet.set_column(column, column, min(60, max(12, len(title) / 2 + 5, *words)))
         write_text(self.sheet, 0, column, title, heading)
+        self._write(column, formula, values, figure)
+        return f"{self.name}!${xl_col_to_name(column)}{ROW}"
+
+    def restate(self, cell: str, formula: str, values: Sequence[float], style: str) -> None:
+        """Give a column of figures another formula, which may use the columns added since."""
+        _, column = xl_cell_to_rowcol(cell.partition("!")[2].replace(ROW, "1"))
+        figure = self._workbook.add_format({"align": "right", "num_format": style})
+        self._write(column, formula, values, figure)
+
+    def _write(
+        self, column: int, formula: str | None, values: Sequence[float | str], figure: Any
+    ) -> None:
         for row, stored in enumerate(values, 1):
             if formula is None:
                 self.sheet.write_number(row, column, stored, figure)
             else:
                 text = formula.replace(f"{self.name}!", "").replace(ROW, str(row + 1))
                 self.sheet.write_formula(row, column, f"={text}", figure, stored)
-        return f"{self.name}!${xl_col_to_name(column)}{ROW}"
 
     def flag(self, cell: str, condition: str) -> None:
         """Show a column's cell in red where a condition holds."""

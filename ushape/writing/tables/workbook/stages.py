@@ -1,5 +1,6 @@
 """The sheet of stages: stations, load, idle time and chance."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any, NamedTuple
 
@@ -17,6 +18,7 @@ class StageCells(NamedTuple):
     cycle_time: str
     walk: str  # "0" without a crossing time
     deviation: str  # "0" without deviations
+    allow_more: Callable[[str], None]  # lets the stations rise above the forced ones, to a formula
 
 
 def add_stages(workbook: Any, tasks: Assignment, stages: list[Usage]) -> StageCells:
@@ -56,7 +58,12 @@ def add_stages(workbook: Any, tasks: Assignment, stages: list[Usage]) -> StageCe
     deviation = "0" if limits.spread is None else _add_chances(sheet, tasks, idle)
     bars[back] = COLOURS[1]
     sheet.chart("Work of each stage", timed("Load per station"), bars, {cycle_time: "black"}, True)
-    return StageCells(stations, load, cycle_time, walk, deviation)
+
+    def allow_more(wanted: str) -> None:
+        formula = f"MAX({enough},{wanted})"
+        sheet.restate(stations, formula, [stage.stations for stage in stages], WHOLE)
+
+    return StageCells(stations, load, cycle_time, walk, deviation, allow_more)
 
 
 def _add_chances(sheet: LiveSheet, tasks: Assignment, idle: str) -> str:
