@@ -25,6 +25,7 @@ __all__ = [
     "SolverError",
     "Stage",
     "UshapeError",
+    "compile",
     "hup",
     "read",
     "rebalance",
@@ -37,6 +38,7 @@ _HOMES = {
     "Output": "results.output.record",
     "Result": "results.result",
     "Stage": "model.balance",
+    "compile": "search.compilation",
     "hup": "heuristic.hup",
     "read": "reading.network",
     "rebalance": "search.rebalance",
@@ -50,6 +52,7 @@ if TYPE_CHECKING:
     from ushape.reading.network import read
     from ushape.results.output.record import Output
     from ushape.results.result import Result
+    from ushape.search.compilation import compile
     from ushape.search.rebalance import rebalance
     from ushape.search.solve import solve
     from ushape.simulation.simulate import simulate

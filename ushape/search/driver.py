@@ -5,6 +5,8 @@ numpy, numba and the kernels are imported only once a start has proved not to be
 
 from __future__ import annotations
 
+import logging
+import math
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -25,6 +27,7 @@ Status = Callable[[], tuple[int | Fraction | None, int | Fraction]]
 
 _LEVELLING_SHARE = 0.05  # of the time limit is kept back for levelling,
 _LEVELLING_SECONDS = 0.5  # but no more than this
+_LEVELLING_PATIENCE = 1.5  # seconds of levelling as plain Python, on a first run
 _NAP = 0.02
 
 
@@ -45,22 +48,21 @@ class Driver:
     """Runs the phases of one solve, one after the other."""
 
     def __init__(self, settings: Settings, started: float) -> None:
-        self.settings, self._origin = settings, started - standstill.seconds()
+        self.settings, self._started = settings, started
+        self._standstill_before = standstill.seconds()
         self.interrupted = False
         self._shared: Resources | None = None
 
     @property
     def deadline(self) -> float:
-        return self._started + self.settings.time_limit
+        """The time limit does not count the time in which the kernels were not compiled yet."""
+        waited = standstill.seconds() - self._standstill_before
+        return self._started + waited + self.settings.time_limit
 
     @property
     def runtime(self) -> float:
+        """The seconds since the start, with any wait for the compiler."""
         return time.perf_counter() - self._started
-
-    @property
-    def _started(self) -> float:
-        """The start, moved on by the time in which the kernels were not compiled yet."""
-        return self._origin + standstill.seconds()
 
     def resources(self, problem: Problem) -> Resources | None:
         """Return what the searches of this solve share, or None if time is up."""
@@ -89,9 +91,17 @@ class Driver:
         self.interrupted |= clock.interrupted
 
     def run_last(self, work: Callable[[Clock], object]) -> None:
-        """Run on one thread, up to the time limit itself."""
-        clock = Clock(self.deadline)
+        """Run the levelling on one thread, up to the time limit itself.
+
+        It is not worth a wait for the compiler. But a solve with one thread must be repeatable.
+        """
+        repeatable = self.settings.threads == 1
+        clock = Clock(self.deadline, math.inf if repeatable else _LEVELLING_PATIENCE)
         clock.run(lambda: work(clock))
+        if clock.out_of_patience:
+            logging.getLogger("ushape").info(
+                "note: levelling was cut short, because the search is not compiled yet"
+            )
         self.interrupted |= clock.interrupted
 
     @contextmanager

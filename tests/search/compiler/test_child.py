@@ -12,6 +12,7 @@ import pytest
 from filelock import FileLock
 
 import ushape
+from tests.support.effort import cases
 from tests.support.networks import hard_network
 from ushape.search.compiler.folder import version
 
@@ -22,6 +23,9 @@ from ushape.search.compiler import child, store
 from ushape.search.kernels.jit import helper, kernel
 
 HERE = pathlib.Path(__file__).parent
+if gone := os.environ.get("GONE_FROM_NUMBA"):
+    import numba
+    exec(gone)
 
 @helper
 def second(values):
@@ -80,8 +84,9 @@ def eventually(condition):
 
 
 def test_one_child_compiles_after_its_parent_has_gone_and_mends_damage(toy, cache, tmp_path):
-    outdated = cache.with_name("kernels-0123456789abcdef")
+    outdated = cache.with_name("search-0123456789abcdef")
     outdated.mkdir()
+    os.utime(outdated, (0, 0))
     (tmp_path / "gate").touch()
     try:
         assert toy("toy.main()") == ["5 as Python"]
@@ -104,7 +109,7 @@ def test_one_child_compiles_after_its_parent_has_gone_and_mends_damage(toy, cach
 def test_code_that_cannot_be_saved_still_reaches_the_parent(toy, cache):
     full = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500))"
     assert toy(f"{full}; toy.main(wait=True)") == ["5 as Python", "loaded"]
-    assert {path.suffix for path in cache.iterdir()} <= {".user", ".lock"}
+    assert {path.suffix for path in cache.iterdir()} <= {".lock"}
 
 
 def test_other_types_of_arguments_are_compiled_by_a_child_too(toy):
@@ -117,6 +122,60 @@ def test_other_types_of_arguments_are_compiled_by_a_child_too(toy):
 def test_without_a_child_the_process_compiles_for_itself(toy):
     program = "toy.sys.executable = 'no such program'; toy.main(wait=True)"
     assert toy(program)[-1] == "compiled here"
+
+
+def renamed(attribute):
+    """As if numba's dispatchers kept this attribute under another name, which only numba knows."""
+    return f"""
+def hidden(self, name):
+    if name == {attribute!r} and "ushape" in sys._getframe(1).f_globals["__name__"]:
+        raise AttributeError(name)
+    return object.__getattribute__(self, name)
+numba.core.registry.CPUDispatcher.__getattribute__ = hidden
+"""
+
+
+def without_option(name):
+    return f"del numba.core.cpu._options_mixin.{name}"
+
+
+PRIVATE_NAMES = {
+    "_cache": renamed("_cache"),
+    "targetctx": renamed("targetctx"),
+    "_rebuild": "del numba.core.compiler.CompileResult._rebuild",
+    "_reduce": "del numba.core.compiler.CompileResult._reduce",
+    "serialize": "del numba.core.serialize",
+    "magic_tuple": "del numba.core.codegen.CPUCodegen.magic_tuple",
+    "_nrt": without_option("_nrt"),
+    "no_cfunc_wrapper": without_option("no_cfunc_wrapper"),
+    "forceinline": without_option("forceinline"),
+}
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("name", cases(["_cache", "_rebuild"], PRIVATE_NAMES))
+def test_a_kernel_is_compiled_without_a_private_name_of_numba(toy, monkeypatch, name):
+    monkeypatch.setenv("GONE_FROM_NUMBA", PRIVATE_NAMES[name])
+    log = "import logging; logging.basicConfig(stream=toy.sys.stdout, level='INFO')"
+    printed = toy(f"{log}; toy.main(wait=True); toy.main()")
+    assert printed[-1] == "5 compiled"
+    is_option = "_options_mixin" in PRIVATE_NAMES[name]
+    assert any("cannot use ushape's cache" in line for line in printed) != is_option
+
+
+def test_levelling_does_not_wait_for_the_compiler(cache, instances):
+    program = f"""
+import logging, ushape
+from ushape.search import driver
+logging.basicConfig(level="INFO")
+driver._LEVELLING_PATIENCE = 0
+print(ushape.solve(ushape.read({str(instances / "cargo_bike.csv")!r}), 180, threads=2).status)
+"""
+    with FileLock(cache / "compiling.lock"):
+        command = [sys.executable, "-c", program]
+        cold = subprocess.run(command, capture_output=True, text=True, timeout=300, check=True)
+    assert cold.stdout == "optimal\n"
+    assert "levelling was cut short" in cold.stderr
 
 
 def test_the_first_example_does_not_wait_for_the_compiler(cache, run, instances):

@@ -107,7 +107,7 @@ def test_clocks_stand_still_while_kernels_are_not_compiled(monkeypatch):
     assert clock.left == pytest.approx(0.75)
 
 
-def test_the_time_limit_leaves_out_the_time_as_python(monkeypatch, instances):
+def test_the_time_as_python_counts_in_the_runtime_but_not_for_the_limit(monkeypatch, instances):
     late, clock, interpret = [0], time.perf_counter, interpreter.interpret
 
     def slowly(*arguments):
@@ -119,6 +119,12 @@ def test_the_time_limit_leaves_out_the_time_as_python(monkeypatch, instances):
     monkeypatch.setattr("ushape.search.kernels.jit.interpret", slowly)
     graph = ushape.read(instances / "espresso_machine.csv")
     result = ushape.solve(graph, 66, time_limit=600, threads=1, level=False)
-    assert late[0]
     assert result.status == "optimal"
-    assert result.runtime < 600
+    assert result.runtime >= late[0] > 600
+
+
+def test_compile_leaves_no_kernel_for_later(run):
+    ran = run("compile")
+    assert (ran.status, ran.out) == (0, "")
+    assert str(ushape.compile()) in ran.err
+    assert all(kernel.compiled for kernel in KERNELS)

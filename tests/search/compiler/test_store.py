@@ -54,23 +54,37 @@ def test_a_place_that_cannot_be_written_is_passed_over(tmp_path, monkeypatch):
     assert folder.folder.__wrapped__() == tmp_path / "home" / folder.version()
 
 
-def test_only_our_folders_that_no_installation_needs_are_removed(tmp_path):
-    base = tmp_path / "cache"
+def test_a_folder_that_has_the_code_need_not_be_writable(tmp_path, monkeypatch):
+    def refuse(dir):
+        raise PermissionError
 
-    def installed(name):
-        kernels = tmp_path / name
-        kernels.mkdir()
-        (kernels / "jit.py").write_text(name)
-        found = base / folder._version_in(kernels)
-        found.mkdir(parents=True)
-        (found / "1.user").write_bytes(os.fsencode(kernels))
-        return found
+    (found := tmp_path / folder.version()).mkdir()
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    monkeypatch.setattr("platformdirs.user_cache_dir", lambda _: str(tmp_path / "home"))
+    monkeypatch.setattr(folder, "_KERNELS", tmp_path / "kernels")
+    monkeypatch.setattr("tempfile.TemporaryFile", refuse)
+    assert folder.folder.__wrapped__() is None
+    (found / "search.code").touch()
+    assert folder.folder.__wrapped__() == found
 
-    ours, other, _, _ = map(installed, ["ours", "other", "upgraded", "removed"])
-    (tmp_path / "upgraded" / "jit.py").write_text("a later version")
-    (tmp_path / "removed" / "jit.py").unlink()
-    foreign = [base / "kernels_0123456789abcdef", base / "kernels-of-corn"]
-    for path in [*foreign, base / "kernels-0123456789abcdef"]:
+
+def test_only_our_folders_that_have_long_been_unused_are_removed(tmp_path):
+    ours, recent, unused = (tmp_path / f"search-{digit * 16}" for digit in "abc")
+    foreign = [tmp_path / "kernels-0123456789abcdef", tmp_path / "search-party"]
+    for path in [ours, recent, unused, *foreign]:
         path.mkdir()
-    folder.remove_outdated(ours)
-    assert set(base.iterdir()) == {ours, other, *foreign}
+        if path != recent:
+            os.utime(path, (0, 0))
+    folder.remove_unused(ours)
+    assert set(tmp_path.iterdir()) == {ours, recent, *foreign}
+
+
+@pytest.mark.parametrize("file", ["kernels/beam/walk.py", "kernels/beam/walk.pyc", "app.zip"])
+def test_the_version_follows_the_code_with_or_without_source_files(tmp_path, file):
+    kernels = tmp_path / ("app.zip/kernels" if file == "app.zip" else "kernels")
+    (tmp_path / file).parent.mkdir(parents=True, exist_ok=True)
+    versions = set()
+    for code in ("one", "two"):
+        (tmp_path / file).write_text(code)
+        versions.add(folder.version.__wrapped__(kernels))
+    assert len(versions) == 2

@@ -8,7 +8,7 @@ from importlib import import_module
 from ushape.basics.version import VERSION
 from ushape.cli.shell import Parser, summary
 
-_COMMANDS = ("edit", "solve", "rebalance", "sweep", "check", "info", "template", "batch")
+_COMMANDS = ("edit", "solve", "rebalance", "sweep", "check", "info", "template", "batch", "compile")
 
 
 def configure(parser: Parser) -> None:

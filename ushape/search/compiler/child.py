@@ -18,7 +18,7 @@ from threading import Thread
 from typing import Any
 
 from ushape.search.compiler import store
-from ushape.search.compiler.folder import folder, remove_outdated
+from ushape.search.compiler.folder import folder, remove_unused
 
 # A kernel with the types of its arguments, or None for the usual ones.
 Job = tuple[Any, tuple[Any, ...]] | None
@@ -35,7 +35,7 @@ class Child:
 
     def __init__(self) -> None:
         self._given: set[Job] = set()
-        self.is_this_process = False
+        self._is_this_process = False
         self._watcher = Thread()
 
     @property
@@ -50,7 +50,7 @@ class Child:
 
     def start(self, job: Job = None) -> bool:
         """Start a child, as soon as no other is compiling. Return False if none can help."""
-        if self.is_this_process or job in self._given:
+        if self._is_this_process or job in self._given:
             return False
         if not self._given:
             _log.info("compiling the search in the background, once for this machine")
@@ -79,15 +79,15 @@ class Child:
 
     def serve(self, exercise: Callable[[], object]) -> None:
         """Be the child: compile all that `exercise` calls, and the job on standard input."""
-        self.is_this_process = True
+        self._is_this_process = True
         gc.set_threshold(100_000)  # the compiler makes millions of objects, and keeps most
         job: Job = pickle.load(sys.stdin.buffer)
         with _turn(_PATIENCE):
             if found := folder():
-                remove_outdated(found)
+                remove_unused(found)
             exercise()
             if job:
-                job[0].dispatcher.load(job[1])
+                job[0].load(job[1])
         sys.stdout.buffer.write(store.packed())
 
 

@@ -8,9 +8,7 @@ import hashlib
 import secrets
 from contextlib import suppress
 
-from ushape.search.compiler.folder import folder, version
-
-_SUFFIX = ".code"
+from ushape.search.compiler.folder import SUFFIX, folder, has_code, version
 
 _entries: dict[str, bytes] = {}
 
@@ -21,17 +19,14 @@ class MissingError(Exception):
 
 def is_empty() -> bool:
     """Return whether there is no entry at all, which takes no import of numba to see."""
-    with suppress(OSError):
-        if (found := folder()) and any(found.glob(f"*{_SUFFIX}")):
-            return False
-    return not _entries
+    return not (_entries or has_code(folder()))
 
 
 def load(name: str) -> bytes | None:
     """Return an entry, unless it is missing or damaged."""
     if name not in _entries and (found := folder()):
         with suppress(OSError):
-            _accept(name, (found / f"{name}{_SUFFIX}").read_bytes())
+            _accept(name, (found / f"{name}{SUFFIX}").read_bytes())
     return _entries.get(name)
 
 
@@ -43,7 +38,7 @@ def save(name: str, code: bytes) -> None:
         with suppress(OSError):
             try:
                 draft.write_bytes(_checksum(name, code) + code)
-                draft.replace(found / f"{name}{_SUFFIX}")
+                draft.replace(found / f"{name}{SUFFIX}")
             finally:
                 draft.unlink(missing_ok=True)
 

@@ -12,11 +12,13 @@ other types of arguments, is compiled in the same way when it is first needed.
 
 from __future__ import annotations
 
+import logging
 import os
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext, suppress
-from functools import cached_property, update_wrapper
+from functools import cache, update_wrapper
 from threading import Event, Lock
+from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from ushape.search.compiler import store
@@ -66,6 +68,7 @@ class Kernel:
         update_wrapper(self, function)
         self.function = function
         self.compiled: Callable[..., Any] | None = None
+        self._dispatcher: Dispatcher | None = None
 
     def __call__(self, *arguments: Any) -> Any:
         if self.compiled:
@@ -82,30 +85,50 @@ class Kernel:
         if child.busy or (store.is_empty() and child.start()):
             return None
         with _first_run_only():
-            types = self.dispatcher.types_of(arguments)
-        if not self.dispatcher.is_stored(types) and child.start((self, types)):
+            types = _machine_code().types_of(arguments)
+        if not self.load(types):
             return None
-        with _first_run_only():
-            self.dispatcher.load(types)
-        self.compiled = self.dispatcher.run
         any_compiled.set()
         return self.compiled
+
+    def load(self, types: tuple[Any, ...]) -> bool:
+        """Load the code for these types, or start a child for it. Return whether it is loaded."""
+        machine_code = _machine_code()
+        try:
+            self._dispatcher = self._dispatcher or machine_code.Dispatcher(self.function)
+            if not self._dispatcher.is_stored(types) and child.start((self, types)):
+                return False
+            with _first_run_only():
+                self._dispatcher.load(types)
+            self.compiled = self._dispatcher.run
+        except Exception:  # a private name of numba is gone, or has another meaning
+            _note_the_fallback()
+            with standstill.counting():
+                self.compiled = machine_code.compile_publicly(self.function, types)
+        return True
 
     def __reduce__(self) -> str:
         return self.function.__qualname__  # the child imports it by name
 
-    @cached_property
-    def dispatcher(self) -> Dispatcher:
-        """Its side in numba, which is imported here."""
-        from ushape.search.compiler import machine_code
 
-        while _unregistered:
-            name, body, inline = _unregistered.pop()
-            if body:
-                machine_code.register(name, body, inline)
-            else:
-                machine_code.register_lowest_bit(name)
-        return machine_code.Dispatcher(self.function)
+def _machine_code() -> ModuleType:
+    """Import numba, and make the helpers known to it."""
+    from ushape.search.compiler import machine_code
+
+    while _unregistered:
+        name, body, inline = _unregistered.pop()
+        if body:
+            machine_code.register(name, body, inline)
+        else:
+            machine_code.register_lowest_bit(name)
+    return machine_code
+
+
+@cache
+def _note_the_fallback() -> None:
+    logging.getLogger("ushape").info(
+        "note: this release of numba cannot use ushape's cache. Its own is used, which is slower."
+    )
 
 
 def _first_run_only() -> AbstractContextManager[None]:

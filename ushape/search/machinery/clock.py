@@ -13,13 +13,14 @@ _TICK = 0.1  # seconds between two looks at the progress
 class Clock:
     """Ends at a deadline, or when told to. Kernels watch the flag `stop`.
 
-    It stands still while kernels are not compiled yet.
+    It stands still while kernels are not compiled yet, but for no more seconds than its `patience`.
     """
 
-    def __init__(self, deadline: float = math.inf) -> None:
+    def __init__(self, deadline: float = math.inf, patience: float = math.inf) -> None:
         import numpy as np  # not before it is needed: HUP alone starts faster without
 
         self._deadline = deadline - standstill.seconds()
+        self._latest_standstill = standstill.seconds() + patience
         self.stop = np.zeros(1, bool)
         self.interrupted = False
 
@@ -30,7 +31,13 @@ class Clock:
     @property
     def left(self) -> float:
         """The seconds that are left."""
-        return 0.0 if self.stop[0] else max(0.0, self.deadline - time.perf_counter())
+        if self.stop[0] or self.out_of_patience:
+            return 0.0
+        return max(0.0, self.deadline - time.perf_counter())
+
+    @property
+    def out_of_patience(self) -> bool:
+        return standstill.seconds() > self._latest_standstill
 
     def run(
         self, work: Callable[[], object], threads: int = 1, tick: Callable[[], object] = bool
