@@ -1,7 +1,12 @@
-"""The public benchmark sets and their reference values, found through `USHAPE_DATA`."""
+"""The public benchmark sets, found through `USHAPE_DATA`, and what is known about them.
+
+The problems and their best known values come from the two tables beside this file. Reference files
+in the data folder are a further check where they are present.
+"""
 
 import csv
 import os
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import groupby
@@ -13,11 +18,19 @@ from ushape.model.network import Graph
 
 DATA = Path(os.environ.get("USHAPE_DATA") or Path(__file__).parents[2] / "shared" / "data")
 MISSING = f"the benchmark data are not in {DATA}; set USHAPE_DATA (see instances/README.md)"
+HAS_REFERENCES = (DATA / "classic.csv").exists() and (DATA / "parallel.csv").exists()
+OPTIMA = Path(__file__).with_name("optima.csv")
+_PUBLISHED = Path(__file__).with_name("published.csv")
+
+Optima = dict[tuple[str, int], tuple[int, int]]  # (network, what is given): (bound, best value)
 
 
 @dataclass(frozen=True)
 class Case:
-    """A network at a cycle time. `reference` is to test against, never to solve with."""
+    """A network at a cycle time. What is known of it is to test against, never to solve with.
+
+    `reference` has "lower" and "upper", and the further columns of a reference file.
+    """
 
     name: str
     path: Path
@@ -25,6 +38,11 @@ class Case:
     reference: dict[str, int] = field(default_factory=dict, compare=False)
     drawn: Graph | None = None  # the file's network with further columns
     limits: LimitOptions = field(default_factory=LimitOptions, compare=False)
+
+    @property
+    def optimum(self) -> tuple[int, int]:
+        """Our own bound and best value for the plain problem on a U."""
+        return optima()[self.name, self.cycle_time]
 
     @property
     def network(self) -> Graph:
@@ -48,25 +66,35 @@ def scholl(name: str) -> Path:
     return DATA / "scholl" / f"{name}.IN2"
 
 
-def rows(table: str) -> list[tuple[str, dict[str, int]]]:
-    """Return the rows of a reference table as (network name, figures)."""
-    if not DATA.is_dir():
-        raise SystemExit(MISSING)
-    with (DATA / f"{table}.csv").open(newline="") as file:
-        return [
-            (row.pop("network"), {column: int(value) for column, value in row.items() if value})
+@cache
+def optima() -> Optima:
+    """Return our table of all 15,098. Its rows are runs of cycle times with the same two values."""
+    return {
+        (name, cycle_time): (row["bound"], row["best"])
+        for name, row in _rows(OPTIMA)
+        for cycle_time in range(row["first_cycle_time"], row["last_cycle_time"] + 1)
+    }
+
+
+def published(objective: str) -> Optima:
+    """Return Scholl's values for straight lines: the fewest "stations", or the "cycle_time"."""
+    with _PUBLISHED.open(newline="") as file:
+        return {
+            (row["network"], int(row["given"])): (int(row["lower"]), int(row["upper"]))
             for row in csv.DictReader(file)
-        ]
+            if row["objective"] == objective
+        }
 
 
 def classic() -> list[Case]:
     """The 269 problems with no long task."""
-    return _cases("classic")
+    return _cases("classic", published("stations"))
 
 
 def parallel() -> list[Case]:
     """The 14,829 problems with long tasks."""
-    return _cases("parallel")
+    classic = published("stations")
+    return _cases("parallel", (key for key in optima() if key not in classic))
 
 
 def parallel_sample() -> list[Case]:
@@ -97,5 +125,25 @@ def otto() -> list[Case]:
     return [Case(path.stem, path, int(read(path).graph["cycle_time"])) for path in paths]
 
 
-def _cases(table: str) -> list[Case]:
-    return [Case(name, scholl(name), row["cycle_time"], row) for name, row in rows(table)]
+def _cases(table: str, keys: Iterable[tuple[str, int]]) -> list[Case]:
+    if not (DATA / "scholl").is_dir():
+        raise SystemExit(MISSING)
+    file = DATA / f"{table}.csv"
+    references = (
+        {(name, row["cycle_time"]): row for name, row in _rows(file)} if file.exists() else {}
+    )
+    cases = []
+    for name, cycle_time in keys:
+        lower, upper = optima()[name, cycle_time]
+        reference = references.get((name, cycle_time), {"lower": lower, "upper": upper})
+        cases.append(Case(name, scholl(name), cycle_time, reference))
+    return cases
+
+
+def _rows(path: Path) -> list[tuple[str, dict[str, int]]]:
+    """Return the rows of a table as (network name, figures)."""
+    with path.open(newline="") as file:
+        return [
+            (row.pop("network"), {column: int(value) for column, value in row.items() if value})
+            for row in csv.DictReader(file)
+        ]

@@ -54,13 +54,14 @@ def trials(title: str) -> list[Trial]:
         large = (case for case in data.otto() if len(case.network) == 1000)
         return [Trial(case.path, layout, case.cycle_time) for case in large]
     if kind == "classic":
-        optima = ((case, case.reference["straight"]) for case in data.classic())
-        return [Trial(c.path, layout, c.cycle_time, None, (best, best)) for c, best in optima]
+        optima = data.published("stations").items()
+        return [Trial(data.scholl(name), layout, c, None, known) for (name, c), known in optima]
     # A U can do whatever a straight line can.
     return [
-        Trial(data.scholl(name), layout, None, row["stations"], (lower, row["upper"]))
-        for name, row in data.rows("straight_cycle_time")
-        for lower in [row["lower"] if layout == "straight" else 0]
+        Trial(
+            data.scholl(name), layout, None, stations, (lower if layout == "straight" else 0, upper)
+        )
+        for (name, stations), (lower, upper) in data.published("cycle_time").items()
     ]
 
 

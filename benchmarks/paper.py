@@ -6,7 +6,6 @@ from statistics import fmean
 import ushape
 from benchmarks import data
 from benchmarks.harness import print_row
-from benchmarks.study import read_table
 from ushape.heuristic.scores import SCORING_RULES
 from ushape.model.network import Network
 
@@ -39,14 +38,13 @@ def _table(title: str, cases: list[data.Case], paper: dict[str, str]) -> None:
     if columns[-1] != list(map(min, *columns[:-1])):
         raise SystemExit("the best of four is not the best of the four")
 
-    optima = read_table()
     totals = {
         case.name: sum(Network.of(case.network).ticks)
         for case in {c.name: c for c in cases}.values()
     }
     bases = {
         "LB": [[-(-totals[case.name] // case.cycle_time) for case in cases]],
-        "optimum": [[optima[case.name, case.cycle_time][end] for case in cases] for end in (0, 1)],
+        "optimum": [[case.optimum[end] for case in cases] for end in (0, 1)],
     }
     print_row(f"{title}: ours (paper)", *map(str.upper, SCORING_RULES), "Best of 4", heading=True)
     for base, ends in bases.items():
@@ -59,12 +57,13 @@ def _table(title: str, cases: list[data.Case], paper: dict[str, str]) -> None:
                 ""
             ] * 5
             print_row(f"{name} {base}", *map(str.__add__, ours, theirs))
-    print(f"\nEach rule equals the reference on all rows. Best of four: {seconds:.1f} s.\n")
+    checked = "Each rule equals the reference on all rows. " if data.HAS_REFERENCES else ""
+    print(f"\n{checked}Best of four: {seconds:.1f} s.\n")
 
 
 def _stations(case: data.Case, rule: str) -> int:
     stations = ushape.hup(case.network, case.cycle_time, rule).stations
-    if stations != case.reference[rule]:
+    if stations != case.reference.get(rule, stations):
         raise SystemExit(
             f"{case.name} at {case.cycle_time}: {rule} gives {stations}, not {case.reference}"
         )

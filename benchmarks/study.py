@@ -22,10 +22,6 @@ from ushape.model.problem import Problem
 from ushape.reading.balance.files import from_document
 from ushape.writing.atomic import replacing
 
-TABLE = Path(__file__).with_name("optima.csv")
-
-Optima = dict[tuple[str, int], tuple[int, int]]  # (network, cycle time): (bound, best)
-
 
 class Solved(NamedTuple):
     """A problem's bound and best value, and the seconds that all its passes took."""
@@ -33,16 +29,6 @@ class Solved(NamedTuple):
     bound: int
     best: int
     seconds: float
-
-
-def read_table() -> Optima:
-    """Return the table, whose rows are runs of cycle times with the same two values."""
-    with TABLE.open(newline="") as file:
-        return {
-            (row["network"], cycle_time): (int(row["bound"]), int(row["best"]))
-            for row in csv.DictReader(file)
-            for cycle_time in range(int(row["first_cycle_time"]), int(row["last_cycle_time"]) + 1)
-        }
 
 
 def main() -> None:
@@ -57,7 +43,7 @@ def main() -> None:
     RUNS.mkdir(exist_ok=True)
     sets, results = {"classic": data.classic(), "parallel": data.parallel()}, RUNS / "study.jsonl"
     everything = sets["classic"] + sets["parallel"]
-    optima = read_table()
+    optima = dict(data.optima())
     chosen = [
         case
         for case in everything
@@ -83,7 +69,7 @@ def main() -> None:
     )
 
 
-def _print_sets(source: str, sets: dict[str, list[data.Case]], optima: Optima) -> None:
+def _print_sets(source: str, sets: dict[str, list[data.Case]], optima: data.Optima) -> None:
     for title, cases in sets.items():
         keys = [key for case in cases if (key := (case.name, case.cycle_time)) in optima]
         gaps = {key: optima[key][1] - optima[key][0] for key in keys}
@@ -118,7 +104,7 @@ def _checked(results: Path, cases: list[data.Case]) -> dict[tuple[str, int], Sol
     return solved
 
 
-def _write_table(optima: Optima) -> None:
+def _write_table(optima: data.Optima) -> None:
     runs: list[tuple[str, int, int, int, int]] = []
     for (name, cycle_time), values in sorted(optima.items()):
         follows = runs and (runs[-1][0], runs[-1][2] + 1, runs[-1][3:]) == (
@@ -127,7 +113,7 @@ def _write_table(optima: Optima) -> None:
             values,
         )
         runs.append((name, runs.pop()[1] if follows else cycle_time, cycle_time, *values))
-    with replacing(TABLE) as draft, draft.open("w", newline="") as file:
+    with replacing(data.OPTIMA) as draft, draft.open("w", newline="") as file:
         header = ("network", "first_cycle_time", "last_cycle_time", "bound", "best")
         csv.writer(file, lineterminator="\n").writerows([header, *runs])
 

@@ -11,7 +11,6 @@ import pytest
 import exact
 import ushape
 from benchmarks import data
-from benchmarks.study import read_table
 from exact import compare
 from exact.mip.__main__ import main as mip_main
 from tests.support.networks import needs_data
@@ -53,7 +52,7 @@ def test_the_public_names_are_the_documented_ones():
 
 @needs_data
 def test_the_table_of_optima_is_whole_and_contradicts_no_reference():
-    table, cases = read_table(), data.classic() + data.parallel()
+    table, cases = data.optima(), data.classic() + data.parallel()
     assert len(table) == len(cases)
     for case in cases:
         bound, best = table[case.name, case.cycle_time]

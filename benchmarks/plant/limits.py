@@ -65,7 +65,7 @@ def _max_kinds(network: Graph, case: data.Case, rng: random.Random) -> LimitOpti
 def _stages(case: data.Case) -> int:
     """The stages of the best line without limits."""
     times = (node["time"] for _, node in case.network.nodes(data=True))
-    return case.reference["lower"] - sum(int(time - 1) // case.cycle_time for time in times)
+    return case.optimum[0] - sum(int(time - 1) // case.cycle_time for time in times)
 
 
 _DRAWS: dict[str, Callable[[Graph, data.Case, random.Random], LimitOptions]] = {
@@ -104,7 +104,7 @@ def main() -> None:
             title = f"limits-{kind}-{args.seed}"
             outcomes = harness.run(solver, cases, args.time_limit, args.jobs, title)
             pairs = zip(plain, outcomes, strict=True)
-            costly = sum(outcome.lower > case.reference["upper"] for case, outcome in pairs)
+            costly = sum(outcome.lower > case.optimum[1] for case, outcome in pairs)
             ratio = harness.time_ratio(outcomes, ours) if ours else ""
             print_row(kind, solver, *harness.summary(outcomes), costly, ratio)
             ours = outcomes if solver == "ushape" else ours

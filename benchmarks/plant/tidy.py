@@ -11,7 +11,6 @@ from typing import NamedTuple
 import ushape
 from benchmarks import data, harness
 from benchmarks.harness import print_row
-from benchmarks.study import read_table
 
 
 class Outcome(NamedTuple):
@@ -32,7 +31,7 @@ def _one(limits: list[float], case: data.Case) -> Outcome:
         started = time.perf_counter()
         result = solve(limit, tidy=True)
         seconds = time.perf_counter() - started
-        if (result.stations, result.balance.crossings) == (case.reference["straight"], 0):
+        if (result.stations, result.balance.crossings) == (case.optimum[1], 0):
             break
     crossings = result.balance.crossings, solve(limits[0], level=False).balance.crossings
     return Outcome(case.name, case.cycle_time, limit, result.stations, *crossings, seconds)
@@ -43,16 +42,16 @@ def main() -> None:
     parser.add_argument("--first-limit", type=float, default=1)
     args = parser.parse_args()
     limits = sorted({min(args.first_limit, args.time_limit), args.time_limit})
-    optima = read_table()
+    straight = data.published("stations")
     cases = [
         case
         for case in harness.chosen(data.classic(), args)
-        if case.reference["straight"] == optima[case.name, case.cycle_time][1]
+        if straight[case.name, case.cycle_time][1] == case.optimum[1]
     ]
     tidy, untidy = [], 0
     for case, outcome in harness.each(partial(_one, limits), cases, "ushape", args.jobs, "tidy"):
         untidy += not outcome.untidy_crossings
-        if (outcome.stations, outcome.crossings) <= (case.reference["straight"], 0):
+        if (outcome.stations, outcome.crossings) <= (case.optimum[1], 0):
             tidy.append(outcome)
         else:
             print(f"missed: {outcome}", flush=True)

@@ -98,8 +98,8 @@ def test_it_contradicts_no_reference_value():
         result = ushape.solve(case.network, case.cycle_time, 0.2, level=False)
         assert result.lower_bound <= case.reference["upper"]
         assert case.reference["lower"] <= result.stations <= case.reference["pw"]
-    for name, row in data.rows("straight_cycle_time")[::10]:
-        options = {"layout": "straight", "stations": row["stations"], "parallel": False}
+    for (name, stations), (lower, upper) in list(data.published("cycle_time").items())[::10]:
+        options = {"layout": "straight", "stations": stations, "parallel": False}
         result = ushape.solve(data.read(data.scholl(name)), time_limit=0.2, **options)
-        assert result.lower_bound <= row["upper"]
-        assert row["lower"] <= result.cycle_time
+        assert result.lower_bound <= upper
+        assert lower <= result.cycle_time

@@ -11,7 +11,7 @@ import pytest
 from benchmarks import data
 from tests.support.brute_force import Model, fewest_stations
 
-needs_data = pytest.mark.skipif(not data.DATA.is_dir(), reason=data.MISSING)
+needs_data = pytest.mark.skipif(not data.HAS_REFERENCES, reason=data.MISSING)
 
 
 def network(times, arcs=(), **attributes):
