@@ -17,7 +17,7 @@ from ushape.model.limits import LimitOptions
 from ushape.model.network import Graph
 
 DATA = Path(os.environ.get("USHAPE_DATA") or Path(__file__).parents[2] / "shared" / "data")
-MISSING = f"the benchmark data are not in {DATA}; set USHAPE_DATA (see instances/README.md)"
+MISSING = f"the benchmark data are not in {DATA}; set USHAPE_DATA (see docs/examples.md)"
 HAS_REFERENCES = (DATA / "classic.csv").exists() and (DATA / "parallel.csv").exists()
 OPTIMA = Path(__file__).with_name("optima.csv")
 _PUBLISHED = Path(__file__).with_name("published.csv")

@@ -18,7 +18,7 @@ from ushape import cli, report
 from ushape.heuristic.__main__ import main as hup_main
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", ROOT / "instances" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md"))]
 MAINS = {
     "ushape": cli.main,
     "python -m ushape.heuristic": hup_main,
