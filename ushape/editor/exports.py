@@ -1,32 +1,38 @@
 """The files that the page offers for download."""
 
 import json
+import re
 import tempfile
-import threading
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
+from queue import SimpleQueue
 from typing import Literal, NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import plain
+from ushape.editor.solver.process import Workers
+from ushape.editor.solver.worker import Answer
 from ushape.editor.views.tasks import further_columns
-from ushape.model.balance import Balance
 from ushape.model.rules import ATTRIBUTES
-from ushape.projects.line import Line
-from ushape.results.document import limits_document
-from ushape.results.result import FORMAT, Result
+from ushape.projects.file import EXTENSION, project_bytes
+from ushape.projects.line import Desk, Line
+from ushape.projects.results import result_of
+from ushape.results.result import FORMAT
 from ushape.writing.files import save
 
-Kind = Literal["report", "workbook", "json", "tasks"]
+Kind = Literal["project", "report", "workbook", "json", "tasks"]
 
 _ENDINGS: dict[Kind, str] = {
+    "project": EXTENSION,
     "report": "-report.html",
     "workbook": "-balance.xlsx",
     "json": "-balance.json",
     "tasks": "-tasks.xlsx",
 }
-_drawing = threading.Lock()  # matplotlib keeps its settings in globals
+_TABLE_ENDING = re.compile(r"(?i)\.(xls[xmb]?|ods|[ct]sv|txt|json|alb|in2)$")
 
 
 class Download(NamedTuple):
@@ -34,32 +40,32 @@ class Download(NamedTuple):
     data: bytes
 
 
-def export(line: Line, kind: Kind) -> Download:
-    """Return a file. Only the JSON and the task table can be had of a line with violations."""
-    with tempfile.TemporaryDirectory() as folder, _drawing:
-        path = Path(folder, f"line{_ENDINGS[kind]}")
-        if kind == "tasks":
-            _write_tasks(line, path)
-        elif not line.violations:
-            save(_result(line), path)
-        elif kind == "json":
-            path.write_text(json.dumps(_draft(line), indent=1) + "\n", encoding="utf-8")
-        else:
-            raise InputError(f"only a feasible line has a {kind}; repair this one first")
-        stem = Path(line.brief.problem.network.title).stem or "line"
-        return Download(stem + _ENDINGS[kind], path.read_bytes())
+def export(desk: Desk, name: str, kind: Kind, workers: Workers) -> Download:
+    """Return a file of the project with this name. A worker draws it, so Ctrl-C need not wait."""
+    file = _TABLE_ENDING.sub("", name) + _ENDINGS[kind]
+    if kind == "project":
+        return Download(file, project_bytes(desk))
+    with tempfile.TemporaryDirectory() as folder:
+        path, answers = Path(folder, f"line{_ENDINGS[kind]}"), SimpleQueue[Answer]()
+        workers.start("other", partial(write, kind, path, name), desk.line, answers.put)
+        if error := answers.get().error:
+            raise error
+        return Download(file, path.read_bytes())
 
 
-def _result(line: Line) -> Result:
-    problem = line.brief.problem
-    return Result(
-        balance=Balance(problem, line.plan),
-        lower_bound=line.bound,
-        method="search" if line.proof.stations > line.brief.quick_bound else "check",
-        runtime=0,
-        certificate=line.proof.certificate,
-        moves=line.moves,
-    )
+def write(kind: Kind, path: Path, title: str, line: Line, _report: object = None) -> None:
+    """Write a file about a line. Only a feasible one has a workbook."""
+    graph = line.brief.graph.copy()
+    graph.name = title
+    line = replace(line, brief=replace(line.brief, graph=graph))
+    if kind == "tasks":
+        _write_tasks(line, path)
+    elif not line.violations:
+        save(result_of(line), path)
+    elif kind == "json":
+        path.write_text(json.dumps(_draft(line), indent=1) + "\n", encoding="utf-8")
+    else:
+        raise InputError(f"only a feasible line has a {kind}; repair this one first")
 
 
 def _draft(line: Line) -> dict[str, object]:
@@ -72,7 +78,7 @@ def _draft(line: Line) -> dict[str, object]:
         "layout": brief.layout,
         "cycle_time": plain(brief.cycle_time),
         "cycle_time_exact": str(brief.cycle_time),
-        "limits": limits_document(brief.limits),
+        "limits": brief.limits.stored(),
         "stages": [legs._asdict() for legs in line.stages],
     }
 

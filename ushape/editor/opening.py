@@ -1,18 +1,22 @@
-"""The ways to a first line: an uploaded table, a shipped example, or a stored balance."""
+"""The ways to a first line: a table, an example, a project file, or nothing at all."""
 
+import tomllib
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from importlib.metadata import PackageNotFoundError, files
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import NamedTuple
 
 from ushape.basics.errors import InputError
-from ushape.basics.wording import listed, quoted
+from ushape.basics.wording import listed, printable, quoted
 from ushape.heuristic.steps import single_pass
-from ushape.model.limits import NO_LIMITS, LimitOptions, Limits
 from ushape.model.moves import CurrentLine
-from ushape.projects.line import Brief, Line
+from ushape.model.network import Graph
+from ushape.projects.file import EXTENSION, read_project
+from ushape.projects.line import Brief, Desk, Line, Source
+from ushape.projects.stored import Json
 from ushape.reading.balance.stated import StatedBalance
 from ushape.reading.files.content import Content
 from ushape.reading.preview import Preview, preview
@@ -20,6 +24,7 @@ from ushape.reading.table.choices import Choices
 from ushape.search.lines.greedy import largest_first
 
 _ROWS_SHOWN = 200
+_UNNAMED = "New line"
 
 
 class Upload(NamedTuple):
@@ -32,45 +37,29 @@ class Upload(NamedTuple):
         return preview(self.content, choices, self.arcs, _ROWS_SHOWN)
 
 
+class Opening(NamedTuple):
+    """How a project begins, and what the user should know about that."""
+
+    desk: Desk
+    name: str
+    remark: str | None = None
+
+
 class Example(NamedTuple):
     """A file of `instances/`, with the settings that show it well."""
 
     file: str
     title: str
     about: str
-    cycle_time: Fraction
-    limits: Limits = NO_LIMITS
+    setup: Json  # as the form sends it
     current: str | None = None  # the column of today's stations
 
 
-_MOWERS = LimitOptions(
-    models={"Push": 150, "Drive": 90, "Pro": 60},
-    peak=1.2,
-    spread="SD",
-    on_time=0.95,
-    crossing=4,
-    max_sum={"Strain": 6},
-    max_kinds={"Machine": 1},
-)
-EXAMPLES = (
-    Example("espresso_machine.csv", "Espresso machine", "16 tasks, two of them long", Fraction(66)),
-    Example("cargo_bike.csv", "Cargo bike", "60 tasks on several branches", Fraction(180)),
-    Example("gearmotor.csv", "Gearmotor", "17 tasks with shop-floor rules", Fraction(60)),
-    Example(
-        "lawn_mowers.csv",
-        "Lawn mowers",
-        "Three models, variable times, machines",
-        Fraction(90),
-        Limits.of(_MOWERS),
-    ),
-    Example(
-        "pressure_washer.csv",
-        "Pressure washer",
-        "A running line that must get faster",
-        Fraction(58),
-        current="Station",
-    ),
-    Example("office_chair.xlsx", "Office chair", "11 tasks in a workbook", Fraction(3, 2)),
+EXAMPLES = tuple(
+    Example(**entry)
+    for entry in tomllib.loads(Path(__file__).with_name("examples.toml").read_text("utf-8"))[
+        "example"
+    ]
 )
 
 
@@ -103,7 +92,33 @@ def first_line(
     return Line(brief, brief.stages_of(plan), today=today)
 
 
-def remark_on(brief: Brief, shown: CurrentLine | None) -> str | None:
+def from_table(
+    brief: Brief,
+    source: Source | None = None,
+    today: CurrentLine | None = None,
+    start: CurrentLine | None = None,
+) -> Opening:
+    """Begin with the `first_line` of a table."""
+    line = replace(first_line(brief, today, start), source=source)
+    return Opening(Desk(line), printable(brief.graph.name), _remark_on(brief, start or today))
+
+
+def from_file(content: Content) -> Opening:
+    """Begin with all that a project file holds."""
+    name = PurePath(content.name).name
+    stem = name[: -len(EXTENSION)] if name.lower().endswith(EXTENSION) else name
+    return Opening(read_project(content), stem or _UNNAMED)
+
+
+def from_nothing() -> Opening:
+    """Begin with one task that is still to be described. A network cannot have none."""
+    graph = Graph(name=_UNNAMED, unit="s")
+    graph.add_node("1", description="", time=0)
+    remark = "Type the tasks, or paste them. The cycle time is 60 s: change it in Line setup."
+    return Opening(Desk(Line(Brief(graph, Fraction(60)), stages=())), _UNNAMED, remark)
+
+
+def _remark_on(brief: Brief, shown: CurrentLine | None) -> str | None:
     """Return what the user should know about the first line on the board."""
     if shown is None:
         return "This is a quick first draft. Solve looks for the best line."

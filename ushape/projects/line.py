@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from ushape.basics.demand import NO_DEMAND, Demand
 from ushape.bounds.packing import lower_bound
 from ushape.model.feasibility import Violation, find_violations
+from ushape.model.holding import stations_in
 from ushape.model.limits import NO_LIMITS, Limits
-from ushape.model.moves import CurrentLine, Moves
+from ushape.model.moves import CurrentLine, Moves, Option
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Layout, Plan, Problem
 from ushape.model.rules import Side
+from ushape.results.output.record import Conditions
 
 SIDES: tuple[Side, Side] = ("front", "back")
 
@@ -43,17 +46,40 @@ class Place(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Brief:
-    """What is to be balanced. A brief that cannot be used is refused when it is made."""
+    """What is to be balanced. A brief that cannot be used is refused when it is made.
+
+    The line is balanced to `cycle_time`. If the demand asks for another, that one is `asked`.
+    """
 
     graph: Graph
     cycle_time: Fraction
     layout: Layout = "u"
     limits: Limits = NO_LIMITS
+    demand: Demand = NO_DEMAND
+    asked: Fraction | None = None
+    conditions: Conditions = field(default_factory=Conditions)  # under which it is simulated
     problem: Problem = field(init=False)
 
     def __post_init__(self) -> None:
         network = Network.of(self.graph, self.limits)
         object.__setattr__(self, "problem", Problem.of(network, self.cycle_time, self.layout))
+        self.demand.running_time(network.unit)  # refuses hours beside times without a unit
+
+    @property
+    def takt(self) -> Fraction:
+        """The cycle time that the demand asks for."""
+        return self.asked or self.cycle_time
+
+    @property
+    def by_demand(self) -> bool:
+        """Whether the takt follows from units and hours, and was not given as a number."""
+        of_models = sum(self.limits.models.values())
+        return self.takt == self.demand.cycle_time(self.problem.network.unit, of_models)
+
+    def balanced_to(self, cycle_time: Fraction) -> Brief:
+        """Return the brief at another cycle time, with the same takt."""
+        asked = None if cycle_time == self.takt else self.takt
+        return replace(self, cycle_time=cycle_time, asked=asked)
 
     @cached_property
     def quick_bound(self) -> int:
@@ -74,13 +100,31 @@ class Brief:
 
 
 class Proof(NamedTuple):
-    """What the solver has shown of a brief, whatever the pins: it needs so many stations."""
+    """What the solver has shown of a brief, whatever the pins.
+
+    It needs so many `stations`. From the line `today`, it has the `options` of stations and moves.
+    """
 
     stations: int = 0
     certificate: dict[str, Any] | None = None
+    today: CurrentLine | None = None
+    options: tuple[Option, ...] = ()
 
-    def strength(self) -> tuple[int, bool]:
-        return self.stations, self.certificate is not None
+    def joined(self, later: Proof) -> Proof:
+        """Return the better bound of the two, with the later word on the moves."""
+        best = max(later, self, key=lambda proof: (proof.stations, bool(proof.certificate)))
+        on_moves = later if later.options else self
+        return best._replace(today=on_moves.today, options=on_moves.options)
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """The tasks as they were last read from a spreadsheet, and how they were read."""
+
+    graph: Graph
+    plan: Mapping[str, Any] = field(default_factory=dict)  # a reading plan, in its stored form
+    limits: Limits = NO_LIMITS  # whose columns were read
+    current: str | None = None  # the column of today's stations
 
 
 @dataclass(frozen=True)
@@ -92,6 +136,7 @@ class Line:
     pins: frozenset[str] = frozenset()
     proof: Proof = field(default_factory=Proof)
     today: CurrentLine | None = None
+    source: Source | None = None
 
     @cached_property
     def plan(self) -> Plan:
@@ -111,8 +156,13 @@ class Line:
         return find_violations(self.brief.problem, self.plan)
 
     @cached_property
+    def staffing(self) -> tuple[int, ...]:
+        """The stations of each stage."""
+        return tuple(stations_in(self.brief.problem, *legs) for legs in self.plan)
+
+    @property
     def stations(self) -> int:
-        return sum(self.brief.problem.stations_for((*front, *back)) for front, back in self.plan)
+        return sum(self.staffing)
 
     @property
     def bound(self) -> int:
@@ -121,9 +171,17 @@ class Line:
 
     @cached_property
     def moves(self) -> Moves | None:
-        """The moves from today's line, if there is one."""
-        network = self.brief.problem.network
-        return Moves.between(self.today, network, self.plan) if self.today else None
+        """The moves from today's line, if there is one, with what is proved about them."""
+        if self.today is None:
+            return None
+        moves = Moves.between(self.today, self.brief.problem.network, self.plan, self.staffing)
+        if self.violations or self.proof.today != self.today:
+            return moves
+        # What takes so many moves with more stations takes no fewer with these.
+        options = self.proof.options
+        least = max((o.lower_bound for o in options if o.stations >= self.stations), default=0)
+        is_option = any((o.stations, o.moves) == (self.stations, moves.count) for o in options)
+        return replace(moves, lower_bound=least, options=options if is_option else ())
 
     def as_current(self) -> CurrentLine:
         """Return this line as one that moves are counted from."""
@@ -132,6 +190,7 @@ class Line:
             labels=tuple(map(str, range(1, len(self.stages) + 1))),
             stage_of={task: place.stage - 1 for task, place in places.items()},
             side_of={task: place.side for task, place in places.items()},
+            stations=self.staffing,
         )
 
 

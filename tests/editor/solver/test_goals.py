@@ -6,12 +6,12 @@ from dataclasses import replace
 import pytest
 
 from tests.support.networks import chain, network
-from ushape.editor.exports import export
+from ushape.editor.exports import write
 from ushape.editor.solver.goals import Wish, pursue
 
 
 def outcome_of(goal, line, **wishes):
-    outcome = pursue(Wish(goal, line, {"threads": 1}, **wishes), lambda *_: None)
+    outcome = pursue(Wish(goal, {"threads": 1}, **wishes), line, print)
     return outcome, outcome.stages and replace(line, stages=outcome.stages)
 
 
@@ -63,10 +63,11 @@ def test_level_and_tidy_keep_the_stations_and_the_pins(line_of):
     assert "repair it first" in outcome_of("level", line_of(chain(6, 6), "1 2"))[0].message
 
 
-def test_a_certificate_is_kept_with_the_bound(line_of):
-    wish = Wish("solve", line_of(chain(7, 4, 3, 6), "1", "2 3", "4"), {"certify": True})
-    line = replace(wish.line, proof=pursue(wish, lambda *_: None).proof)
-    document = json.loads(export(line, "json").data)
+def test_a_certificate_is_kept_with_the_bound(line_of, tmp_path):
+    line = line_of(chain(7, 4, 3, 6), "1", "2 3", "4")
+    line = replace(line, proof=pursue(Wish("solve", {"certify": True}), line, print).proof)
+    write("json", path := tmp_path / "line.json", "lamp", line)
+    document = json.loads(path.read_text())
     assert (document["status"], bool(document["certificate"])) == ("optimal", True)
 
 

@@ -11,6 +11,7 @@ import pytest
 
 from tests.support.networks import hard_network
 from ushape import InputError
+from ushape.editor.opening import from_table
 from ushape.editor.state.history import Step
 from ushape.editor.workshop import Workshop
 from ushape.projects.line import Brief
@@ -19,7 +20,7 @@ from ushape.projects.line import Brief
 @pytest.fixture
 def project():
     with closing(Workshop({"threads": 1, "time_limit": math.inf})) as workshop:
-        yield workshop.begin(Brief(hard_network(), Fraction(1000)))
+        yield workshop.begin(from_table(Brief(hard_network(), Fraction(1000))))
 
 
 def wait_for(condition):

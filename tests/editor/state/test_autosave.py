@@ -15,6 +15,7 @@ from ushape.editor.state.history import Step
 from ushape.editor.state.shelf import Shelf
 from ushape.editor.views.board import board_view
 from ushape.projects.line import Desk, Place
+from ushape.projects.stored import fingerprint
 
 FROZEN = Path(__file__).parents[2] / "frozen" / "autosave.jsonl"
 KEY = "0123456789abcdef"
@@ -32,6 +33,10 @@ def desk(line_of):
     return Desk(line_of(graph, "1 2", "3", crossing=Fraction(1, 3), max_kinds={"exact": 2}))
 
 
+def reopen(shelf, desk):
+    return shelf.resume_or_begin(desk, "lamp", fingerprint(desk.line))
+
+
 def move(journal, task="3"):
     desk = journal.history.desk
     journal.do(Step("Move", replace(desk, line=edits.moved(desk.line, task, Place(1, "back")))))
@@ -42,7 +47,7 @@ def shown(desk):
 
 
 def test_every_step_comes_back_with_undo_and_redo(shelf, desk):
-    journal = shelf.resume_or_begin(desk).journal
+    journal = reopen(shelf, desk).journal
     today = replace(desk.line, today=desk.line.as_current(), pins=frozenset("1"))
     what_if = edits.with_task(today, "4", {"time": Fraction(1, 7)}, ["3"], [])
     kept = {"today": today}
@@ -52,7 +57,7 @@ def test_every_step_comes_back_with_undo_and_redo(shelf, desk):
     journal.go("undo")
     shelf.close()
 
-    again = shelf.resume_or_begin(desk)
+    again = reopen(shelf, desk)
     assert "earlier work" in again.remark
     again.journal.go("redo")
     for earlier in reversed(desks):
@@ -62,12 +67,12 @@ def test_every_step_comes_back_with_undo_and_redo(shelf, desk):
 
 def test_another_question_is_another_autosave(shelf, desk):
     other = Desk(edits.rebriefed(desk.line, replace(desk.line.brief, cycle_time=Fraction(11))))
-    assert shelf.resume_or_begin(desk).key != shelf.resume_or_begin(other).key
-    assert len(shelf.latest()) == 2
+    assert reopen(shelf, desk).key != reopen(shelf, other).key
+    assert len(shelf.saved()) == 2
 
 
 def test_a_torn_last_line_costs_only_itself(shelf, desk, autosave):
-    key, journal, _ = shelf.begin(desk)
+    key, journal, _ = shelf.begin(desk, "lamp")
     move(journal)
     with (autosave / f"{key}.jsonl").open("a") as file:
         file.write('{"step":"Mo')
@@ -79,25 +84,25 @@ def test_a_torn_last_line_costs_only_itself(shelf, desk, autosave):
 
 @pytest.mark.parametrize("line", ["[]", "{", '{"step": "", "line": {"pins": ["9"]}}'])
 def test_a_damaged_autosave_is_named_and_left_alone(shelf, desk, autosave, line):
-    path = autosave / f"{shelf.resume_or_begin(desk).key}.jsonl"
+    path = autosave / f"{reopen(shelf, desk).key}.jsonl"
     shelf.close()
     path.write_text(damaged := f"{path.read_text()}{line}\n")
-    assert "its line 2 is damaged" in shelf.resume_or_begin(desk).remark
+    assert "its line 2 is damaged" in reopen(shelf, desk).remark
     assert path.read_text() == damaged
 
 
 def test_a_second_editor_works_on_a_copy(shelf, desk):
-    first = shelf.resume_or_begin(desk)
+    first = reopen(shelf, desk)
     move(first.journal)
     with closing(Shelf()) as other:
-        second = other.resume_or_begin(desk)
+        second = reopen(other, desk)
     assert second.key != first.key
     assert "copy" in second.remark
     assert shown(second.journal.history.desk) == shown(first.journal.history.desk)
 
 
 def test_a_failed_write_is_said_and_made_up_for(shelf, desk, autosave):
-    key, journal, _ = shelf.begin(desk)
+    key, journal, _ = shelf.begin(desk, "lamp")
     path = autosave / f"{key}.jsonl"
     path.unlink()
     path.mkdir()
@@ -128,4 +133,4 @@ def test_a_later_format_asks_for_an_upgrade(shelf, autosave):
     (autosave / f"{KEY}.jsonl").write_text('{"format": 2}\n')
     with pytest.raises(InputError, match="upgrade ushape"):
         shelf.resume(KEY)
-    assert shelf.latest() == []
+    assert shelf.saved() == []

@@ -2,6 +2,7 @@ import httpx
 import pytest
 
 from benchmarks.editor.driving import editor
+from tests.editor.tabs import Tab
 
 
 @pytest.fixture(scope="module")
@@ -14,3 +15,8 @@ def running(instances, tmp_path_factory):
 def client(running):
     with httpx.Client(base_url=running.address, trust_env=False, timeout=60) as client:
         yield client
+
+
+@pytest.fixture
+def tab(client):
+    return Tab(client)

@@ -4,54 +4,16 @@ import json
 
 import pytest
 
+from tests.editor.tabs import AT_TEN
 from ushape import InputError
 from ushape.editor.opening import EXAMPLES
-
-TABLE = (
-    "Task,Time (min),Predecessors,Tool,Station\nA,4,,saw,OP10\nB,9,A,drill,OP20\nC,6,B,saw,OP30\n"
-)
-AT_TEN = {"cycleTime": "10", "layout": "u"}
-
-
-class Tab:
-    """Asks as the page does, and keeps the latest view."""
-
-    def __init__(self, client):
-        self._client, self.project, self.view = client, None, None
-
-    def post(self, route, **request):
-        answer = self._client.post(f"api/{route}", **request).raise_for_status()
-        if "refused" in answer.headers:
-            raise InputError(answer.text)
-        return answer
-
-    def ask(self, question, **form):
-        return self.post(question, json={"project": self.project, **form}).json()
-
-    def begin(self, table=TABLE, setup=AT_TEN, **choices):
-        upload = self.post("upload?name=t.csv", content=table).json()
-        self.project = self.ask("begin", **upload, setup=setup, choices=choices)["key"]
-        self.view = self.ask("view")
-        return self.view["board"]
-
-    def change(self, action, **form):
-        self.view = self.ask("change", action=action, revision=self.view["revision"], **form)
-        return self.view["board"]
-
-    def export(self, kind):
-        form = {"project": self.project, "revision": self.view["revision"], "kind": kind}
-        return self.post("export", json=form).content
-
-
-@pytest.fixture
-def tab(client):
-    return Tab(client)
+from ushape.model.limits import Limits
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.file)
 def test_every_example_opens(tab, example):
     opening = tab.ask("example", file=example.file)
-    limits = example.limits
+    limits = Limits.parse(example.setup.get("limits", {}))
     named = {name: list(getattr(limits, name)) for name in ("models", "max_sum", "max_kinds")}
     opening["choices"] |= named | {"spread": limits.spread}
     table = tab.ask("table", **opening)
@@ -63,7 +25,7 @@ def test_every_example_opens(tab, example):
 
 def test_demand_and_hours_give_the_exact_cycle_time_in_the_unit_of_the_table(tab):
     board = tab.begin(setup={"demand": "70", "hours": "8", "unit": "min", "layout": "straight"})
-    assert (board["setup"]["cycleTime"], board["cycleTime"]["text"]) == ("48/7", "6.86")
+    assert board["cycleTime"]["value"] == 48 / 7
 
 
 def test_a_limit_set_on_the_board_is_judged_at_once(tab):
@@ -107,7 +69,7 @@ def test_every_action_can_be_undone_and_redone(tab):
 @pytest.mark.parametrize(
     ("action", "form", "words"),
     [
-        ("edit", {"task": "A", "values": {"time": "1,5"}}, "write decimals with a point"),
+        ("edit", {"task": "A", "values": {"time": "1,500"}}, "can mean two numbers"),
         ("edit", {"task": "A", "values": {"time": "-1"}}, "the time is negative"),
         ("edit", {"task": "A", "values": {}}, "the time is missing"),
         ("add", {"task": " A "}, "there is a task 'A' already"),
@@ -116,7 +78,6 @@ def test_every_action_can_be_undone_and_redone(tab):
         ("pin", {"tasks": [[]], "pin": True}, "tasks cannot be"),
         ("setup", {"setup": AT_TEN | {"cycleTime": "0"}}, "must be above 0"),
         ("setup", {"setup": AT_TEN | {"limits": {"max_sum": {"Tool": "1"}}}}, "not a number"),
-        ("setup", {"setup": {"hours": "8", "demand": "9", "layout": "u"}}, "choose the unit"),
         ("fly", {}, "action is 'fly'"),
     ],
 )

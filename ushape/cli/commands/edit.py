@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 from ushape.basics.errors import InputError
-from ushape.basics.numbers import seconds, whole
+from ushape.basics.numbers import positive, seconds, whole
 from ushape.cli.options.current import add_current, column_line
-from ushape.cli.options.cycle_time import add_cycle_time, check_stations, given_cycle_time
+from ushape.cli.options.cycle_time import add_cycle_time, check_stations, given_demand
 from ushape.cli.options.limits import add_limits, given_limits
 from ushape.cli.options.network import add_network, choices_of
 from ushape.cli.options.question import Question, add_layout, read_question
@@ -74,10 +74,10 @@ def _options(args: argparse.Namespace) -> dict[str, Any]:
 def _open(args: argparse.Namespace, workshop: Workshop) -> None:
     """Go straight to the board if the arguments say enough; else the page asks for the rest."""
     check_stations(args)
-    paced = (args.cycle_time, args.demand, args.available) != (None,) * 3
     needs_file = (args.stations, args.start, args.from_balance) != (None,) * 3
     if args.file is None and (needs_file or args.arcs or args.from_column):
         raise InputError("--stations, --start, --from, --from-column and --arcs need a FILE")
+    paced = (args.cycle_time, args.demand) != (None, None) or (args.available and args.models)
     if args.file is not None and (paced or needs_file or _holds_cycle_time(args)):
         _open_board(args, workshop)
     else:
@@ -85,7 +85,9 @@ def _open(args: argparse.Namespace, workshop: Workshop) -> None:
 
 
 def _open_board(args: argparse.Namespace, workshop: Workshop) -> None:
-    from ushape.projects.line import Brief
+    from ushape.editor.opening import from_table
+    from ushape.projects.line import Brief, Source
+    from ushape.projects.stored import fingerprint
 
     start, before = (path and read_balance(path) for path in (args.start, args.from_balance))
     question = read_question(args, start or before, args.from_column)
@@ -94,9 +96,11 @@ def _open_board(args: argparse.Namespace, workshop: Workshop) -> None:
         today = column_line(question, args.from_column)
     cycle_time = question.cycle_time if args.stations is None else _even(question, args.stations)
     layout = cast(Layout, question.layout)
-    brief = Brief(question.graph, cycle_time, layout, question.limits)
+    brief = Brief(question.graph, cycle_time, layout, question.limits, question.demand)
     shown = start.current_line(question.network) if start else None
-    project = workshop.begin(brief, today, shown, resume=True)
+    source = Source(question.graph, {}, question.limits, args.from_column)
+    opening = from_table(brief, source, today, shown)
+    project = workshop.begin(opening, fingerprint(opening.desk.line))
     workshop.landing = {"project": project.key}
     if args.stations is not None and project.desk.line == project.opening:
         project.solve("quicken", stations=args.stations)
@@ -118,11 +122,12 @@ def _holds_cycle_time(args: argparse.Namespace) -> bool:
 
 def _open_start_page(args: argparse.Namespace, workshop: Workshop) -> None:
     from ushape.editor.opening import Upload
-    from ushape.editor.views.board import setup_view
+    from ushape.editor.views.setup import settings_view
 
     limits = given_limits(args)
+    cycle_time = args.cycle_time and positive(args.cycle_time, "the cycle time")
     workshop.landing = {
-        "setup": setup_view(given_cycle_time(args, limits), args.layout or "u", limits),
+        "setup": settings_view(cycle_time, given_demand(args), args.layout or "u", limits, None),
         "choices": choices_of(args, current=args.from_column)._asdict(),
     }
     if args.file is not None:

@@ -1,18 +1,22 @@
-"""The solver's process: it pursues one goal after another, and ends when the server does."""
+"""A worker's process: it runs one errand after another, and ends when the server does."""
 
 import _thread
 import logging
 import os
 import signal
 import threading
-from fractions import Fraction
+from collections.abc import Callable
 from queue import SimpleQueue
 from typing import Any, NamedTuple, Protocol
 
-from ushape.basics.numbers import show
-from ushape.editor.solver.goals import Outcome, Wish, pursue
+from ushape.basics.errors import UshapeError
+from ushape.projects.line import Line
+from ushape.projects.stored import Json, load_line
 
 STOP = "stop"
+
+Report = Callable[[str], None]
+Work = Callable[[Line, Report], Any]
 
 
 class Channel(Protocol):
@@ -23,22 +27,33 @@ class Channel(Protocol):
     def poll(self, timeout: float, /) -> bool: ...
 
 
+class Errand(NamedTuple):
+    """Work on a line. The line travels in its stored form: other threads fill its caches."""
+
+    work: Work
+    line: Json
+
+
 class Progress(NamedTuple):
-    """How far the solver is, in words."""
+    """How far the work is, in words."""
 
     text: str
 
 
-def work(channel: Channel) -> None:
-    """Be the solver's process."""
+class Answer(NamedTuple):
+    """What the work returned, or what it raised."""
+
+    value: Any = None
+    error: UshapeError | None = None
+
+
+class StoppedError(UshapeError):
+    """The work was stopped before it had an answer."""
+
+
+def run_errands(channel: Channel) -> None:
+    """Be a worker's process."""
     _Worker(channel).run()
-
-
-def _load_search() -> None:
-    """Take the seconds of loading now, so that they are not those of the first time limit."""
-    from ushape.search.compilation import exercise
-
-    exercise()
 
 
 class _Forwarder(logging.Handler):
@@ -53,15 +68,16 @@ class _Forwarder(logging.Handler):
 
 
 class _Worker:
-    """Answers each `Wish` with any number of `Progress` and then one `Outcome`.
+    """Answers each `Errand` with any number of `Progress` and then one `Answer`.
 
-    `STOP` acts as Ctrl-C does on the command line. Ctrl-C itself is left to the server.
+    `STOP` acts as Ctrl-C does on the command line, but not before the work's first report: until
+    then it may be loading libraries. Ctrl-C itself is left to the server.
     """
 
     def __init__(self, channel: Channel) -> None:
         self._channel = channel
-        self._wishes: SimpleQueue[Wish] = SimpleQueue()
-        self._solving = False
+        self._errands: SimpleQueue[Errand] = SimpleQueue()
+        self._stoppable = False
         self._stop_asked = False
 
     def run(self) -> None:
@@ -69,27 +85,30 @@ class _Worker:
         log.setLevel(logging.INFO)
         log.addHandler(_Forwarder(self._channel))
         signal.signal(signal.SIGINT, self._interrupt)
+        if hasattr(signal, "pthread_sigmask"):
+            signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
         threading.Thread(target=self._listen, daemon=True).start()
-        _load_search()
         while True:
-            self._channel.send(self._pursue(self._wishes.get()))
+            self._channel.send(self._answer(self._errands.get()))
 
-    def _pursue(self, wish: Wish) -> Outcome:
+    def _answer(self, errand: Errand) -> Answer:
         try:
-            self._solving = True
-            self._interrupt()  # in case STOP overtook the wish
-            return pursue(wish, self._report)
+            return Answer(errand.work(load_line(errand.line), self._report))
+        except UshapeError as error:
+            return Answer(error=error)
         except KeyboardInterrupt:
-            return Outcome("Stopped. The board is as it was.")
+            return Answer(error=StoppedError("it was stopped"))
         finally:
-            self._solving = False
+            self._stoppable = False
 
-    def _report(self, best: int | Fraction | None, bound: int | Fraction) -> None:
-        found = "nothing found yet" if best is None else f"best so far {show(best)}"
-        self._channel.send(Progress(f"{found}, bound {show(bound)}"))
+    def _report(self, text: str) -> None:
+        self._channel.send(Progress(text))
+        if not self._stoppable:
+            self._stoppable = True
+            self._interrupt()  # in case STOP came earlier
 
     def _interrupt(self, *_signal: object) -> None:
-        if self._solving and self._stop_asked:
+        if self._stoppable and self._stop_asked:
             self._stop_asked = False
             raise KeyboardInterrupt
 
@@ -101,6 +120,9 @@ class _Worker:
                 if self._stop_asked:
                     _thread.interrupt_main()
                 else:
-                    self._wishes.put(message)
-        except (EOFError, OSError):  # the server is gone, however it ended
-            os._exit(0)
+                    self._errands.put(message)
+        except (EOFError, OSError):
+            os._exit(0)  # the server is gone, however it ended
+        except Exception:
+            logging.getLogger(__name__).exception("an errand could not be read")
+            os._exit(1)  # which the server reports; to go on would leave it waiting

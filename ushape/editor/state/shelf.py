@@ -3,7 +3,8 @@
 import os
 import re
 import secrets
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,12 +12,10 @@ import platformdirs
 from filelock import BaseFileLock, FileLock, Timeout
 
 from ushape.basics.errors import InputError
-from ushape.editor.state.journal import Journal, head_of, opening_of
+from ushape.editor.state.journal import Card, Journal, card_of, head_of
 from ushape.projects.line import Desk
-from ushape.projects.stored import fingerprint
 
 _KEY = re.compile("[0-9a-f]{16}")
-_MOST_LISTED = 8
 
 
 class Taken(NamedTuple):
@@ -31,7 +30,7 @@ class Saved(NamedTuple):
     """An autosave on the shelf."""
 
     key: str
-    opening: Desk
+    card: Card
     changed: float  # seconds since the epoch
 
 
@@ -41,17 +40,17 @@ class Shelf:
     def __init__(self, folder: Path | None = None) -> None:
         usual = platformdirs.user_data_path("ushape", appauthor=False) / "autosave"
         self._folder = folder or Path(os.environ.get("USHAPE_AUTOSAVE") or usual)
-        self._locks: list[BaseFileLock] = []
+        self._locks: dict[str, BaseFileLock] = {}
         with suppress(OSError):  # each journal reports that it cannot be written
             self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)
 
-    def begin(self, desk: Desk) -> Taken:
+    def begin(self, desk: Desk, name: str) -> Taken:
         """Start a new autosave."""
-        return self._new(head_of(desk))
+        return self._new(head_of(desk, name))
 
-    def resume_or_begin(self, desk: Desk) -> Taken:
-        """Carry on with the work that began from this very desk, if there is any."""
-        text, key = head_of(desk), fingerprint(desk.line)[:16]
+    def resume_or_begin(self, desk: Desk, name: str, fingerprint: str) -> Taken:
+        """Carry on with the work that began under this fingerprint, if there is any."""
+        text, key = head_of(desk, name), fingerprint[:16]
         if not os.path.exists(self._path(key)):  # noqa: PTH110  (Path.exists may raise)
             return self._take(key, text)
         try:
@@ -64,44 +63,80 @@ class Shelf:
 
     def resume(self, key: str) -> Taken:
         """Carry on with an autosave."""
-        if not _KEY.fullmatch(key):
-            raise InputError("there is no such autosave")
-        path = self._path(key)
-        try:
-            return self._take(key, path.read_text(encoding="ascii", errors="replace"))
-        except (OSError, InputError) as error:
-            cause = getattr(error, "strerror", None) or error
-            raise InputError(f"the autosave {path} cannot be opened: {cause}") from None
+        with self._failing(key, "opened"):
+            return self._take(key, self._text(key))
 
-    def latest(self) -> list[Saved]:
-        """Return the autosaves that were changed last, without those that cannot be opened."""
-        changed, found = {}, []
-        with suppress(OSError):
-            changed = {path: path.stat().st_mtime for path in self._folder.glob("*.jsonl")}
-        for path in sorted(changed, key=changed.__getitem__, reverse=True)[:_MOST_LISTED]:
-            with suppress(OSError, ValueError), path.open(encoding="ascii") as file:
-                found.append(Saved(path.stem, opening_of(file.readline()), changed[path]))
-        return found
+    def rename(self, key: str, name: str) -> None:
+        """Rename an autosave that no editor has open."""
+        with self._failing(key, "renamed"), self._borrowed(key):
+            journal = Journal(self._path(key), self._text(key))
+            journal.rename(name)
+            if journal.fault:
+                raise InputError(journal.fault)
+
+    def delete(self, key: str) -> None:
+        """Delete an autosave, unless another editor has it open."""
+        with self._failing(key, "deleted"), self._borrowed(key):
+            self._path(key).unlink()
+
+    def saved(self) -> list[Saved]:
+        """Return all autosaves that can be listed, the latest first."""
+        found = []
+        for path in self._folder.glob("*.jsonl"):
+            with suppress(OSError, InputError):
+                found.append(Saved(path.stem, card_of(self._text(path.stem)), path.stat().st_mtime))
+        return sorted(found, key=lambda saved: saved.changed, reverse=True)
 
     def close(self) -> None:
         while self._locks:
-            self._locks.pop().release()
+            self._locks.popitem()[1].release()
 
     def _new(self, text: str) -> Taken:
         return self._take(secrets.token_hex(8), text)
 
     def _take(self, key: str, text: str) -> Taken:
-        lock = FileLock(self._path(key).with_suffix(".lock"), timeout=0, thread_local=False)
-        try:
-            lock.acquire()
-        except Timeout:
+        if not self._lock(key):
             remark = "Another editor has this line open, so you are working on a copy."
             return self._new(text)._replace(remark=remark)
-        except OSError:
-            pass  # then the journal cannot be written either, and says so
-        taken = Taken(key, Journal(self._path(key), text))
-        self._locks.append(lock)
-        return taken
+        return Taken(key, Journal(self._path(key), text))
+
+    def _lock(self, key: str) -> bool:
+        """Return whether this editor may write the autosave from now on."""
+        if key not in self._locks:
+            lock = FileLock(self._path(key).with_suffix(".lock"), timeout=0, thread_local=False)
+            try:
+                lock.acquire()
+            except Timeout:
+                return False
+            except OSError:
+                pass  # then the journal cannot be written either, and says so
+            self._locks[key] = lock
+        return True
+
+    @contextmanager
+    def _borrowed(self, key: str) -> Iterator[None]:
+        if not self._lock(key):
+            raise InputError("another editor has it open")
+        try:
+            yield
+        finally:
+            self._locks.pop(key).release()
+
+    @contextmanager
+    def _failing(self, key: str, done: str) -> Iterator[None]:
+        path = self._path(key)
+        try:
+            yield
+        except FileNotFoundError:
+            raise InputError("there is no such project; it may have been deleted") from None
+        except (OSError, InputError) as error:
+            cause = getattr(error, "strerror", None) or error
+            raise InputError(f"the autosave {path} cannot be {done}: {cause}") from None
+
+    def _text(self, key: str) -> str:
+        return self._path(key).read_text(encoding="ascii", errors="replace")
 
     def _path(self, key: str) -> Path:
+        if not _KEY.fullmatch(key):
+            raise InputError("there is no such autosave")
         return self._folder / f"{key}.jsonl"

@@ -19,6 +19,7 @@ _MENUS = {
     "from-column": "Today's station",
 }
 _FLAG = re.compile(rf"(?<= )--({'|'.join(_MENUS)})\b")
+_FLAG_IN_BRACKETS = re.compile(r" \(--[a-z-]+\)")
 _MODELS = re.compile(r"(?m): --model .*=1\W?$")
 
 
@@ -28,6 +29,7 @@ def for_the_page(message: str) -> str:
     >>> for_the_page("choose with --time-column, or give each its demand: --model A=1 --model B=1")
     'choose with “Time column”, or give each its demand under “Stage limits”'
     """
+    message = _FLAG_IN_BRACKETS.sub("", message)
     return _FLAG.sub(lambda m: f"“{_MENUS[m[1]]}”", _MODELS.sub(" under “Stage limits”", message))
 
 

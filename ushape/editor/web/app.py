@@ -7,13 +7,12 @@ Error statuses, which a browser logs as faults, are for requests that the page w
 import json
 import mimetypes
 from pathlib import Path
-from typing import get_args
 from urllib.parse import quote
 
 from starlette.applications import Starlette
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
@@ -22,11 +21,10 @@ from starlette.types import ASGIApp
 from ushape.basics.errors import UshapeError
 from ushape.basics.sizes import MAX_FILE_BYTES
 from ushape.basics.wording import printable
-from ushape.editor.exports import Kind, export
 from ushape.editor.opening import Upload
 from ushape.editor.web.forms import Form
 from ushape.editor.web.guard import Guard
-from ushape.editor.web.questions import QUESTIONS
+from ushape.editor.web.questions import QUESTIONS, download
 from ushape.editor.workshop import Workshop
 from ushape.projects.stored import Json
 from ushape.reading.files.content import Content
@@ -48,9 +46,8 @@ def application(workshop: Workshop, token: str, port: int) -> ASGIApp:
         Route("/api/{question}", _ask, methods=["POST"]),
         Mount("/", StaticFiles(directory=_STATIC, html=True)),
     ]
-    app = Starlette(
-        routes=[Mount(f"/{token}", routes=routes)], exception_handlers={UshapeError: _refuse}
-    )
+    handlers = {UshapeError: _refuse, ClientDisconnect: _refuse}  # the latter: an aborted upload
+    app = Starlette(routes=[Mount(f"/{token}", routes=routes)], exception_handlers=handlers)
     app.state.workshop = workshop
     return Guard(app, token, port)
 
@@ -71,9 +68,7 @@ async def _upload(request: Request) -> Response:
 
 async def _export(request: Request) -> Response:
     form = Form.of(await _body(request, _MAX_FORM_BYTES))
-    project = request.app.state.workshop.project(form.get("project", str))
-    line = project.line_at(form.get("revision", int))
-    name, data = await run_in_threadpool(export, line, form.one_of("kind", get_args(Kind)))
+    name, data = await run_in_threadpool(download, request.app.state.workshop, form)
     headers = {"Content-Disposition": f"attachment; filename*=UTF-8''{quote(name, safe='')}"}
     return Response(data, headers=headers, media_type="application/octet-stream")
 

@@ -6,20 +6,14 @@ from fractions import Fraction
 from typing import Any, Self, TypeVar
 
 from ushape.basics.errors import InputError
-from ushape.basics.numbers import parse, positive
+from ushape.basics.units import amount
 from ushape.basics.wording import listed, quoted
-from ushape.model.limits import Limits
 from ushape.model.network import Graph
-from ushape.model.problem import LAYOUTS
 from ushape.projects.line import Brief
-from ushape.reading.balance.limits import stored_limits
 from ushape.reading.table.choices import Choices
-from ushape.reading.words import seconds_in
 
 _Value = TypeVar("_Value")
 _Word = TypeVar("_Word", bound=str)
-
-_HOUR = 3600
 
 
 class Form:
@@ -69,31 +63,20 @@ class Form:
 
     def number(self, name: str, what: str) -> Fraction:
         """Return a number that the user typed, exactly."""
-        if not (text := (self.optional(name, str) or "").strip()):
+        if not (text := self.typed(name)):
             raise InputError(f"{what} is missing")
-        try:
-            return parse(text)
-        except InputError as error:
-            raise InputError(f"{what}: {error}") from None
+        return amount(text, what)
+
+    def typed(self, name: str) -> str | None:
+        """Return what the user typed in a field, or None if it is empty."""
+        return (self.optional(name, str) or "").strip() or None
 
 
 def brief_of(graph: Graph, setup: Form) -> Brief:
-    """Return what the setup form asks of these tasks."""
-    limits = stored_limits(setup.optional("limits", dict) or {})
-    return Brief(graph, _cycle_time(setup, limits), setup.one_of("layout", LAYOUTS), limits)
+    """Moved to `setup.py`."""
+    from ushape.editor.web.setup import brief_of
 
-
-def _cycle_time(setup: Form, limits: Limits) -> Fraction:
-    if setup.optional("hours", str) is None:
-        return positive(setup.number("cycleTime", "the cycle time"), "the cycle time")
-    hours = positive(setup.number("hours", "the working time"), "the working time")
-    if limits.models and not setup.optional("demand", str):
-        demand = sum(limits.models.values(), Fraction(0))
-    else:
-        demand = positive(setup.number("demand", "the demand"), "the demand")
-    if not (unit := seconds_in(setup.optional("unit", str) or "")):
-        raise InputError("choose the unit of the task times")
-    return hours * _HOUR / unit / demand
+    return brief_of(graph, setup)
 
 
 def choices_of(form: Form) -> Choices:

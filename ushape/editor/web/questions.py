@@ -1,71 +1,29 @@
-"""What the page can ask: each question takes a form, and is answered with JSON."""
+"""What the board page can ask about its project. Each question takes a form, and gives JSON."""
 
 from collections.abc import Callable
 from functools import partial
+from typing import get_args
 
-from ushape.basics.errors import InputError
 from ushape.basics.numbers import seconds
-from ushape.basics.sizes import MAX_FILE_BYTES
-from ushape.basics.wording import printable
-from ushape.editor import opening
+from ushape.editor.exports import Download, Kind, export
 from ushape.editor.project import Project
 from ushape.editor.solver.goals import LABELS
 from ushape.editor.state.journal import WAYS
-from ushape.editor.views.board import comparison_view, setup_view
-from ushape.editor.views.spots import spots_view
-from ushape.editor.views.table import table_view
+from ushape.editor.web import looks, start
 from ushape.editor.web.actions import step_of
-from ushape.editor.web.forms import Form, brief_of, choices_of
+from ushape.editor.web.forms import Form
 from ushape.editor.workshop import Workshop
-from ushape.model.moves import CurrentLine
-from ushape.projects.line import Line
+from ushape.projects.line import Desk
 from ushape.projects.stored import Json
 
-
-def _home(workshop: Workshop, _form: Form) -> Json:
-    files = opening.example_files()
-    return {
-        "landing": workshop.landing,
-        "mostBytes": MAX_FILE_BYTES,
-        "examples": [
-            {"file": example.file, "title": example.title, "about": example.about}
-            for example in opening.EXAMPLES
-            if example.file in files
-        ],
-        "saved": [
-            {
-                "key": key,
-                "title": printable(desk.line.brief.graph.name),
-                "tasks": len(desk.line.brief.graph),
-                "changed": changed,
-            }
-            for key, desk, changed in workshop.shelf.latest()
-        ],
-    }
+Question = Callable[[Workshop, Form], Json]
 
 
-def _example(workshop: Workshop, form: Form) -> Json:
-    example, upload = opening.example(form.get("file", str))
-    return {
-        "upload": workshop.keep(upload),
-        "choices": {"current": example.current},
-        "setup": setup_view(example.cycle_time, "u", example.limits),
-    }
-
-
-def _table(workshop: Workshop, form: Form) -> Json:
-    upload = workshop.upload(form.get("upload", str))
-    return table_view(upload.content.name, upload.read(choices_of(form.part("choices"))))
-
-
-def _begin(workshop: Workshop, form: Form) -> Json:
-    choices = choices_of(form.part("choices"))
-    seen = workshop.upload(form.get("upload", str)).read(choices)
-    if seen.graph is None:
-        raise InputError(seen.error)
-    brief = brief_of(seen.graph, form.part("setup"))
-    today = None if choices.current is None else CurrentLine.of(choices.current, seen.graph)
-    return {"key": workshop.begin(brief, today).key}
+def download(workshop: Workshop, form: Form) -> Download:
+    """Return the file that a form asks for."""
+    project = workshop.project(form.get("project", str))
+    desk = project.desk_at(form.get("revision", int))
+    return export(desk, project.name, form.one_of("kind", get_args(Kind)), workshop.workers)
 
 
 def _change(project: Project, form: Form) -> Json:
@@ -77,10 +35,19 @@ def _change(project: Project, form: Form) -> Json:
     return project.view()
 
 
+def _pulse(project: Project, _form: Form) -> Json:
+    """A tab asks this a moment after each change, so quick changes start no simulation."""
+    project.forecast()
+    return project.pulse()
+
+
 def _solve(project: Project, form: Form) -> Json:
-    typed = form.optional("timeLimit", str) not in (None, "inf")
-    time_limit = seconds(form.number("timeLimit", "the time limit")) if typed else None
-    project.solve(form.one_of("goal", LABELS), time_limit)
+    if offer := form.optional("offer", str):
+        project.take_offer(offer)
+    else:
+        typed = form.optional("timeLimit", str) not in (None, "inf")
+        time_limit = seconds(form.number("timeLimit", "the time limit")) if typed else None
+        project.solve(form.one_of("goal", LABELS), time_limit)
     return project.view()
 
 
@@ -89,35 +56,20 @@ def _stop(project: Project, _form: Form) -> Json:
     return project.view()
 
 
-def _spots(project: Project, form: Form) -> Json:
-    return {"spots": spots_view(project.desk.line, form.get("task", str))}
-
-
-def _compare(project: Project, form: Form) -> Json:
-    desk = project.desk
-
-    def line(side: str) -> Line:
-        """A scenario by its name, or with no name the board."""
-        named = form.optional(side, str)
-        return desk.scenarios[form.one_of(side, desk.scenarios)] if named else desk.line
-
-    return comparison_view(line("left"), line("right"))
-
-
-def _of_project(answer: Callable[[Project, Form], Json]) -> Callable[[Workshop, Form], Json]:
+def _of_project(answer: Callable[[Project, Form], Json]) -> Question:
     return lambda workshop, form: answer(workshop.project(form.get("project", str)), form)
 
 
-QUESTIONS: dict[str, Callable[[Workshop, Form], Json]] = {
-    "home": _home,
-    "example": _example,
-    "table": _table,
-    "begin": _begin,
+def _of_desk(answer: Callable[[Desk, Form], Json]) -> Question:
+    return _of_project(lambda project, form: answer(project.desk, form))
+
+
+QUESTIONS: dict[str, Question] = {
+    **start.QUESTIONS,
+    **{name: _of_desk(answer) for name, answer in looks.QUESTIONS.items()},
     "view": _of_project(lambda project, _: project.view()),
-    "pulse": _of_project(lambda project, _: project.pulse()),
+    "pulse": _of_project(_pulse),
     "change": _of_project(_change),
     "solve": _of_project(_solve),
     "stop": _of_project(_stop),
-    "spots": _of_project(_spots),
-    "compare": _of_project(_compare),
 }

@@ -1,5 +1,7 @@
 """Listen on the loopback until Ctrl-C."""
 
+import asyncio
+import logging
 import os
 import secrets
 import socket
@@ -13,6 +15,19 @@ from ushape.editor.web.app import application
 from ushape.editor.workshop import Workshop
 
 _LOOPBACK = "127.0.0.1"
+
+
+class _Server(uvicorn.Server):
+    """At Ctrl-C, it has the solver save its best line before it looks after open requests."""
+
+    def __init__(self, config: uvicorn.Config, workshop: Workshop) -> None:
+        super().__init__(config)
+        self._workshop = workshop
+
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        logging.getLogger("uvicorn.error").disabled = True  # a request that is cut off is no fault
+        await asyncio.to_thread(self._workshop.workers.close)
+        await super().shutdown(sockets)
 
 
 def listening(port: int) -> socket.socket:
@@ -42,4 +57,4 @@ def serve(workshop: Workshop, listener: socket.socket, announce: Callable[[str],
     )
     with suppress(KeyboardInterrupt):
         announce(f"http://{_LOOPBACK}:{port}/{token}/")
-        uvicorn.Server(config).run([listener])
+        _Server(config, workshop).run([listener])

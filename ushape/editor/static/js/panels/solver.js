@@ -1,7 +1,7 @@
 /** Setting the solver to work, following it, and stopping it. */
 
 import { dialogOf } from "../base/controls.js";
-import { all, byId, find } from "../base/dom.js";
+import { all, byId, fill, find, make } from "../base/dom.js";
 
 /** @import { Project } from "../project.js" */
 
@@ -25,6 +25,10 @@ export function showSolver(project) {
   project.watch(["view"], () => {
     byId("solve-label").textContent = project.board.pins.length ? "Solve the rest" : "Solve";
     find('[data-goal="rebalance"]', HTMLButtonElement).disabled = !project.board.moves;
+    const offers = (project.view.news?.offers ?? []).map((offer) =>
+      make("button", { onclick: () => project.send("solve", { offer }) }, offer),
+    );
+    fill(byId("trades"), ...offers);
   });
   project.watch(["job"], () => {
     const { job } = project.view;

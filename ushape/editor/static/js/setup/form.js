@@ -1,10 +1,10 @@
 /** The form for a line's pace, shape and stage limits, on the start page and on the board. */
 
-import { field, menu, numberBox, toggle } from "../base/controls.js";
+import { field, menu, numberBox, plain, toggle } from "../base/controls.js";
 import { make } from "../base/dom.js";
 import { limitsForm } from "./limits.js";
 
-/** @import { Setup } from "../types.js" */
+/** @import { Setup } from "./types.js" */
 /** @import { Option } from "../base/controls.js" */
 
 /** @type {Option[]} */
@@ -17,11 +17,10 @@ const UNITS = [
 /**
  * @param {Setup} setup What the form starts with.
  * @param {string[]} columns Those that a limit may name.
- * @param {string | null} unit Of the task times, if the table states it.
  * @returns {{ element: HTMLElement, read: () => Setup }}
  */
-export function setupForm(setup, columns, unit) {
-  const pace = paceForm(setup, unit);
+export function setupForm(setup, columns) {
+  const pace = paceForm(setup);
   const layout = toggle(
     "Layout",
     [
@@ -31,52 +30,83 @@ export function setupForm(setup, columns, unit) {
     setup.layout,
   );
   const limits = limitsForm(setup.limits, columns);
+  const output = outputForm(setup);
+  const parts = [pace, layout, limits, output].map((part) => part.element);
   return {
-    element: make("div", { class: "setup" }, pace.element, layout.element, limits.element),
-    read: () => ({ ...pace.read(), layout: layout.value(), limits: limits.read() }),
+    element: make("div", { class: "setup" }, ...parts),
+    read: () => ({
+      ...pace.read(),
+      ...output.read(),
+      layout: layout.value(),
+      limits: limits.read(),
+    }),
   };
 }
 
-/**
- * @param {Setup} setup
- * @param {string | null} unit
- */
-function paceForm(setup, unit) {
+/** @param {Setup} setup */
+function paceForm(setup) {
   const way = toggle(
     "Pace",
     [
       ["given", "By cycle time"],
       ["demand", "By demand and hours"],
     ],
-    setup.hours === undefined ? "given" : "demand",
+    setup.cycleTime === null ? "demand" : "given",
   );
-  const [cycleTime, demand, hours] = [setup.cycleTime, setup.demand, setup.hours].map((value) =>
-    numberBox(value),
-  );
-  const units = menu([["", "choose…"], ...UNITS], setup.unit ?? "");
-  const given = make(
-    "div",
-    { class: "fields" },
-    field(`Cycle time${unit ? ` (${unit})` : ""}`, cycleTime),
-  );
-  const derived = make(
-    "div",
-    { class: "fields" },
-    field("Units to make", demand),
-    field("Working hours", hours),
-    !unit && field("Times are in", units),
-  );
+  const cycleTime = numberBox(setup.cycleTime ?? "");
+  const demand = numberBox(setup.demand);
+  const hours = make("input", { value: setup.hours, placeholder: "7.5 or 7:30" });
+  const oee = numberBox(setup.oee, "100%");
+  const balancedTo = numberBox(setup.balancedTo);
+  const unit = unitMenu(setup.unit ?? "");
+  const [given, derived] = [field("Cycle time", cycleTime), field("Units to make", demand)];
   const show = () => {
     given.hidden = way.value() !== "given";
     derived.hidden = !given.hidden;
   };
   way.element.addEventListener("change", show);
   show();
-  return {
-    element: make("div", { class: "setup" }, way.element, given, derived),
-    read: () =>
-      derived.hidden
-        ? { cycleTime: cycleTime.value }
-        : { demand: demand.value, hours: hours.value, unit: unit ?? units.value },
-  };
+  const element = make(
+    "div",
+    { class: "setup" },
+    way.element,
+    make("div", { class: "fields" }, given, derived, field("Times are in", unit)),
+    make("div", { class: "fields" }, field("Working hours", hours), field("OEE", oee)),
+    setup.balancedTo &&
+      field("Balanced to this cycle time; empty it to follow the pace above", balancedTo),
+  );
+  const read = () => ({
+    cycleTime: given.hidden ? null : cycleTime.value,
+    balancedTo: balancedTo.value,
+    demand: demand.value,
+    hours: hours.value,
+    oee: oee.value,
+    unit: unit.value,
+  });
+  return { element, read };
+}
+
+/** @param {string} unit */
+function unitMenu(unit) {
+  if (!unit) return menu([["", "not stated"], ...UNITS], unit);
+  const isUsual = UNITS.some(([name]) => name === unit);
+  return menu(isUsual ? UNITS : [...UNITS, ...plain([unit])], unit);
+}
+
+/** @param {Setup} setup */
+function outputForm(setup) {
+  const buffer = numberBox(setup.buffer, "1");
+  const variation = numberBox(setup.variation, "as the deviations");
+  const element = make(
+    "details",
+    { open: Boolean(variation.value) || !["", "1"].includes(buffer.value) },
+    make("summary", {}, "Expected output"),
+    make(
+      "div",
+      { class: "fields" },
+      field("Units that may wait between places", buffer),
+      field("Variation of every task time (%)", variation),
+    ),
+  );
+  return { element, read: () => ({ buffer: buffer.value, variation: variation.value }) };
 }

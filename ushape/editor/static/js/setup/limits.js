@@ -1,10 +1,14 @@
-/** The part of the setup that limits what a stage may hold. The server checks every value. */
+/** The part of the setup that limits what a stage may hold. The server describes each limit. */
 
+import { ask } from "../base/api.js";
 import { field, menu, numberBox, plain } from "../base/controls.js";
 import { make } from "../base/dom.js";
 import { icon } from "../base/icons.js";
 
-/** @import { ByColumn, Limits, Typed } from "../types.js" */
+/** @import { ByColumn, Limit, Limits } from "./types.js" */
+
+/** @type {Limit[]} */
+export const LIMITS = (await ask("limits")).limits;
 
 /**
  * @param {Limits} limits
@@ -12,39 +16,38 @@ import { icon } from "../base/icons.js";
  * @returns {{ element: HTMLElement, read: () => Limits }}
  */
 export function limitsForm(limits, columns) {
-  const models = columnList("a model", "Demand", limits.models, columns);
-  const sums = columnList("a sum, such as strain", "At most", limits.max_sum, columns);
-  const kinds = columnList("kinds, such as machines", "Kinds at most", limits.max_kinds, columns);
-  const peak = numberBox(limits.peak, "no limit");
-  const spread = columnMenu(columns, limits.spread);
-  const onTime = numberBox(limits.on_time && asPercent(limits.on_time), "no limit");
-  const crossing = numberBox(limits.crossing, "0");
+  const parts = LIMITS.map((limit) => ({ limit, ...control(limit, limits[limit.name], columns) }));
+  const groups = [...new Set(LIMITS.map(({ group }) => group))].map((title) =>
+    group(title, ...parts.filter(({ limit }) => limit.group === title).map((p) => p.element)),
+  );
   const element = make(
     "details",
-    { open: Object.keys(limits).length > 0 },
+    { open: Object.values(limits).some(Boolean) },
     make("summary", {}, "Stage limits"),
-    group("Mixed models", models.element, field("Worst models within (cycle times)", peak)),
-    group("Variable times", field("Standard deviation", spread), field("On time (%)", onTime)),
-    group("Walking", field("Time to cross the U", crossing)),
-    group("In one stage", sums.element, kinds.element),
+    ...groups,
   );
-  const read = () => ({
-    models: models.read(),
-    peak: peak.value.trim() || undefined,
-    spread: spread.value || undefined,
-    on_time: onTime.value.trim() ? `${onTime.value.replace("%", "")}/100` : undefined,
-    crossing: crossing.value.trim() || undefined,
-    max_sum: sums.read(),
-    max_kinds: kinds.read(),
-  });
+  const read = () => Object.fromEntries(parts.map(({ limit, read }) => [limit.name, read()]));
   return { element, read };
+}
+
+/**
+ * @param {Limit} limit
+ * @param {Limits[string]} value
+ * @param {string[]} columns
+ * @returns {{ element: HTMLElement, read: () => Limits[string] }}
+ */
+function control({ takes, label, blank, row }, value, columns) {
+  if (typeof value === "object") return columnList(row, label, value, columns);
+  if (takes === "columns") return columnList(row, label, {}, columns);
+  const box = takes === "column" ? columnMenu(columns, value) : numberBox(value, blank);
+  return { element: field(label, box), read: () => box.value || undefined };
 }
 
 /**
  * Any number of rows, each a column with a number.
  * @param {string} what
  * @param {string} label Of the number.
- * @param {ByColumn | undefined} values
+ * @param {ByColumn} values
  * @param {string[]} columns
  */
 function columnList(what, label, values, columns) {
@@ -58,7 +61,7 @@ function columnList(what, label, values, columns) {
   );
   const element = make("div", { class: "column-list" }, more);
 
-  /** @param {[string?, Typed?]} entry */
+  /** @param {[string?, string?]} entry */
   function add([name, value] = []) {
     const row = { column: columnMenu(columns, name), number: numberBox(value) };
     const remove = make("button", { type: "button", "aria-label": "Remove" }, icon("cross"));
@@ -80,7 +83,7 @@ function columnList(what, label, values, columns) {
     return row.column;
   }
 
-  Object.entries(values ?? {}).forEach(add);
+  Object.entries(values).forEach(add);
   const read = () => {
     const named = [...rows].filter(({ column }) => column.value);
     const entries = named.map(({ column, number }) => [column.value, number.value]);
@@ -109,10 +112,4 @@ function group(title, ...parts) {
     make("legend", {}, title),
     make("div", { class: "fields" }, ...parts),
   );
-}
-
-/** @param {Typed} share */
-function asPercent(share) {
-  const [above, below = 1] = String(share).split("/").map(Number);
-  return Number(((100 * above) / below).toPrecision(12));
 }

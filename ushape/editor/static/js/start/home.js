@@ -1,17 +1,15 @@
-/** The ways in: a dropped or chosen file, pasted cells, an example, or earlier work. */
+/** The ways in: a dropped or chosen file, pasted cells, an example, or nothing at all. */
 
 import { Refusal, ask, upload } from "../base/api.js";
 import { dialogOf, onSubmit } from "../base/controls.js";
 import { byId, closest, fill, find, make } from "../base/dom.js";
-import { counted } from "../base/words.js";
+import { offerProjects } from "./projects.js";
 
-/** @import { Home, Opening } from "../types.js" */
-
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+/** @import { Home, Landing } from "./types.js" */
 
 /**
  * @param {Home} home
- * @param {(opening: Opening) => Promise<void>} open
+ * @param {(landing: Landing) => Promise<void>} open
  */
 export function showHome(home, open) {
   /** @param {File} file */
@@ -19,7 +17,7 @@ export function showHome(home, open) {
     if (file.size > home.mostBytes) {
       throw new Refusal(`${file.name} is larger than ${home.mostBytes / 1e6} MB, the limit.`);
     }
-    await open(await upload(file, file.name));
+    await open(await ask("open", await upload(file, file.name)));
   }
 
   acceptFiles(take);
@@ -28,19 +26,16 @@ export function showHome(home, open) {
     make(
       "button",
       { onclick: async () => open(await ask("example", { file })) },
-      ...caption(title, about),
+      make("strong", {}, title),
+      make("span", {}, about),
     ),
   );
-  const saved = home.saved.map(({ key, title, tasks, changed }) => {
-    const about = `${counted(tasks, "task")} · ${WHEN.format(1000 * changed)}`;
-    return make(
-      "a",
-      { class: "button", href: `board.html?project=${key}` },
-      ...caption(title, about),
-    );
+  byId("examples").hidden = !examples.length;
+  fill(find(".cards", HTMLElement), ...examples);
+  byId("blank").addEventListener("click", async () => {
+    location.assign(`board.html?project=${(await ask("blank")).project}#tasks`);
   });
-  showCards("examples", examples);
-  showCards("saved", saved);
+  offerProjects(home.saved);
   byId("home").hidden = false;
 }
 
@@ -74,23 +69,6 @@ function acceptCells(take) {
   });
   addEventListener("paste", (event) => {
     const text = event.clipboardData?.getData("text/plain");
-    if (text && !byId("home").hidden && !closest(event.target, "textarea")) take(text);
+    if (text && !byId("home").hidden && !closest(event.target, "dialog")) take(text);
   });
-}
-
-/**
- * @param {string} id
- * @param {HTMLElement[]} cards
- */
-function showCards(id, cards) {
-  byId(id).hidden = !cards.length;
-  fill(find(".cards", HTMLElement, byId(id)), ...cards);
-}
-
-/**
- * @param {string} title
- * @param {string} about
- */
-function caption(title, about) {
-  return [make("strong", {}, title), make("span", {}, about)];
 }

@@ -7,7 +7,9 @@ import { setupForm } from "../setup/form.js";
 import { showChoices } from "./choices.js";
 import { columnNames, showTable } from "./table.js";
 
-/** @import { Choices, Opening, Setup, Table } from "../types.js" */
+/** @import { Choices, Table } from "../types.js" */
+/** @import { Setup } from "../setup/types.js" */
+/** @import { Opening } from "./types.js" */
 
 const OWN_ROLES = ["id", "predecessors", "successors", "description"];
 
@@ -89,9 +91,12 @@ class Reading {
     this.#shown.form = offered;
     const entered = this.#setup();
     const form = setupForm(
-      { ...entered, cycleTime: entered.cycleTime || table.cycleTime },
+      {
+        ...entered,
+        cycleTime: entered.cycleTime === null ? null : entered.cycleTime || table.cycleTime,
+        unit: table.unit ?? entered.unit,
+      },
       columns,
-      table.unit,
     );
     form.element.addEventListener("change", () => this.read());
     this.#setup = form.read;

@@ -1,0 +1,100 @@
+"""What the start page can ask: the list of projects, and the ways to a new one."""
+
+from collections.abc import Callable
+
+from ushape.basics.errors import InputError
+from ushape.basics.sizes import MAX_FILE_BYTES
+from ushape.basics.wording import printable
+from ushape.editor import opening
+from ushape.editor.views.table import table_view
+from ushape.editor.web.forms import Form, choices_of
+from ushape.editor.web.setup import brief_of
+from ushape.editor.workshop import Workshop
+from ushape.model.limits import limit_fields
+from ushape.model.moves import CurrentLine
+from ushape.projects.file import is_project
+from ushape.projects.line import Source
+from ushape.projects.stored import Json
+
+_LONGEST_NAME = 100
+
+
+def _home(workshop: Workshop, _form: Form) -> Json:
+    files = opening.example_files()
+    return {
+        "landing": workshop.landing,
+        "mostBytes": MAX_FILE_BYTES,
+        "examples": [
+            {"file": example.file, "title": example.title, "about": example.about}
+            for example in opening.EXAMPLES
+            if example.file in files
+        ],
+        "saved": [
+            {"key": key, **card._asdict(), "changed": changed}
+            for key, card, changed in workshop.shelf.saved()
+        ],
+    }
+
+
+def _rename(workshop: Workshop, form: Form) -> Json:
+    name = printable(form.typed("name") or "")
+    if not 0 < len(name) <= _LONGEST_NAME:
+        raise InputError(f"a project's name must have 1 to {_LONGEST_NAME} characters")
+    workshop.rename(form.get("project", str), name)
+    return _home(workshop, form)
+
+
+def _delete(workshop: Workshop, form: Form) -> Json:
+    workshop.delete(form.get("project", str))
+    return _home(workshop, form)
+
+
+def _blank(workshop: Workshop, _form: Form) -> Json:
+    return {"project": workshop.begin(opening.from_nothing()).key}
+
+
+def _example(workshop: Workshop, form: Form) -> Json:
+    example, upload = opening.example(form.get("file", str))
+    return {
+        "upload": workshop.keep(upload),
+        "choices": {"current": example.current},
+        "setup": {"layout": "u", "limits": {}, **example.setup},
+    }
+
+
+def _open(workshop: Workshop, form: Form) -> Json:
+    """A project file opens at once. A table is still to be read and set up."""
+    key = form.get("upload", str)
+    content = workshop.upload(key).content
+    if is_project(content):
+        return {"project": workshop.begin(opening.from_file(content)).key}
+    return {"upload": key}
+
+
+def _table(workshop: Workshop, form: Form) -> Json:
+    upload = workshop.upload(form.get("upload", str))
+    return table_view(upload.content.name, upload.read(choices_of(form.part("choices"))))
+
+
+def _begin(workshop: Workshop, form: Form) -> Json:
+    choices = choices_of(form.part("choices"))
+    seen = workshop.upload(form.get("upload", str)).read(choices)
+    if seen.graph is None:
+        raise InputError(seen.error)
+    brief = brief_of(seen.graph, form.part("setup"))
+    today = None if choices.current is None else CurrentLine.of(choices.current, seen.graph)
+    source = Source(seen.graph, {}, brief.limits, choices.current)
+    return {"key": workshop.begin(opening.from_table(brief, source, today)).key}
+
+
+QUESTIONS: dict[str, Callable[[Workshop, Form], Json]] = {
+    "home": _home,
+    "limits": lambda _workshop, _form: {"limits": limit_fields()},
+    "rename": _rename,
+    "delete": _delete,
+    "blank": _blank,
+    "example": _example,
+    "open": _open,
+    "table": _table,
+    "begin": _begin,
+}

@@ -1,0 +1,55 @@
+"""Between a project's line and the balances that commands read and write."""
+
+from ushape.model.balance import Balance, plan_of, problem_of
+from ushape.model.moves import CurrentLine
+from ushape.model.network import Graph
+from ushape.projects.line import Brief, Line, Proof
+from ushape.reading.balance.stated import StatedBalance
+from ushape.results.output.record import Conditions
+from ushape.results.result import Result
+
+
+def stated_balance(line: Line, file: str) -> StatedBalance:
+    """Return the line as if `file` were a stored balance. Only a certificate is taken as proof."""
+    stated, brief = StatedBalance.of_current(line.as_current()), line.brief
+    stated.cycle_time, stated.layout, stated.limits = brief.cycle_time, brief.layout, brief.limits
+    stated.demand, stated.certificate, stated.file = brief.demand, line.proof.certificate, file
+    return stated
+
+
+def result_of(line: Line) -> Result:
+    """Return a feasible line, with all that is proved about it."""
+    return Result(
+        balance=Balance(line.brief.problem, line.plan),
+        lower_bound=line.bound,
+        method="search" if line.proof.stations > line.brief.quick_bound else "check",
+        runtime=0,
+        certificate=line.proof.certificate,
+        moves=line.moves,
+        demand=line.brief.demand,
+    )
+
+
+def line_of(result: Result, graph: Graph) -> Line:
+    """Return a result of a graph as a line of a project."""
+    problem, output = problem_of(result.balance), result.output
+    takt = output.asked_cycle_time if output else result.cycle_time
+    conditions = output.conditions if output else Conditions()
+    asked = Brief(
+        graph, takt, problem.layout, problem.network.limits, result.demand, None, conditions
+    )
+    brief = asked.balanced_to(result.cycle_time)
+    today = result.moves.current if result.moves else None
+    stages = brief.stages_of(plan_of(result.balance))
+    return Line(brief, stages, proof=proof_of(result, today), today=today)
+
+
+def proof_of(result: Result, today: CurrentLine | None) -> Proof:
+    """Return what a result proves about the stations, and about the moves from `today`."""
+    if result.objective != "stations":
+        return Proof()
+    proof, moves = Proof(int(result.lower_bound), result.certificate), result.moves
+    network = problem_of(result.balance).network
+    if moves and today and moves.current.homes(network) == today.homes(network):
+        return proof._replace(today=today, options=moves.options)
+    return proof
