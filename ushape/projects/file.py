@@ -2,6 +2,7 @@
 
 import json
 import re
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from ushape.writing.atomic import replacing
 EXTENSION = ".ushape"
 FORMAT = 1
 
+_START_BYTES = 200
 _MARK = re.compile(rb'(\xef\xbb\xbf)?\s*\{\s*"ushape"\s*:\s*"project"')
 _END = re.compile(rb'"seal"[^}]*\}')  # the seal is the last key
 
@@ -22,6 +24,15 @@ _END = re.compile(rb'"seal"[^}]*\}')  # the seal is the last key
 def is_project(content: Content) -> bool:
     """Return whether a file is meant to be a project: by its start, or else by its name."""
     return bool(_MARK.match(content.data)) or content.name.lower().endswith(EXTENSION)
+
+
+def is_project_file(path: str) -> bool:
+    """Return the same of a file on disk. A pipe is not looked at, as it can be read only once."""
+    with suppress(OSError, ValueError):
+        if Path(path).is_file():
+            with Path(path).open("rb") as file:
+                return is_project(Content(path, file.read(_START_BYTES)))
+    return False
 
 
 def read_project(content: Content) -> Desk:

@@ -1,9 +1,11 @@
 """Between a project's line and the balances that commands read and write."""
 
+from dataclasses import replace
+
 from ushape.model.balance import Balance, plan_of, problem_of
 from ushape.model.moves import CurrentLine
-from ushape.model.network import Graph
-from ushape.projects.line import Brief, Line, Proof
+from ushape.model.network import Graph, Network
+from ushape.projects.line import Brief, Desk, Line, Proof
 from ushape.reading.balance.stated import StatedBalance
 from ushape.results.output.record import Conditions
 from ushape.results.result import Result
@@ -42,6 +44,28 @@ def line_of(result: Result, graph: Graph) -> Line:
     today = result.moves.current if result.moves else None
     stages = brief.stages_of(plan_of(result.balance))
     return Line(brief, stages, proof=proof_of(result, today), today=today)
+
+
+def desk_with(result: Result, desk: Desk) -> Desk:
+    """Return a desk with a result of its tasks on the board. Pins stay where they were kept."""
+    old = desk.line
+    new = line_of(result, old.brief.graph)
+    if not result.output:  # it knows neither the takt nor how the line is simulated
+        asked = old.brief.asked if new.brief.cycle_time == old.brief.cycle_time else None
+        new = replace(new, brief=replace(new.brief, asked=asked, conditions=old.brief.conditions))
+    pins = frozenset(task for task in old.pins if new.places[task] == old.places[task])
+    proof = Proof() if old.pins else new.proof  # pins can only raise a bound
+    line = replace(new, pins=pins, proof=proof, today=new.today or old.today, source=old.source)
+    return replace(desk, line=line)
+
+
+def graph_of(network: Network) -> Graph:
+    """Return the tasks of a network as they were read."""
+    graph = Graph(name=network.title, unit=network.unit, warnings=list(network.warnings))
+    graph.add_nodes_from(zip(network.ids, map(dict, network.cells), strict=True))
+    for task, successors in zip(network.ids, network.successors, strict=True):
+        graph.add_edges_from((task, network.ids[then]) for then in successors)
+    return graph
 
 
 def proof_of(result: Result, today: CurrentLine | None) -> Proof:

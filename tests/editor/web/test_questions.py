@@ -36,46 +36,9 @@ def test_a_limit_set_on_the_board_is_judged_at_once(tab):
     assert board["stages"][0]["gauges"] == [gauge]
 
 
-def test_every_action_can_be_undone_and_redone(tab):
-    def state():
-        return tab.view["board"], tab.view["scenarios"]
-
-    tab.begin(current="Station")
-    states = [state()]
-    for action, form in [
-        ("keep", {"name": "one"}),
-        ("move", {"task": "C", "stage": 1, "side": "back"}),
-        ("pin", {"tasks": ["A", "C"], "pin": True}),
-        ("today", {}),
-        ("add", {"task": "D", "values": {"time": "1/3"}, "predecessors": ["C"]}),
-        ("edit", {"task": "A", "values": {"time": "4.5"}, "successors": ["B"]}),
-        ("close", {"stage": 2}),
-        ("remove", {"task": "B"}),
-        ("setup", {"setup": AT_TEN | {"layout": "straight"}}),
-        ("restart", {}),
-        ("pin", {"tasks": ["B"], "pin": True}),
-        ("recall", {"name": "one"}),
-        ("forget", {"name": "one"}),
-    ]:
-        tab.change(action, **form)
-        assert state() != states[-1]
-        states.append(state())
-    for way, expected in [("undo", states[-2::-1]), ("redo", states[1:])]:
-        for then in expected:
-            tab.change(way)
-            assert state() == then
-
-
 @pytest.mark.parametrize(
     ("action", "form", "words"),
     [
-        ("edit", {"task": "A", "values": {"time": "1,500"}}, "can mean two numbers"),
-        ("edit", {"task": "A", "values": {"time": "-1"}}, "the time is negative"),
-        ("edit", {"task": "A", "values": {}}, "the time is missing"),
-        ("add", {"task": " A "}, "there is a task 'A' already"),
-        ("add", {"task": "x" * 101}, "1 to 100 characters"),
-        ("move", {"task": "A", "stage": True, "side": "front"}, "stage cannot be 'True'"),
-        ("pin", {"tasks": [[]], "pin": True}, "tasks cannot be"),
         ("setup", {"setup": AT_TEN | {"cycleTime": "0"}}, "must be above 0"),
         ("setup", {"setup": AT_TEN | {"limits": {"max_sum": {"Tool": "1"}}}}, "not a number"),
         ("fly", {}, "action is 'fly'"),

@@ -12,11 +12,11 @@ from typing import Any, Literal, NamedTuple, assert_never
 from ushape.basics.errors import InfeasibleError, InputError, NoBalanceError, UshapeError
 from ushape.basics.numbers import seconds, show
 from ushape.basics.wording import counted
-from ushape.editor.solver.pins import PinConflictError, as_pin_conflict, with_pins
 from ushape.editor.solver.worker import Report
 from ushape.model.balance import Balance, plan_of, problem_of
 from ushape.model.moves import CurrentLine
 from ushape.projects.line import Line, Proof, Stages
+from ushape.projects.pins import PinConflictError, as_pin_conflict, with_pins
 from ushape.projects.results import proof_of
 from ushape.results.figures import Times
 from ushape.results.output import words
@@ -231,7 +231,7 @@ def _in_words(goal: Goal, result: Result, pinned: bool) -> str:
     if moves := result.moves:
         fewest = standing(moves.count, moves.lower_bound, "fewest")
         return f"{stations} with {counted(moves.count, 'move')}, {fewest}."
-    if output := result.output:
+    if output := getattr(result, "output", None):
         ladder, cycle_time = words.ladder(output), times.cycle_time(problem)
         return f"{ladder}. So {stations}, balanced to {cycle_time}. This is simulated, not proved."
     match goal:
