@@ -45,7 +45,11 @@ def test_a_time_is_the_exact_mean_and_a_blank_is_nothing():
             {"models": TWO, "peak": 1.3},
             "peaks at 14 with A on the front and B on the back; peak 1.3 allows 13",
         ),
-        ({"spread": "sd", "on_time": 0.99}, "on time in 97.72% of cycles, too few for 99%"),
+        (
+            {"spread": "sd", "on_time": 0.99},
+            "in 97.72% of cycles, and 99% is asked. It needs 10.327",
+        ),
+        ({"spread": "sd", "on_time": 0.977, "crossing": 0.0041}, "just lacks the margin"),
         ({"max_sum": {"kg": 5}}, "has kg 5.5; the limit is 5"),
         ({"max_kinds": {"tool": 1}}, r"has 2 kinds of tool \(saw and vice\); the limit is 1"),
     ],

@@ -126,7 +126,7 @@ def _message(problem: Problem, rules: list[Rule], stations: int | None) -> str:
     if network.limits.binding or problem.by_choice:
         lines.append(f"the stage limits: {'; '.join(network.limits.describe())}")
     lines += list(_circumstances(problem, rules))[:_MOST_SHOWN]
-    cycle_time = show(problem.in_units(problem.cycle_time))
+    cycle_time = network.with_unit(show(rounded_up(problem.in_units(problem.cycle_time))))
     where = f"with {counted(stations, 'station')}" if stations else f"at cycle time {cycle_time}"
     return "\n  ".join([f"no balance exists {where}. These conflict:", *lines])
 

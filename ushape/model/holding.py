@@ -15,7 +15,7 @@ from operator import add, or_
 from statistics import NormalDist
 from typing import NamedTuple
 
-from ushape.basics.numbers import ceil_sqrt, show
+from ushape.basics.numbers import ceil_sqrt, rounded_up, show, show_apart
 from ushape.basics.wording import counted, listed, printable, quoted
 from ushape.model.closure import members
 from ushape.model.problem import Plan, Problem
@@ -206,53 +206,62 @@ class Holding(NamedTuple):
 
     def complaint(self, use: Use) -> str:
         """Return how a limit is broken, to follow "stage 3"."""
-        problem, limits = self.problem, self.problem.network.limits
-        used, allowed = use.figures
-        walking = f" and {show(problem.in_units(self.walk))} of walking" * bool(self.walk)
-        load = f"its load is {show(problem.in_units(self.load))}{walking}"
-        stations = (
-            f"{counted(self.stations, 'station')} at cycle time "
-            f"{show(problem.in_units(problem.cycle_time))}"
-        )
-        if problem.by_choice and (capped := self._capped_at(self.stations)):
-            stations += f", the max_parallel of {problem.network.names(capped)}"
+        network, (used, allowed) = self.problem.network, show_apart(*use.figures)
         match use.source or use.limit:
-            case "max_parallel":
-                longest = max(self.tasks, key=problem.needs.__getitem__)
+            case CappedSum():
+                return f"has {printable(use.column)} {used}; the limit is {allowed}"
+            case Kinds():
+                kinds = f"{printable(use.column)} ({listed(self.labels(use.column))})"
+                return f"has {used} kinds of {kinds}; the limit is {allowed}"
+            case "apart":
+                tasks = network.names(self.culprits(use))
                 return (
-                    f"needs {use.used:,} stations for {problem.network.names([longest])}, but the "
-                    f"max_parallel of {problem.network.names(self._capped_at(use.allowed))} is "
-                    f"{use.allowed:,}"
+                    f"has {tasks}, which must be in different stages (apart {quoted(use.column)})"
                 )
             case "long_tasks":
-                tasks = problem.network.names(self.culprits(use))
+                tasks = network.names(self.culprits(use))
                 return f"has {tasks}, which each need parallel stations; it may have one such task"
-            case "peak":
-                legs = zip(self.worst_models, ("front", "back"), strict=True)
-                worst = listed(f"{model} on the {leg}" for model, leg in legs if model)
+            case "max_parallel":
+                longest = network.names([max(self.tasks, key=self.problem.needs.__getitem__)])
+                capped = network.names(self._capped_at(use.allowed))
                 return (
-                    f"peaks at {show(used)} with {worst}{walking}; peak "
-                    f"{show(limits.peak or 1)} allows {show(allowed)}, with {stations}"
+                    f"needs {used} stations for {longest}, "
+                    f"but the max_parallel of {capped} is {allowed}"
                 )
-            case "on_time":
-                return (
-                    f"is on time in {math.floor(1e4 * (self.chance or 0)) / 100:g}% of cycles, "
-                    f"too few for {show(100 * (limits.on_time or 0))}%: {load}, with its margin "
-                    f"{show(used)}, but there is {show(allowed)}, with {stations}"
-                )
-            case CappedSum():
-                return f"has {printable(use.column)} {show(used)}; the limit is {show(allowed)}"
-            case Kinds():
-                return (
-                    f"has {used} kinds of {printable(use.column)} "
-                    f"({listed(self.labels(use.column))}); the limit is {allowed}"
-                )
-            case "apart":
-                names = problem.network.names(self.culprits(use))
-                return (
-                    f"has {names}, which must be in different stages (apart {quoted(use.column)})"
-                )
-        return f"is overloaded by {show(used - allowed)}: {load}, with {stations}"
+        return f"{self._lack_of_time(use)}, with {self._staffing()}"
+
+    def _lack_of_time(self, use: Use) -> str:
+        problem, network = self.problem, self.problem.network
+        used, allowed = map(network.with_unit, show_apart(*use.figures))
+
+        def time(ticks: int) -> str:
+            return network.with_unit(show(problem.in_units(ticks)))
+
+        walking = f" and {time(self.walk)} of walking" if self.walk else ""
+        if use.limit == "cycle_time":
+            over = time(use.used - use.allowed)
+            return f"is overloaded by {over}: its load is {time(self.load)}{walking}"
+        if use.limit == "peak":
+            legs = zip(self.worst_models, ("front", "back"), strict=True)
+            worst = listed(f"{model} on the {leg}" for model, leg in legs if model)
+            peak = show(network.limits.peak or 1)
+            return f"peaks at {used} with {worst}{walking}; peak {peak} allows {allowed}"
+        percent = Fraction(math.floor(10_000 * (self.chance or 0)), 100)
+        asked = 100 * (network.limits.on_time or 0)
+        if percent < asked:
+            late = f"finishes in time in {show(percent)}% of cycles, and {show(asked)}% is asked"
+        else:  # z is rounded up
+            late = f"just lacks the margin to finish in time in {show(asked)}% of cycles"
+        return f"{late}. It needs {used} and has {allowed}"
+
+    def _staffing(self) -> str:
+        """Return '2 stations at cycle time 10 s', and which cap allows no more."""
+        problem, network = self.problem, self.problem.network
+        cycle_time = network.with_unit(show(rounded_up(problem.in_units(problem.cycle_time))))
+        staffing = f"{counted(self.stations, 'station')} at cycle time {cycle_time}"
+        if problem.by_choice and (capped := self._capped_at(self.stations)):
+            return f"{staffing}, the max_parallel of {network.names(capped)}"
+        return staffing
 
 
 def stations_in(problem: Problem, front: Sequence[int], back: Sequence[int]) -> int:

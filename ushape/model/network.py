@@ -68,7 +68,7 @@ class Network:
     limits: Limits
     quantities: Quantities
     study: Study
-    cells: tuple[Mapping[str, Any], ...]  # each task's attributes that are numbers or text
+    cells: tuple[Mapping[str, Any], ...]  # a copy of each task's plain attributes
     title: str  # the name of the file, or ""
     unit: str | None  # of the times
     warnings: tuple[str, ...]  # the reader's doubts, which travel with every result
@@ -277,8 +277,17 @@ def _whole_decimals(scale: int) -> int:
     return scale if places is None else int(10**places)
 
 
-def _plain(attributes: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: value for name, value in attributes.items() if isinstance(value, _PLAIN)}
+def _plain(attributes: Mapping[str, Any], depth: int = 2) -> dict[str, Any]:
+    """Return a copy of the attributes that are numbers or text, or lists and dicts of those."""
+    cells: dict[str, Any] = {}
+    for name, value in attributes.items():
+        if isinstance(value, _PLAIN):
+            cells[name] = value
+        elif isinstance(value, list | tuple | set | frozenset | range):
+            cells[name] = [item for item in value if isinstance(item, _PLAIN)]
+        elif isinstance(value, dict) and depth:
+            cells[name] = _plain(value, depth - 1)
+    return cells
 
 
 def _reversed(successors: Sequence[Sequence[int]]) -> tuple[tuple[int, ...], ...]:

@@ -26,8 +26,8 @@ class Problem:
 
     The reduction that bounds and solvers share: a task with time t needs q = ceil(t / C)
     stations, fills all but one of them, and leaves the *rest* t - (q - 1) C. A stage holds at most
-    C of rest and one *long* task (t > C), and stations = stages + `extra_stations`. Under an
-    on-time chance, a task's margin counts for its q, and for its rest if it is long.
+    C of rest and one *long* task (t > C), and stations = stages + `extra_stations`. Where
+    times vary, a task's margin counts for its q, and for its rest if it is long.
 
     With stations by choice, only the long tasks that fix their stage's stations are `reduced`.
     Their stages are as before, and count as one *layer*. Any other stage has a layer for each

@@ -116,7 +116,7 @@ def add_limits(workbook: Any, tasks: Assignment, stages: list[Usage], cells: Sta
     formulas: dict[tuple[str, str], tuple[str | None, str | None]] = {
         ("cycle_time", ""): (busy, room),
         ("peak", ""): (worst, f"{float(limits.peak or 1)}*{room}"),
-        ("on_time", ""): (with_margin, room),
+        **{(g.limit, ""): (with_margin, room) for g in stages[0].gauges if g.with_margin},
         **{(c.limit, c.name): (tasks.total(f"sum {c.name}"), None) for c in quantities.capped},
         **{(k.limit, name): (kinds.get(name), None) for name, k in quantities.kinds.items()},
     }
