@@ -18,7 +18,6 @@ from ushape.batch.journal import Journal, Record, open_journal
 from ushape.batch.manifest import Row, read_manifest
 from ushape.batch.workers import Workers
 from ushape.reading.files.content import Content
-from ushape.results.document import limits_document
 from ushape.writing.atomic import check_writable
 
 
@@ -118,7 +117,7 @@ class Batch:
         method, _, level, limits = self._options
         options = f"\0{method} {level}"
         if limits:
-            options += json.dumps(limits_document(limits), sort_keys=True)
+            options += json.dumps(limits.stored(), sort_keys=True)
         return _hashed(content.data + options.encode())
 
     def _digest_of_file(self, file: str) -> str:

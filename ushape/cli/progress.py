@@ -16,7 +16,22 @@ _TICK = 0.25  # seconds
 
 @contextmanager
 def progress_line(objective: str) -> Iterator[Progress | None]:
-    """On a terminal, keep one line with the best value, the bound and the time.
+    """On a terminal, keep one line with the best value, the bound and the time."""
+    with status_line() as say:
+        if say is None:
+            yield None
+            return
+
+        def report(best: int | Fraction | None, bound: int | Fraction) -> None:
+            value = "none yet" if best is None else show(rounded_up(best))
+            say(f"{objective} {value}, bound {show(bound)}")
+
+        yield report
+
+
+@contextmanager
+def status_line() -> Iterator[Callable[[str], None] | None]:
+    """On a terminal, keep one line with the time, and yield the function that sets its text.
 
     It shows at once and has a thread for its clock, as a first run reports nothing while it
     waits for the compiler.
@@ -29,10 +44,6 @@ def progress_line(objective: str) -> Iterator[Progress | None]:
 
     ended = Event()
 
-    def report(best: int | Fraction | None, bound: int | Fraction) -> None:
-        value = "none yet" if best is None else show(rounded_up(best))
-        line.set_description_str(f"{objective} {value}, bound {show(bound)}")
-
     def tick() -> None:
         while not ended.wait(_TICK):
             line.refresh()
@@ -44,7 +55,7 @@ def progress_line(objective: str) -> Iterator[Progress | None]:
         clock = Thread(target=tick, daemon=True)
         clock.start()
         try:
-            yield report
+            yield line.set_description_str
         finally:
             ended.set()
             clock.join()

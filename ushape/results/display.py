@@ -52,7 +52,7 @@ def as_html(balance: Balance, summary: Pairs, order: WorkOrder | None) -> str:
         return f"<tr>{''.join(f'<{tag}>{text}</{tag}>' for text in texts)}</tr>"
 
     def table(heading: Sequence[str], *rows: Sequence[str]) -> str:
-        head = f"<thead>{row('th', heading)}</thead>" * bool(heading)
+        head = f"<thead>{row('th', heading)}</thead>" if heading else ""
         return f"<table>{head}<tbody>{''.join(row('td', cells) for cells in rows)}</tbody></table>"
 
     legs = [("Front", "Back"), *((_joined(s.front), _joined(s.back)) for s in balance.stages)]

@@ -1,10 +1,9 @@
 """The parts of the result document that have a shape of their own."""
 
-from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from ushape.basics.numbers import is_float_exact, plain, stored
+from ushape.basics.numbers import is_float_exact, plain
 from ushape.model.balance import Balance, holdings_of, problem_of
 from ushape.model.limits import Limits
 from ushape.model.moves import Moves
@@ -46,14 +45,8 @@ def stages_document(balance: Balance) -> list[dict[str, Any]]:
 
 
 def limits_document(limits: Limits) -> dict[str, Any]:
-    """Return the limits under the names of `ushape.solve`'s arguments, with exact numbers."""
-
-    def kept(value: object) -> object:
-        if isinstance(value, Mapping):
-            return {column: stored(number) for column, number in value.items()}
-        return stored(value) if isinstance(value, Fraction) else value
-
-    return {name: kept(value) for name, value in limits.options().items()}
+    """Return the limits under the names of `ushape.solve`'s arguments."""
+    return limits.stored()
 
 
 def moves_document(moves: Moves) -> dict[str, Any]:
@@ -75,6 +68,10 @@ def moves_document(moves: Moves) -> dict[str, Any]:
         "kept": [{**source(old), "to": new + 1} for old, new in moves.matching.items()],
         "opened": [{"to": stage + 1} for stage in moves.opened],
         "closed": [source(stage) for stage in moves.closed],
+        "restaffed": [
+            {**source(old), "to": new + 1, "before": before, "after": after}
+            for old, new, before, after in moves.restaffed
+        ],
         "new": [{"task": str(task), "to": stage + 1} for task, stage in moves.added],
         "gone": [{"task": str(task), **source(today.stage_of[task])} for task in moves.gone],
         "options": [option._asdict() for option in moves.options],

@@ -68,9 +68,14 @@ def show_cycle_time(problem: Problem) -> str:
     if decimal_places(cycle_time.denominator) is not None:
         return show(cycle_time)
 
+    longest = problem.stations_for(range(len(problem)))
+    widest = min(max(longest, network.limits.max_parallel), _WIDEST_STAGE_TRIED)
+
     def rooms(time: Fraction) -> list[int]:
-        widest = min(problem.stations_for(range(len(problem))), _WIDEST_STAGE_TRIED)
-        return [math.floor(stations * time * network.scale) for stations in range(1, widest + 1)]
+        return [math.floor(stations * time / network.step) for stations in range(1, widest + 1)]
+
+    def forced(at: Problem) -> list[int]:
+        return [at.stations_for([task]) for task in range(len(at))]
 
     for further_places in range(_MOST_FURTHER_PLACES + 1):
         typed = rounded_up(cycle_time, further_places)
@@ -78,7 +83,7 @@ def show_cycle_time(problem: Problem) -> str:
             typed_back = Problem.of(network, typed, problem.layout)
         except InputError:  # too many digits
             break
-        if (typed_back.extra_stations, rooms(typed)) == (problem.extra_stations, rooms(cycle_time)):
+        if forced(typed_back) == forced(problem) and rooms(typed) == rooms(cycle_time):
             return show(typed)
     return str(cycle_time)
 

@@ -1,6 +1,7 @@
 """Sentences about a line that the summary and the report share."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Mapping
 
 from ushape.basics.demand import Demand
 from ushape.basics.numbers import show
@@ -35,28 +36,55 @@ def on_crossings(balance: Balance, least: int | None) -> str | None:
     count = balance.crossings
     if not count:
         return None if least is None or balance.layout != "u" else "no stage works on both legs"
-    crossing = f"{counted(count, 'stage')} work{'s' * (count == 1)} on both legs"
+    crossing = f"{counted(count, 'stage')} {'works' if count == 1 else 'work'} on both legs"
     if least is None:
         return f"{crossing}; solving with --tidy looks for fewer"
     if least == count:
         return f"{crossing}, proved the fewest"
-    return f"{crossing}, not proved the fewest" + f"; no fewer than {least:,} will do" * (least > 0)
+    if least:
+        return f"{crossing}, not proved the fewest; no fewer than {least:,} will do"
+    return f"{crossing}, not proved the fewest"
 
 
 def on_straight_line(balance: Balance, stations: int | None) -> str | None:
     """Say what the U saves, if the fewest `stations` of a straight line are known."""
     if stations is None or balance.layout != "u":
         return None
-    needs, saved = (
-        f"a straight line needs {counted(stations, 'station')}",
-        stations - balance.stations,
-    )
+    needs = f"a straight line needs {counted(stations, 'station')}"
+    saved = stations - balance.stations
     if saved < 0:
         return needs
     return f"{needs}, so the U saves {saved:,}" if saved else f"{needs} too, so the U saves none"
 
 
-def on_limits(balance: Balance) -> Iterator[tuple[str, str]]:
+def choice_may_save(balance: Balance) -> bool:
+    """Return whether the paper's rule leaves more stations than the total time needs."""
+    problem = problem_of(balance)
+    return not problem.by_choice and balance.stations > _stations_for_the_work(balance)
+
+
+def on_choice(balance: Balance, found: Mapping[int, int]) -> str | None:
+    """Point to `--max-parallel`. `found` has the stations that were found with it, if any."""
+    if not choice_may_save(balance):
+        return None
+    savings, fewest = [], balance.stations
+    for most, stations in found.items():
+        if stations < fewest:
+            savings.append(f"--max-parallel {most} needs only {counted(stations, 'station')}")
+            fewest = stations
+    if savings:
+        return ", and ".join(savings)
+    if found:
+        return f"no fewer stations were found with --max-parallel {max(found)}"
+    needed = counted(_stations_for_the_work(balance), "station")
+    return f"the work alone needs {needed}; --max-parallel 2 may save some by doubling a stage"
+
+
+def _stations_for_the_work(balance: Balance) -> int:
+    return max(1, math.ceil(sum(stage.load for stage in balance.stages) / balance.cycle_time))
+
+
+def on_limits(balance: Balance, simulated: bool = False) -> Iterator[tuple[str, str]]:
     """Yield the limits, the lowest chance and the machines needed, as (name, value) pairs."""
     network = problem_of(balance).network
     limits = network.limits
@@ -68,7 +96,9 @@ def on_limits(balance: Balance) -> Iterator[tuple[str, str]]:
     if limits.spread is not None:
         chance, stage = least_chance(stages)
         yield "On time", f"{percent(chance)} of cycles at the worst stage, stage {stage}"
-    for column in limits.max_kinds:
+        if not simulated:
+            yield "", "this chance is for one stage; `ushape simulate` gives the output of the line"
+    for column in network.quantities.kinds:
         needed = kinds_needed(stages, column)
         each = listed(f"{kind.total:,} × {kind.label}" for kind in needed) or "none"
         yield "Needed", f"{printable(column)}, {sum(k.total for k in needed):,} in all: {each}"

@@ -13,6 +13,8 @@ from ushape.model.balance import Balance, problem_of
 from ushape.model.moves import Moves
 from ushape.results import display, document, remarks
 from ushape.results.figures import Times, show_cycle_time
+from ushape.results.output import words
+from ushape.results.output.record import Output
 from ushape.results.work_order import WorkOrder
 
 FORMAT = 1
@@ -58,6 +60,8 @@ class Result:
         Its `demand`, `available` and `oee`, as they were given.
     stations_by_choice : dict
         By `max_parallel` 2 and 3, the fewest stations found with it, where that was asked for.
+    output : Output or None
+        After `meet_demand`, what the line makes in simulation.
     """
 
     balance: Balance
@@ -76,6 +80,7 @@ class Result:
     parallel: bool = True
     demand: Demand = NO_DEMAND
     stations_by_choice: dict[int, int] = field(default_factory=dict, hash=False)
+    output: Output | None = field(default=None, hash=False)
 
     def __post_init__(self) -> None:
         if self.lower_bound > self._value:
@@ -130,7 +135,7 @@ class Result:
         if self.objective == "stations":
             return why_no_fewer(problem, self.stations, self.method)
         stations = self.stations_asked or self.stations
-        return why_no_shorter(problem, stations, self.lower_bound, self.method)
+        return why_no_shorter(problem, stations, self.lower_bound, self.method, self.parallel)
 
     @property
     def _value(self) -> int | Fraction:
@@ -150,7 +155,8 @@ class Result:
             "least_crossings": self.least_crossings,
             "straight_stations": self.straight_stations,
             "stations_by_choice": choices or None,
-            "limits": document.limits_document(problem_of(balance).network.limits) or None,
+            "limits": problem_of(balance).network.limits.stored() or None,
+            "output": self.output and self.output.to_dict(),
             "moves": self.moves and document.moves_document(self.moves),
         }
         return {
@@ -206,20 +212,23 @@ def summary(result: Result) -> list[tuple[str, str]]:
         claim = "no shorter cycle time in these steps" if result.step else "no shorter cycle time"
     proof = "proved" if result.status == "optimal" else "not proved optimal"
     method = f"{result.method}, rule {result.rule.upper()}" if result.rule else result.method
+    may_choose = result.parallel and result.objective == "stations" and result.method == "search"
+    capacity = ("Capacity", remarks.on_capacity(balance, result.demand))
     pairs = [
         ("Stations", f"{balance.stations:,} in {counted(len(balance.stages), 'stage')}, {line}"),
         ("Cycle time", times.cycle_time(problem_of(balance))),
         ("Demand", remarks.on_demand(balance, result.demand)),
-        ("Capacity", remarks.on_capacity(balance, result.demand)),
-        ("Asked for", _question(result, times)),
+        *(words.figures(result.output) if result.output else [capacity]),
+        ("Objective", _objective(result, times)),
         bound,
         ("Status", f"{result.status} ({(order and order.fewer_stations) or proof})"),
         ("Reason", result.reason and f"{claim} will do: {result.reason}"),
         ("Moves", order and order.verdict),
         ("Trade-off", order and order.trade_off),
-        *remarks.on_limits(balance),
+        *remarks.on_limits(balance, simulated=result.output is not None),
         ("Crossings", remarks.on_crossings(balance, result.least_crossings)),
         ("Straight", remarks.on_straight_line(balance, result.straight_stations)),
+        ("Parallel", may_choose and remarks.on_choice(balance, result.stations_by_choice)),
         ("Efficiency", f"{balance.efficiency:.1%}"),
         ("Smoothness", times.with_unit(f"{balance.smoothness:.2f}")),
         ("Method", f"{method}, {result.runtime:.2f} s"),
@@ -227,7 +236,7 @@ def summary(result: Result) -> list[tuple[str, str]]:
     return [(name, value) for name, value in pairs if isinstance(value, str)]
 
 
-def _question(result: Result, times: Times) -> str | None:
+def _objective(result: Result, times: Times) -> str | None:
     """Say what the bound is about, where that is more than the fewest stations."""
     if result.objective == "stations":
         return None if result.parallel else "the fewest stations, with no parallel stations"

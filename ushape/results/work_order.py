@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from ushape.basics.wording import counted, listed, printable
 from ushape.model.balance import Balance, plan_of, problem_of
 from ushape.model.feasibility import find_violations
-from ushape.model.moves import Moves
+from ushape.model.moves import Moves, Restaffed
 from ushape.model.problem import Plan
 from ushape.results.figures import Times
 from ushape.results.legs import Place, with_legs
@@ -92,7 +92,7 @@ class WorkOrder:
         count, bound = self.moves.count, self.moves.lower_bound
         if not count:
             return "no task moves"
-        moving = f"{counted(count, 'task')} move{'s' * (count == 1)}"
+        moving = f"{counted(count, 'task')} {'moves' if count == 1 else 'move'}"
         stations = counted(self.balance.stations, "station")
         if count == bound:
             return f"{moving}, proved the fewest for {stations}"
@@ -104,15 +104,15 @@ class WorkOrder:
         """'20 stations with 9 moves, or 21 with 2', if there is a choice."""
         if len(self.moves.options) < 2:
             return None
-        phrases = [
-            (
-                f"{stations:,} with {moves:,}"
-                if place
-                else f"{counted(stations, 'station')} with {counted(moves, 'move')}"
-            )
-            + f" (not proved{f'; at least {bound:,}' * (bound > 0)})" * (bound < moves)
-            for place, (stations, moves, bound) in enumerate(self.moves.options)
-        ]
+        phrases: list[str] = []
+        for stations, moves, bound in self.moves.options:
+            if phrases:
+                phrase = f"{stations:,} with {moves:,}"
+            else:
+                phrase = f"{counted(stations, 'station')} with {counted(moves, 'move')}"
+            if bound < moves:
+                phrase += f" (not proved; at least {bound:,})" if bound else " (not proved)"
+            phrases.append(phrase)
         return ", or ".join(phrases)
 
     @property
@@ -125,17 +125,25 @@ class WorkOrder:
 
     @property
     def stage_changes(self) -> list[str]:
-        """A sentence for the stages to open, and one for those to close."""
+        """A sentence for the stages to open, one for those to close, and one for each restaffed."""
         opened = [str(stage + 1) for stage in self.moves.opened]
         closed = [self.labels[stage] for stage in self.moves.closed]
-        return [
-            f"{verb} stage{'s' * (len(names) > 1)} {listed(names, len(names))} of {line}."
-            for verb, names, line in (
-                ("Open", opened, "the new line"),
-                ("Close", closed, "today's line"),
-            )
-            if names
-        ]
+        sentences = []
+        if opened:
+            sentences.append(f"Open {_stages(opened)} of the new line.")
+        if closed:
+            sentences.append(f"Close {_stages(closed)} of today's line.")
+        return [*sentences, *map(self._restaffing, self.moves.restaffed)]
+
+    def _restaffing(self, stage: Restaffed) -> str:
+        name = f"stage {self.labels[stage.source]} of today's line"
+        stations = counted(stage.after, "station")
+        if stage.before is None:
+            return f"Staff {name} with {stations} side by side: this is no move."
+        change = abs(stage.after - stage.before)
+        direction = "more" if stage.after > stage.before else "fewer"
+        people = f"one {direction} person" if change == 1 else f"{change:,} {direction} people"
+        return f"Give {name} {stations} in place of {stage.before:,}: {people}, no move."
 
     @cached_property
     def _plan_today(self) -> Plan:
@@ -179,6 +187,10 @@ class WorkOrder:
             pairs.append((next_old, next_new))
             old, new = next_old + 1, next_new + 1
         return pairs[:-1]
+
+
+def _stages(names: list[str]) -> str:
+    return f"{'stage' if len(names) == 1 else 'stages'} {listed(names, len(names))}"
 
 
 _BROKEN = {

@@ -1,18 +1,23 @@
 """What follows the first goal, in every kind of solve: tidying, levelling and the result."""
 
+import time
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
 from ushape.basics.demand import NO_DEMAND, Demand
-from ushape.model.balance import Balance
+from ushape.model.balance import Balance, plan_of, problem_of
+from ushape.model.problem import Problem
+from ushape.results.remarks import choice_may_save
 from ushape.results.result import Result
 from ushape.search.driver import Driver
-from ushape.search.first_goals import Found
+from ushape.search.first_goals import Found, fewest_stations
 from ushape.search.second_goals import Homes, levelled, straight_stations, tidied
 
 _CERTIFYING_SHARE = 0.2  # of the time limit is used to write a certificate
 _SHARE_BEFORE_TIDYING = 0.6  # of the time of the searches
+_CHOICES_COMPARED = (2, 3)  # stations in a stage
+_SECONDS_FOR_A_CHOICE = 0.5  # at most, since a report should not wait for an aside
 
 
 class Wishes(NamedTuple):
@@ -22,6 +27,7 @@ class Wishes(NamedTuple):
     compare_straight: bool = False
     certify: bool = False
     demand: Demand = NO_DEMAND
+    compare_parallel: bool = False
     keep_tidy: bool = False  # levelling may add no crossings, though none are taken away
 
     @property
@@ -58,8 +64,11 @@ def conclude(
     plan = levelled(driver, problem, plan, homes=homes, tidy=stays_tidy, peak_first=for_stations)
     if wishes.compare_straight and for_stations and problem.layout == "u":
         straight = straight_stations(driver, problem, plan, int(bound))
+    balance = Balance(problem, plan)
+    compare = wishes.compare_parallel and for_stations and driver.settings.parallel
+    by_choice = _stations_by_choice(driver, balance) if compare else {}
     result = Result(
-        balance=Balance(problem, plan),
+        balance=balance,
         lower_bound=bound,
         method="search",
         objective="stations" if for_stations else "cycle_time",
@@ -71,6 +80,7 @@ def conclude(
         step=None if for_stations else Fraction(1, problem.network.scale),
         parallel=driver.settings.parallel,
         demand=wishes.demand,
+        stations_by_choice=by_choice,
     )
     if not wishes.certify:
         return result
@@ -79,3 +89,26 @@ def conclude(
     reserved = driver.settings.time_limit * _CERTIFYING_SHARE / wishes.search_share
     deadline = 0 if driver.interrupted else driver.deadline + reserved
     return replace(certified(result, deadline, driver.settings.parallel), runtime=driver.runtime)
+
+
+def _stations_by_choice(driver: Driver, balance: Balance) -> dict[int, int]:
+    """Return the fewest stations found with each `max_parallel`, as far as the time goes."""
+    if not choice_may_save(balance):
+        return {}
+    problem, plan, stations = problem_of(balance), plan_of(balance), {}
+    for most in _CHOICES_COMPARED:
+        left = driver.deadline - time.perf_counter()
+        if driver.interrupted or left < _SECONDS_FOR_A_CHOICE:
+            break
+        network = replace(
+            problem.network, limits=replace(problem.network.limits, max_parallel=most)
+        )
+        problem = Problem.of(network, balance.cycle_time, balance.layout)
+        brief = replace(
+            driver.settings, time_limit=_SECONDS_FOR_A_CHOICE, level=False, progress=None
+        )
+        aside = Driver(brief, time.perf_counter())
+        plan = fewest_stations(aside, problem, plan).plan
+        driver.interrupted = aside.interrupted
+        stations[most] = Balance(problem, plan).stations
+    return stations

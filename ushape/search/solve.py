@@ -2,9 +2,10 @@
 
 import os
 import time
+from dataclasses import replace
 from datetime import timedelta
 from fractions import Fraction
-from typing import Unpack
+from typing import NamedTuple, Unpack
 
 from ushape.basics.demand import Demand
 from ushape.basics.errors import InputError
@@ -17,11 +18,11 @@ from ushape.model.limits import LimitOptions, Limits
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Plan, Problem
 from ushape.results.figures import Times
+from ushape.results.output.record import Conditions
 from ushape.results.result import Result
 from ushape.search.conclusion import Wishes, conclude
 from ushape.search.driver import Driver, Progress, Settings
 from ushape.search.first_goals import Found, fewest_stations, shortest_cycle_time
-from ushape.search.objectives.spans import grid_through
 
 
 def solve(
@@ -43,7 +44,11 @@ def solve(
     progress: Progress | None = None,
     tidy: bool = False,
     compare_straight: bool = False,
+    compare_parallel: bool = False,
     certify: bool = False,
+    meet_demand: bool = False,
+    buffer: int | None = None,
+    variation: Number | str | None = None,
     **limits: Unpack[LimitOptions],
 ) -> Result:
     """Find the line with the fewest stations, or the shortest cycle time, and prove it if possible.
@@ -55,7 +60,8 @@ def solve(
     ----------
     network : networkx.DiGraph
         Tasks with a ``time`` and, optionally, the shop-floor rules ``together``, ``apart``,
-        ``fixed_stage`` and ``fixed_side``; an arc from each task to those that must follow it.
+        ``fixed_stage``, ``fixed_side`` and ``max_parallel``. An arc leads from each task to those
+        that must follow it.
     cycle_time : int, float, Decimal or Fraction
         The time between two products, in the unit of the task times.
     time_limit : float or None
@@ -93,8 +99,15 @@ def solve(
         direct arcs between stages. Levelling comes after both.
     compare_straight : bool
         Spend time that is left on `Result.straight_stations`.
+    compare_parallel : bool
+        Spend time that is left on `Result.stations_by_choice`.
     certify : bool
         Add a certificate for the lower bound, which takes 20% of the time limit or more.
+    meet_demand : bool
+        Add stations until the simulated output meets the demand. The line then has a shorter
+        cycle time of its own, and `Result.output` says what it makes.
+    buffer, variation : optional
+        For `meet_demand`, as in `ushape.simulate`.
     models : dict, optional
         The demand for each model, by the node attribute that holds its times. A task's time is
         then their weighted mean. This and the next are the *stage limits*; those that are not
@@ -109,6 +122,12 @@ def solve(
         The time that a stage with tasks on both legs spends walking between them.
     max_sum, max_kinds : dict, optional
         By attribute, the most that it may add up to in a stage, and the most different labels.
+    max_parallel : int
+        The most stations that a stage may have by choice, where that saves a station. With 1,
+        only a long task brings parallel stations. A node's ``max_parallel`` caps its stage.
+    machine_time, machines : str, optional
+        The attributes with the time that a task's machine runs by itself, and with the number of
+        such machines. Each task's time and machine time must fit ``machines * cycle_time``.
 
     Returns
     -------
@@ -137,31 +156,75 @@ def solve(
     started = time.perf_counter()
     if stations is not None and (cycle_time is not None or demand is not None):
         raise InputError("give either a cycle time (or a demand) or a number of stations, not both")
-    wishes = Wishes(tidy, compare_straight, certify, Demand.of(demand, available, oee))
+    if meet_demand and stations is not None:
+        raise InputError("--meet-demand chooses the stations, so it does not go with --stations")
+    if not meet_demand and (buffer is not None or variation is not None):
+        raise InputError(
+            "--buffer and --variation go with --meet-demand, or with `ushape simulate`"
+        )
     settings = settings_of(
-        seconds(time_limit) * wishes.search_share,
-        threads,
-        seed,
-        memory_limit,
-        level,
-        parallel,
-        progress,
+        seconds(time_limit), threads, seed, memory_limit, level, parallel, progress
     )
     given = start.balance if isinstance(start, Result) else start
     if given is not None and not isinstance(given, Balance):
         raise InputError(f"the start must be a Balance or a Result, not {type(start).__name__}")
     stored = problem_of(given).network.limits if given else None
-    tasks, driver = Network.of(network, Limits.of(limits, stored)), Driver(settings, started)
+    tasks = Network.of(network, Limits.of(limits, stored))
+    check_parallel(tasks.limits, parallel)
+    wishes = Wishes(
+        tidy, compare_straight, certify, Demand.of(demand, available, oee), compare_parallel
+    )
     wishes.demand.running_time(tasks.unit)  # one that cannot be converted is refused at once
-    if stations is None:
-        problem = Problem.of(tasks, cycle_time_of(tasks, cycle_time, wishes.demand), layout)
-        found = fewest_stations(driver, problem, _plan_of(problem, given), wishes.first_share)
-        return conclude(driver, found, wishes)
-    first = given.cycle_time if given else Fraction(1, tasks.scale)
-    problem = Problem.of(grid_through(tasks, first), first, layout)
-    most, plan = whole(stations, "the number of stations"), _plan_of(problem, given)
-    found = shortest_cycle_time(driver, problem, most, plan, wishes.first_share)
-    return conclude(driver, found, wishes, stations_asked=most)
+    request = _Request(tasks, layout, wishes, settings, given)
+    if stations is not None:
+        return request.shortest_cycle_time(whole(stations, "the number of stations"), started)
+    asked = cycle_time_of(tasks, cycle_time, wishes.demand)
+    if meet_demand:
+        return request.meeting_demand(asked, Conditions.of(buffer, variation, seed), started)
+    return request.fewest_stations(asked, started)
+
+
+class _Request(NamedTuple):
+    """The checked arguments of `solve`, with a method for each objective."""
+
+    network: Network
+    layout: str
+    wishes: Wishes
+    settings: Settings
+    start: Balance | None
+
+    def fewest_stations(self, cycle_time: Fraction, started: float) -> Result:
+        driver, problem = self._driver(started), Problem.of(self.network, cycle_time, self.layout)
+        plan = _plan_of(problem, self.start)
+        found = fewest_stations(driver, problem, plan, self.wishes.first_share)
+        return conclude(driver, found, self.wishes)
+
+    def shortest_cycle_time(self, stations: int, started: float) -> Result:
+        first = self.start.cycle_time if self.start else self.network.step
+        problem = Problem.of(self.network.on_grid(first), first, self.layout)
+        driver, plan = self._driver(started), _plan_of(problem, self.start)
+        found = shortest_cycle_time(driver, problem, stations, plan, self.wishes.first_share)
+        return conclude(driver, found, self.wishes, stations_asked=stations)
+
+    def meeting_demand(
+        self, cycle_time: Fraction, conditions: Conditions, started: float
+    ) -> Result:
+        from ushape.search.staffing import staffed
+
+        def find_line(stations: int | None, time_limit: float) -> Result:
+            part = self._replace(
+                wishes=self.wishes._replace(compare_straight=False, compare_parallel=False),
+                settings=replace(self.settings, time_limit=time_limit, progress=None),
+            )
+            if stations is None:
+                return part.fewest_stations(cycle_time, time.perf_counter())
+            return part._replace(start=None).shortest_cycle_time(stations, time.perf_counter())
+
+        return staffed(Driver(self.settings, started), find_line, conditions)
+
+    def _driver(self, started: float) -> Driver:
+        time_limit = self.settings.time_limit * self.wishes.search_share
+        return Driver(replace(self.settings, time_limit=time_limit), started)
 
 
 def refine(
@@ -201,6 +264,15 @@ def cycle_time_of(network: Network, cycle_time: Number | None, demand: Demand) -
     if demand.units and given != of_demand:
         raise InputError("give either a cycle time or a demand, not both")
     return given
+
+
+def check_parallel(limits: Limits, parallel: bool) -> None:
+    """Refuse parallel stations that are both allowed by choice and forbidden."""
+    if limits.max_parallel > 1 and not parallel:
+        raise InputError(
+            f"--no-parallel forbids what --max-parallel {limits.max_parallel} allows: "
+            "leave out the first, or give --max-parallel 1"
+        )
 
 
 def settings_of(

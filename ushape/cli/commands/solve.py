@@ -2,6 +2,7 @@
 
 import argparse
 from fractions import Fraction
+from typing import Any
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import plain
@@ -10,6 +11,7 @@ from ushape.cli.options.cycle_time import add_stations, check_stations
 from ushape.cli.options.output import add_output, check_output, emit, wants_report
 from ushape.cli.options.question import Question, add_question, read_question
 from ushape.cli.options.search import add_goals, add_search_options, goal_options, search_options
+from ushape.cli.options.simulation import add_meet_demand, given_conditions
 from ushape.cli.progress import progress_line
 from ushape.cli.shell import note
 from ushape.model.balance import Balance, problem_of
@@ -25,6 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_stations(parser)
     parser.add_argument("--start", metavar="BALANCE", help="begin from this .json, .csv or .xlsx")
     add_goals(parser)
+    add_meet_demand(parser)
     add_search_options(parser, 10)
     add_output(parser)
 
@@ -38,12 +41,14 @@ def run(args: argparse.Namespace) -> int:
     with progress_line("stations" if args.stations is None else "cycle time") as progress:
         result = solve(
             question.graph,
-            question.cycle_time if args.stations is None else None,
-            stations=args.stations,
+            **_pace(args, question),
+            meet_demand=args.meet_demand,
             start=start,
             compare_straight=wants_report(args),
+            compare_parallel=wants_report(args),
             progress=progress,
             **question.options,
+            **given_conditions(args),
             **goal_options(args),
             **search_options(args),
         )
@@ -57,6 +62,17 @@ def run(args: argparse.Namespace) -> int:
         note("\n".join(comparison))
     emit(args, result, "", *comparison, start=before)
     return 0
+
+
+def _pace(args: argparse.Namespace, question: Question) -> dict[str, Any]:
+    """Return the arguments of `solve` that say how fast the line must be."""
+    demand = question.demand
+    if args.stations is not None:
+        return {"stations": args.stations, **demand.options()}
+    # A stored line that meets its demand has a cycle time of its own, which is shorter.
+    if args.meet_demand and demand.units:
+        return demand.options()
+    return {"cycle_time": question.cycle_time, "available": demand.available, "oee": demand.oee}
 
 
 def _start(args: argparse.Namespace, stated: StatedBalance, question: Question) -> Balance:

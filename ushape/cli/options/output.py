@@ -6,6 +6,7 @@ import os
 from collections.abc import Callable, Sequence
 from itertools import count
 from pathlib import Path
+from typing import Any
 
 from ushape.basics.errors import InputError
 from ushape.cli.options.network import input_files
@@ -73,6 +74,11 @@ def emit(args: argparse.Namespace, result: Result, *remarks: str, **keys: object
         note("interrupted: this is the best balance so far")
     document = result.to_dict() | keys
     print(json.dumps(document) if args.json else "\n".join([str(result), *remarks]), flush=True)
+    write_result(args, result, document)
+
+
+def write_result(args: argparse.Namespace, result: Result, document: dict[str, Any]) -> None:
+    """Write the files of `-o`. A .json file gets the `document`."""
 
     def write(path: Path) -> None:
         extension = path.suffix.lower()

@@ -95,8 +95,8 @@ def read_question(
     limits = given_limits(args, stated.limits)
     if any(getattr(args, name) is None for name in stated.limits.options()):
         note(f"limits, with those stored in {stated.file}: {'; '.join(limits.describe())}")
-    demand = given_demand(args)
+    demand = given_demand(args, stated.demand)
     graph = read_network(args, limits, current)
-    cycle_time = given_cycle_time(args, limits, graph.graph.get("unit")) or stated.cycle_time
+    cycle_time = given_cycle_time(args, limits, graph.graph.get("unit"), stated.demand)
     layout = args.layout or stated.layout or "u"
-    return Question(args.file, graph, layout, limits, cycle_time, demand)
+    return Question(args.file, graph, layout, limits, cycle_time or stated.cycle_time, demand)
