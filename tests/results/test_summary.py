@@ -16,7 +16,7 @@ from ushape.results.result import summary
 def test_a_plain_result_says_no_more_than_it_must():
     result = result_of(chain(4, 9, 6), 10, ["1", "2", "3"], lower_bound=2)
     assert str(result).splitlines()[0] == "Stage  Stations  Load  Idle  Tasks"
-    assert len(summary(result)) == 7
+    assert len(summary(result)) == 8
     document = result.to_dict()
     assert [document[key] for key in ("crossings", "unit", "warnings")] == [0, None, []]
     assert document["reason"] is None

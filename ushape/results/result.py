@@ -212,7 +212,9 @@ def summary(result: Result) -> list[tuple[str, str]]:
         claim = "no shorter cycle time in these steps" if result.step else "no shorter cycle time"
     proof = "proved" if result.status == "optimal" else "not proved optimal"
     method = f"{result.method}, rule {result.rule.upper()}" if result.rule else result.method
-    may_choose = result.parallel and result.objective == "stations" and result.method == "search"
+    may_choose = (
+        result.parallel and result.objective == "stations" and result.method in ("search", "mip")
+    )
     capacity = ("Capacity", remarks.on_capacity(balance, result.demand))
     pairs = [
         ("Stations", f"{balance.stations:,} in {counted(len(balance.stages), 'stage')}, {line}"),
