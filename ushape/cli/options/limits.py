@@ -2,6 +2,7 @@
 
 import argparse
 
+from ushape.basics.errors import InputError
 from ushape.model.limits import LIMITS, Limits
 
 
@@ -21,9 +22,11 @@ def add_limits(parser: argparse.ArgumentParser) -> None:
 
 def given_limits(args: argparse.Namespace, stored: Limits | None = None) -> Limits:
     """Return the limits that the arguments give and, flag by flag, else the stored ones."""
-    options = {
-        limit.name: limit.parse(limit.by_column(given) if limit.takes == "columns" else given)
-        for limit in LIMITS
-        if (given := getattr(args, limit.name)) is not None
-    }
+    options = {}
+    for limit in LIMITS:
+        if (given := getattr(args, limit.name)) is not None:
+            value = limit.parse(limit.by_column(given) if limit.takes == "columns" else given)
+            if value is None:
+                raise InputError(f"{limit.flag} is empty; give a value, or leave it out")
+            options[limit.name] = value
     return Limits.of(options, stored)
