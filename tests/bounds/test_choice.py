@@ -63,6 +63,15 @@ def test_no_bound_is_above_the_optimum(kinds, choice):
         assert max(bounds.values()) <= fewest_stations(graph, cycle_time, "straight", **limits)
 
 
+def test_tasks_that_are_long_by_their_margins_may_be_more_than_their_stations():
+    each = [1, 2, 3, 4]
+    graph = network([1] * 4, sd=dict.fromkeys(each, 6), tool=dict.fromkeys(each, "saw"))
+    limits = {"spread": "sd", "on_time": 0.95, "max_kinds": {"tool": 1}, "max_parallel": 3}
+    problem = problem_for(graph, 10, **limits)
+    assert all(problem.long)
+    assert max(quick_bounds(problem).values()) == fewest_stations(graph, 10, **limits) == 3
+
+
 @pytest.mark.parametrize(
     ("name", "graph", "limits", "stations"),
     [

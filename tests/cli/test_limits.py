@@ -57,6 +57,7 @@ def test_models_bring_their_own_demand(run, write):
         ("--model Z=1", "'Z'"),
         (f"{MODELS} --peak 0.9", "1 or more"),
         ("--peak 1.2", "--model"),
+        ("--crossing=", "--crossing is empty"),
         (f"{MODELS} --on-time 0.9", "--spread"),
         (f"{MODELS} --spread SD --on-time 100", "below 100%"),
         (f"{MODELS} --spread SD", "row 3"),
