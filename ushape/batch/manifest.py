@@ -9,9 +9,10 @@ from ushape.basics.errors import InputError
 from ushape.reading.files.content import Content
 from ushape.reading.files.delimited import read_delimited
 from ushape.reading.files.sheet import text_of
+from ushape.reading.plan import ReadingPlan
 from ushape.reading.words import plain
 
-_COLUMNS = ("file", "cycle time", "stations", "layout")
+_COLUMNS = ("file", "cycle time", "stations", "layout", "options")
 
 
 class Row(NamedTuple):
@@ -24,6 +25,7 @@ class Row(NamedTuple):
     layout: str
     repeat: int  # how many rows above say the same
     fault: str = ""
+    plan: ReadingPlan = ReadingPlan()  # how to read the file
 
 
 def read_manifest(path: Path) -> list[Row]:
@@ -36,16 +38,26 @@ def read_manifest(path: Path) -> list[Row]:
     if "file" not in names or any(names.count(name) > 1 for name in _COLUMNS):
         raise InputError(
             f"{sheet.place}: the first row must name the columns, each once: file, "
-            "then cycle_time or stations, and optionally layout"
+            "then cycle_time or stations, and optionally layout and options"
         )
     if not sheet.rows[1:]:
         raise InputError(f"{sheet.place}: it has a header but no rows")
     columns = [names.index(name) if name in names else None for name in _COLUMNS]
     rows, seen = [], Counter[tuple[str, ...]]()
     for row in sheet.rows[1:]:
-        file, cycle_time, stations, layout = (text_of(row.at(column)) for column in columns)
+        file, cycle_time, stations, layout, options = (text_of(row.at(c)) for c in columns)
         problem = (file, cycle_time, stations, layout.casefold() or "u")
-        fault = "it has more cells than the header" * any(row.cells[len(names) :])
-        rows.append(Row(sheet.place_of(row), *problem, seen[problem], fault))
+        plan, fault = _plan_of(options)
+        if any(row.cells[len(names) :]):
+            fault = "it has more cells than the header"
+        rows.append(Row(sheet.place_of(row), *problem, seen[problem], fault, plan))
         seen[problem] += 1
     return rows
+
+
+def _plan_of(options: str) -> tuple[ReadingPlan, str]:
+    """Return a row's reading plan, or its fault. A cell with no option in it is a remark."""
+    try:
+        return ReadingPlan.from_options(options) if "--" in options else ReadingPlan(), ""
+    except InputError as error:
+        return ReadingPlan(), str(error)

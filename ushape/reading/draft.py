@@ -3,23 +3,32 @@
 from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
 from itertools import pairwise
+from statistics import median_low
 
 from ushape.basics.errors import InputError
+from ushape.basics.numbers import show
 from ushape.basics.sizes import MAX_ARCS, MAX_TASKS
 from ushape.basics.wording import listed, printable
 from ushape.model.limits import Limits
 from ushape.model.network import Graph, Network, describe_cycle, find_cycle
-from ushape.reading.faults import Faults
+from ushape.reading.faults import MOST_FOUND, Faults
 from ushape.reading.words import unit_name
+
+_VAST = 200  # times the median
+
+
+def network_of(graph: Graph, models: Sequence[str]) -> Network:
+    """Return a checked copy of what was read. Models count alike, as their demand is not known."""
+    return Network.of(graph, Limits.of({"models": dict.fromkeys(models, 1)}))
 
 
 class Draft:
     """Tasks and arcs with the places where they were written, and notes for the user."""
 
-    def __init__(self, file: str) -> None:
+    def __init__(self, file: str, most_errors: int = MOST_FOUND) -> None:
         self.file = file
         self.graph = Graph(notes=[], warnings=[], unit=None)
-        self.faults = Faults()
+        self.faults = Faults(most_errors)
         self._unnoted: list[str] = []
         self._task_places: dict[str, str] = {}
         self._arc_places: dict[tuple[Hashable, Hashable], str] = {}
@@ -87,11 +96,21 @@ class Draft:
             self.faults.add(self.file, f"{describe_cycle(self.graph)} ({listed(places)})")
         self.faults.check()
         with self.faults.at(self.file):
-            Network.of(self.graph, Limits.of({"models": dict.fromkeys(models, 1)}))
+            self._warn_of_vast_times(network_of(self.graph, models))
         self.faults.check()
         for sentence in self._unnoted:
             self.note(f"{self.file}: {sentence}")
         return self.graph
+
+    def _warn_of_vast_times(self, network: Network) -> None:
+        """Such a time is often a serial number, a date or a slip of the decimal mark."""
+        usual = median_low([ticks for ticks in network.ticks if ticks] or [0])
+        vast = [task for task, ticks in enumerate(network.ticks) if ticks > _VAST * usual]
+        if vast:
+            times = (f"{show(network.time(task))} for task {network.name(task)}" for task in vast)
+            self.warn(
+                f"Check these times, which are over {_VAST} times the usual one: {listed(times, 5)}."
+            )
 
     def _short(self, place: str) -> str:
         return place.removeprefix(self.file).strip()

@@ -1,24 +1,53 @@
-"""Collect the errors of a file, so that the user sees them all at once."""
+"""The errors of a file: all at once, like ones as one, and with the ways that may settle them."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from os.path import commonprefix
+from typing import NamedTuple
 
 from ushape.basics.errors import InputError
+from ushape.basics.wording import listed
+from ushape.reading.plan import ReadingPlan
 
-_MOST = 20
+MOST_FOUND = 100  # errors, after which reading stops
+
+_MOST_LINES = 20
+_FEW = 3  # like errors, which still get a line each
+# What like errors differ in: the task, what it lists, a cell in quotes, a suggestion, numbers.
+_PARTICULARS = re.compile(
+    r"\btask .+? (?=has |lists |is )|(?<=lists |names ).+(?=, which)|'[^']*'| \(.*\)|\d[\d.]*"
+)
+
+
+class Way(NamedTuple):
+    """Options that may make a file read. `advice.py` tries them before the user hears of them."""
+
+    meaning: str  # what they take to be true, to follow "If"
+    options: ReadingPlan
+
+
+class UnclearError(InputError):
+    """A file can be read in several ways, and only the user knows which is right."""
+
+    def __init__(self, message: str, ways: Iterable[Way] = ()) -> None:
+        super().__init__(message)
+        self.ways = list(ways)
 
 
 class Faults:
     """Errors with their places. Reading stops early once there are more than anyone would read."""
 
-    def __init__(self) -> None:
-        self._messages: list[str] = []
+    def __init__(self, most: int = MOST_FOUND) -> None:
+        self._most, self._count = most, 0
+        self._kinds: dict[str, list[tuple[str, str]]] = {}
 
     def add(self, place: str, cause: object) -> None:
         """Record an error."""
-        if len(self._messages) == _MOST:
-            raise InputError("\n".join([*self._messages, "and there are more errors"]))
-        self._messages.append(f"{place}: {cause}")
+        if self._count == self._most:
+            raise InputError(self._message(complete=False))
+        self._count += 1
+        self._kinds.setdefault(_PARTICULARS.sub("", str(cause)), []).append((place, str(cause)))
 
     @contextmanager
     def at(self, place: str) -> Iterator[None]:
@@ -30,5 +59,22 @@ class Faults:
 
     def check(self) -> None:
         """Raise one `InputError` for all that were recorded, if any."""
-        if self._messages:
-            raise InputError("\n".join(self._messages))
+        if self._count:
+            raise InputError(self._message(complete=True))
+
+    def _message(self, complete: bool) -> str:
+        lines = [line for errors in self._kinds.values() for line in _lines(errors)]
+        if not complete or len(lines) > _MOST_LINES:
+            lines[_MOST_LINES:] = ["and there are more errors"]
+        return "\n".join(lines)
+
+
+def _lines(errors: list[tuple[str, str]]) -> list[str]:
+    """Return a line for each of a few like errors, and one for all of many."""
+    lines = [f"{place}: {cause}" for place, cause in errors]
+    places = list(dict.fromkeys(place.partition(" (cell ")[0] for place, _ in errors))
+    if len(places) <= _FEW:
+        return lines
+    shared, _, _ = commonprefix(places).rpartition(" ")  # such as "tasks.csv row"
+    others = listed(place.removeprefix(shared).strip() for place in places[1:])
+    return [f"{lines[0].rstrip('.')}. Likewise {shared.rpartition(' ')[2]}s {others}"]

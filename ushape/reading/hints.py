@@ -1,83 +1,97 @@
 """Point out columns that an option could use. Nothing is ever switched on by its look."""
 
-from statistics import median
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from ushape.basics.errors import InputError
-from ushape.basics.wording import listed
-from ushape.reading.table.choices import argument_for
-from ushape.reading.table.columns import Columns
-from ushape.reading.table.header import Table
-from ushape.reading.table.profile import Profile
-from ushape.reading.table.references import is_code
-from ushape.reading.table.times import Options, is_time, read_times
-from ushape.reading.words import TIMING, topic_of
+from ushape.model.limits import LIMITS, LimitColumn
+from ushape.model.network import Graph
+from ushape.reading.advice import advice_of
+from ushape.reading.faults import Way
+from ushape.reading.guess.numbers import factors_among, mix_of, models_among
+from ushape.reading.guess.profile import Profile
+from ushape.reading.plan import ReadingPlan, typed
+from ushape.reading.sources import Proposal, Source
+from ushape.reading.table.naming import name_for, naming
+from ushape.reading.table.parts import Columns, Table
+from ushape.reading.words import TIMING
 
 _WIDEST = 100
-
-# By topic: the kind of hint, what the column looks like, and what to do with `{}`, its name.
-_ADVICE = {
-    "deviation": ("spread", "standard deviations", "--spread {} --on-time 0.95", ""),
-    "machine": ("max_kinds", "machines or tools", "--max-kinds {}", "=2"),
-    "strain": ("max_sum", "a load that adds up in a stage", "--max-sum {}", "=LIMIT"),
-    "station": ("current", "today's stations", "ushape rebalance with --from-column {}", ""),
-}
+_MOST_HINTS = 12
+_LIMIT_BY_TOPIC = {limit.column.topic: limit for limit in LIMITS if limit.column}
 
 
 class Hint(NamedTuple):
     """Columns that look like something that an option takes."""
 
-    kind: str  # "models", "spread", "variance", "max_kinds", "max_sum" or "current"
+    kind: str  # the name of a limit or of a reading option, "current" or "variance"
     columns: list[str]
     text: str
 
 
-def hints_for(table: Table, columns: Columns) -> list[Hint]:
-    """Return a hint for each use that the unused columns suggest."""
-    profile, used, header = Profile(table), columns.roles(), table.header[:_WIDEST]
-    free = [c for c, name in enumerate(header) if name and c not in used and profile.texts(c)]
-    hints = []
-    if models := _models(table, profile, columns, free):
-        flags = " ".join(f"--model {argument_for(header, column, '=1')}" for column in models)
-        text = f"{listed(map(table.label, models))} look like the times of models: {flags}"
-        hints.append(Hint("models", [header[c] for c in models], f"{text}, each with its demand"))
-    for column in free:
-        topic, label = topic_of(header[column]), table.label(column)
-        if topic in ("variance", "deviation", "strain") and not profile.is_numeric(column):
-            continue
-        if topic == "variance":
-            text = (
-                f"{label} looks like variances, which are not deviations: "
-                "--spread takes a column of their square roots"
-            )
-            hints.append(Hint("variance", [header[column]], text))
-        elif topic in _ADVICE and (topic == "deviation" or table.roles[column] not in TIMING):
-            kind, what, option, ending = _ADVICE[topic]
-            advice = option.format(argument_for(header, column, ending))
-            hints.append(Hint(kind, [header[column]], f"{label} looks like {what}: {advice}"))
-    return hints
+def hints_for(source: Source, plan: ReadingPlan, table: Table, columns: Columns) -> list[Hint]:
+    """Return a hint for each use that the unused columns suggest, and that has been tried."""
+
+    def tried(options: ReadingPlan) -> Graph | None:
+        with suppress(InputError):
+            return source.read(options.over(plan), Proposal(), most_errors=1)
+        return None
+
+    profile, used, hints = Profile(table), columns.roles(), []
+    named = [column for column, name in enumerate(table.header[:_WIDEST]) if name]
+    free = [column for column in named if column not in used and profile.texts(column)]
+    for kind, shown, way in _other_times(table, profile, columns, free):
+        if graph := tried(way.options):
+            text = str(advice_of([way], plan, graph))
+            hints.append(Hint(kind, [table.header[column] for column in shown], text))
+    uses = [use for c in free if (use := _use_of(table, c, profile.is_numeric(c)))][:_MOST_HINTS]
+    together = ReadingPlan()
+    for _, options in uses:
+        together = options.over(together)
+    all_work = not uses or tried(together)
+    return hints + [hint for hint, options in uses if all_work or tried(options)]
 
 
-def _models(table: Table, profile: Profile, columns: Columns, free: list[int]) -> list[int]:
-    """Return the columns of times that differ by model, if there are two or more."""
+def _other_times(
+    table: Table, profile: Profile, columns: Columns, free: list[int]
+) -> Iterator[tuple[str, list[int], Way]]:
+    """Yield the uses of columns that would change the times."""
+    numeric = list(filter(profile.is_numeric, free))
+    times = [column for column in numeric if table.roles[column] in (None, *TIMING)]
+    if times and not (columns.time_sum or columns.time_mean or columns.models):
+        called = [column for column in numeric if table.topic(column) == "model"]
+        if models := models_among(table, profile, sorted({*times, *called, *columns.times})):
+            way = mix_of(table, models)
+            yield way.options.further[0].use, models, way
+    for column in numeric:
+        for kind in (options := factors_among(table, [column])).to_json():
+            meaning = f"{table.label(column)} is not yet in the times"
+            yield kind, [column], Way(meaning, options)
 
-    def typical(column: int) -> float:
-        """The median, which tells times from prices, counts and part numbers."""
-        numbers = read_times(list(filter(is_time, profile.cells(column))), Options()).values
-        values = [float(n) for n in numbers if not isinstance(n, InputError) and n]
-        return median(values) if values else 0
 
-    def looks_so(column: int) -> bool:
-        topic, role = topic_of(table.header[column]), table.roles[column]
-        if topic == "model" or (
-            topic is None and (role == "time" or is_code(table.header[column]))
-        ):
-            return True
-        alike = columns.time is None or 1 / 4 < typical(column) / (typical(columns.time) or 1) < 4
-        return topic is None and role is None and alike
+def _use_of(table: Table, column: int, numeric: bool) -> tuple[Hint, ReadingPlan] | None:
+    """Return the hint for a column by the topic of its header, and the plan that tries it."""
+    topic, name = table.topic(column), name_for(table.header, column)
+    if topic == "skill" or (topic == "machine count" and not numeric):
+        topic = "machine"
 
-    found = [column for column in free if profile.is_numeric(column) and looks_so(column)]
-    # Beside columns that are called models, the one that is called time is their mean.
-    called = [column for column in found if topic_of(table.header[column]) == "model"]
-    found = sorted([*found, *(columns.models if called[1:] else columns.times)]) if found else []
-    return found if found[1:] else []
+    def hint(kind: str, text: str) -> Hint:
+        return Hint(kind, [table.header[column]], f"{table.label(column)} looks like {text}")
+
+    if topic == "variance" and numeric:
+        return hint(topic, "variances, which are not deviations: use their square roots"), ReadingPlan()
+    is_time = table.roles[column] in TIMING
+    if topic == "station" and not is_time:
+        text = f"today's stations: ushape rebalance with --from-column {typed(name)}"
+        return hint("current", text), ReadingPlan().naming([], current=name)
+    if topic in ("category", "part") and not numeric:
+        options = naming(table, "category", [column])
+        return hint("category", f"kinds of work: {options.options()}"), options
+    limit = _LIMIT_BY_TOPIC.get(topic or "")
+    if not limit or not (kind := limit.column) or topic == "model":
+        return None
+    if (kind.holds != "labels" and not numeric) or (kind.holds != "times" and is_time):
+        return None
+    advice = kind.advice.format(typed(name + kind.ending))
+    return hint(limit.name, f"{kind.looks_like}: {advice}"), ReadingPlan().naming([LimitColumn(name, limit)])

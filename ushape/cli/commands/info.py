@@ -2,20 +2,22 @@
 
 import argparse
 import json
+from collections import defaultdict
 from fractions import Fraction
 from typing import NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import plain, show
-from ushape.basics.wording import counted, listed, printable
+from ushape.basics.wording import counted, listed, printable, quoted
 from ushape.bounds.packing import lower_bound
 from ushape.cli.options.cycle_time import add_cycle_time, given_cycle_time
 from ushape.cli.options.limits import add_limits, given_limits
-from ushape.cli.options.network import add_network, choices_of
+from ushape.cli.options.network import add_network, plan_of
 from ushape.cli.shell import note
 from ushape.model.network import Network
 from ushape.model.problem import Problem
 from ushape.reading.files.content import Content
+from ushape.reading.preview import Preview, preview
 from ushape.results.display import labelled
 
 
@@ -33,33 +35,57 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from ushape.reading.preview import preview
-
     limits = given_limits(args)
-    seen = preview(Content.of(args.file), choices_of(args, limits), Content.of)
+    seen = preview(Content.of(args.file), plan_of(args, limits), Content.of)
     if (graph := seen.graph) is None:
-        # The error has the options for models already, if there is no single time.
-        hints = (hint.text for hint in seen.hints if hint.kind != "models")
-        raise InputError("\n".join([str(seen.error), *hints]))
+        raise InputError(str(seen.error))
     for message in graph.graph["notes"]:
         note(message)
     network = Network.of(graph, limits)
     rules = list(map(network.describe, network.rules))
     figures = [*_of_network(network), _Figure("rules", rules, str(len(rules)))]
+    if shares := network.study.shares(network.ticks):
+        text = ", ".join(f"{printable(name)} {float(part):.1%}" for name, part in shares.items())
+        figures.append(_Figure("categories", {n: round(float(p), 6) for n, p in shares.items()}, text))
     if limits:
         figures.append(_Figure("limits", limits.describe(), "; ".join(limits.describe())))
-    if cycle_time := given_cycle_time(args, limits) or graph.graph.get("cycle_time"):
+    if cycle_time := given_cycle_time(args, limits, network.unit) or graph.graph.get("cycle_time"):
         figures += _of_problem(Problem.of(network, cycle_time))
     if args.json:
         hints_as_json = [hint._asdict() for hint in seen.hints]
         rest = {"unit": network.unit, "warnings": network.warnings, "hints": hints_as_json}
+        rest |= {"plan": seen.plan.to_json(), "options": seen.plan.options()}
         stated = {key: value for key, value in rest.items() if value}
         print(json.dumps({key: value for key, value, _ in figures} | stated))
     else:
         pairs = [(key.replace("_", " ").capitalize(), text) for key, _, text in figures]
-        blocks = (labelled(pairs), rules, [printable(hint.text) for hint in seen.hints])
+        hints = [printable(hint.text) for hint in seen.hints]
+        blocks = (labelled(pairs), labelled(_of_plan(seen)), rules, hints)
         print("\n\n".join("\n".join(block) for block in blocks if block))
     return 0
+
+
+def _of_plan(seen: Preview) -> list[tuple[str, str]]:
+    """Return how a table was read, and the options that repeat it."""
+    if not seen.header:
+        return []
+    line = "column" if seen.across else "row"
+    place = [f"sheet {quoted(seen.sheet)}" if seen.sheet else "", seen.plan.range, f"a task a {line}"]
+    if seen.plan.range:
+        place.append(counted(len(seen.header_rows), f"header {line}"))
+    by_role = defaultdict(list)
+    for number, (name, role) in enumerate(zip(seen.header, seen.roles, strict=True), 1):
+        if name or role:
+            by_role[role or "not used"].append(quoted(name) if name else f"column {number}")
+    pairs = [
+        (role.removesuffix("_column").replace("_", " ").capitalize(), listed(names))
+        for role, names in sorted(by_role.items(), key=lambda pair: pair[0] == "not used")
+    ]
+    return [
+        ("Table", ", ".join(filter(None, place))),
+        *pairs,
+        ("To repeat", printable(seen.plan.options())),
+    ]
 
 
 def _of_network(network: Network) -> list[_Figure]:

@@ -7,6 +7,7 @@ from ushape.model.limits import NO_LIMITS, Limits
 from ushape.model.network import Graph
 from ushape.reading.files.content import Content
 from ushape.reading.network import read_content
+from ushape.reading.plan import ReadingPlan, add_options
 from ushape.reading.table.choices import Choices
 
 
@@ -18,39 +19,28 @@ def add_network(parser: argparse.ArgumentParser, optional: bool = False) -> None
         metavar="FILE",
         help="the tasks: a table, workbook, JSON, IN2 or .alb file; - for stdin",
     )
-    add = parser.add_argument_group("reading FILE, where it can be read in two ways").add_argument
-    add("--sheet", metavar="NAME", help="the sheet with the tasks, or its number")
-    add("--id-column", metavar="NAME", help="a header, or a number from 1")
-    add("--time-column", metavar="NAME", help="a header, or a number from 1")
-    add("--predecessors-column", metavar="NAME", help="a header, a number from 1, or none")
-    add("--in-order", action="store_true", help="each task follows the one in the row above")
-    add("--arcs", metavar="FILE", help="a second file or sheet with the arcs: pairs, matrix or DOT")
-    add("--decimal", choices=("point", "comma"), help="the decimal mark of the times")
-    add("--encoding", metavar="NAME", help="of a text file, such as cp1250 or gbk")
+    group = parser.add_argument_group("reading FILE (what you leave open is guessed)")
+    add_options(group.add_argument)
 
 
-def choices_of(
+def plan_of(
     args: argparse.Namespace, limits: Limits = NO_LIMITS, current: str | None = None
-) -> Choices:
+) -> ReadingPlan:
     """Return how FILE is to be read, with the columns of the limits and of today's stations."""
-    return Choices(
-        sheet=args.sheet,
-        id_column=args.id_column,
-        time_column=args.time_column,
-        predecessors_column=args.predecessors_column,
-        arcs=args.arcs,
-        decimal=args.decimal,
-        encoding=args.encoding,
-        in_order=args.in_order,
-        current=current,
-    ).naming(limits)
+    return ReadingPlan.of(vars(args)).naming(limits, current)
+
+
+def choices_of(args: argparse.Namespace, current: str | None = None) -> Choices:
+    """Use `plan_of`."""
+    given = {name: value for name, value in vars(args).items() if name in Choices._fields[:8]}
+    return Choices(**given, current=current)
 
 
 def read_network(
     args: argparse.Namespace, limits: Limits = NO_LIMITS, current: str | None = None
 ) -> Graph:
     """Read the network, and tell the user what was chosen and skipped."""
-    network = read_content(Content.of(args.file), choices_of(args, limits, current), Content.of)
+    network = read_content(Content.of(args.file), plan_of(args, limits, current), Content.of)
     for message in network.graph["notes"]:
         note(message)
     return network

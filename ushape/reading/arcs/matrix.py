@@ -70,6 +70,18 @@ def arcs_in(sheet: Sheet, frame: Frame, rows: list[Row]) -> Arcs:
     return Arcs(sheet, pairs, direction, tuple(faults))
 
 
+def are_flags(frame: Frame, rows: list[Row]) -> bool:
+    """Return whether columns only share their names with tasks, as models A and B may.
+
+    Then some task marks itself, and either not all do so or two mark each other.
+    """
+    tasks = {id_of(row.at(frame.side)): row for row in rows}
+    shared = {name: c for c in frame.columns if (name := id_of(frame.top.at(c))) in tasks}
+    marks = {(a, b) for a in shared for b, c in shared.items() if _sign(tasks[a].at(c)) == 1}
+    own = sum(a == b for a, b in marks)
+    return own > 0 and (own < len(shared) or any(a != b and (b, a) in marks for a, b in marks))
+
+
 def _direction(corner: Cell) -> tuple[Direction, bool]:
     """Return whether a corner such as `From/To` tells the direction, and if rows come second."""
     halves = re.split(r"[/\\]", id_of(corner))

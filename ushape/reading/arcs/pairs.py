@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 from ushape.basics.errors import InputError
 from ushape.basics.wording import listed, printable
 from ushape.reading.draft import Draft
+from ushape.reading.faults import UnclearError
 from ushape.reading.files.sheet import Cell, Row, Sheet, id_of
 from ushape.reading.table.references import Ids, shown
 
@@ -94,7 +95,7 @@ def _directed(
             if arcs.direction == "open"
             else "head its columns From and To"
         )
-        raise InputError(f"{arcs.sheet.place}: which way do the arcs point? To say so, {advice}")
+        raise UnclearError(f"{arcs.sheet.place}: which way do the arcs point? To say so, {advice}")
     first, second, _ = map(printable, found[0])
     draft.warn(
         "The arcs do not say which way they point, and were read as the order of the tasks "

@@ -9,6 +9,7 @@ from contextlib import suppress
 from itertools import dropwhile, islice
 
 from ushape.basics.errors import InputError
+from ushape.reading.area import Area
 from ushape.reading.files.content import Content
 from ushape.reading.files.sheet import Cell, Sheet, rows_of
 from ushape.reading.words import kinds_among, role_of
@@ -34,11 +35,31 @@ def read_delimited(content: Content, single_column: str = "") -> tuple[Sheet, li
     return split_text(content.name, text, "\t" if alone else None), [doubt] * bool(doubt)
 
 
-def split_text(file: str, text: str, separator: str | None = None) -> Sheet:
-    """Cut text into cells, at the separator that it declares or that suits it best."""
+def split_text(
+    file: str, text: str, separator: str | None = None, area: Area | None = None
+) -> Sheet:
+    """Cut text into cells, at the separator that it declares or that suits it best.
+
+    If the table is known to be in an `area`, the rows around that decide nothing.
+    """
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
-    separator = separator or _best_separator(text)
+    inside = _only_rows_of(area, text) if area else text
+    separator = separator or _best_separator(inside.lstrip("\n") or text)
+    try:
+        grid = _grid(file, inside if separator == ALIGNED else text, separator)
+    except InputError:
+        if not area:
+            raise
+        grid = _grid(file, inside, separator)
+    return Sheet(file, rows_of(grid), separator=separator)
+
+
+def _only_rows_of(area: Area, text: str) -> str:
+    return "\n".join(line if area.has_row(row) else "" for row, line in enumerate(text.split("\n")))
+
+
+def _grid(file: str, text: str, separator: str) -> list[list[Cell]]:
     grid: list[list[Cell]] = []
     try:
         for row in _rows(text, separator, strict=True):
@@ -48,7 +69,7 @@ def split_text(file: str, text: str, separator: str | None = None) -> Sheet:
             f"{file} row {len(grid) + 1}: a quotation mark is not closed where its cell ends, "
             f"or the text is no table ({error})"
         ) from None
-    return Sheet(file, rows_of(grid), separator=separator)
+    return grid
 
 
 def _best_separator(text: str) -> str:

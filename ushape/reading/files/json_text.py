@@ -50,9 +50,13 @@ def parse(file: str, text: str) -> Any:
 
 def read_json(file: str, text: str) -> Document:
     """Read a list of tasks, or an object with one and perhaps with arcs and a cycle time."""
+    first, more, _ = text.lstrip().partition("\n{")
+    if more and '"format":' in first and first.endswith("}"):  # a batch's results, an autosave
+        raise InputError(f"{file}: this holds results or saved work of ushape, not a table of tasks")
     value = parse(file, text)
     if isinstance(value, list):
         return Document(sheet_of(file, value), [], "")
+    _refuse_our_own(file, value)
     arc_keys = [k for k in value if plain(k) in _ARC_KEYS or role_of(k) == "predecessors"]
     lists = [k for k in value if k not in arc_keys and _is_table(value[k])]
     lists = [key for key in lists if plain(key) == "tasks"] or lists
@@ -62,6 +66,20 @@ def read_json(file: str, text: str) -> Document:
     arcs = [sheet_of(f"{file} {quoted(key)}", value[key]) for key in arc_keys if value[key]]
     cycle_time = next((value[key] for key in value if plain(key) == "cycle time"), None)
     return Document(sheet_of(file, value[lists[0]]), arcs, _cell(cycle_time))
+
+
+def _refuse_our_own(file: str, value: dict[str, Any]) -> None:
+    """What ushape writes has lists too, which must not pass for tasks."""
+    if value.get("ushape") == "project":
+        raise InputError(
+            f"{file}: this is a ushape project, not a table of tasks. "
+            "Open it with ushape edit, solve, check, rebalance or simulate."
+        )
+    if "format" in value and "stages" in value and not _is_table(value.get("tasks")):
+        raise InputError(
+            f"{file}: this is a result of ushape, not a table of tasks. It holds a balance, "
+            "but no task times. Open the table that it was made from, and give this as the balance."
+        )
 
 
 def sheet_of(place: str, items: Any) -> Sheet:

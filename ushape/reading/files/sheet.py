@@ -3,12 +3,14 @@
 import datetime
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
 
 from ushape.basics.numbers import decimal_of
+from ushape.basics.sizes import MAX_CELLS
 from ushape.basics.wording import quoted
+from ushape.reading.area import Area, letters
 
 # Text, a number, a truth value, a date, a clock time, a list or a `Formula`. Empty is "".
 Cell = object
@@ -63,6 +65,19 @@ class Sheet:
     hidden_rows: frozenset[int] = frozenset()
     across: bool = False  # whether each `Row` is a column of the file
     rearranged: bool = False  # whether cells have left their columns
+    area: Area | None = None  # the part of the file that this is, if the user has pointed at one
+
+    @property
+    def offset(self) -> int:
+        """Where the first cell of each `Row` stands in the file, counted from 0."""
+        area = self.area or Area()
+        return area.top if self.across else area.left
+
+    @property
+    def is_closed(self) -> bool:
+        """Whether the user has said where the tasks end."""
+        area = self.area or Area()
+        return (area.right if self.across else area.bottom) is not None
 
     @property
     def row_word(self) -> str:
@@ -79,8 +94,41 @@ class Sheet:
         place = f"{self.place} {self.row_word} {row.number}"
         if not self.name or column is None or self.rearranged:
             return place
+        column += self.offset
         letter, number = (row.number - 1, column + 1) if self.across else (column, row.number)
-        return f"{place} (cell {_letters(letter)}{number})"
+        return f"{place} (cell {letters(letter)}{number})"
+
+    def within(self, area: Area) -> "Sheet":
+        """Return the cells of an area. The rows keep their numbers."""
+        left, end = area.left, None if area.right is None else area.right + 1
+        rows = (Row(r.number, r.cells[left:end]) for r in self.rows if area.has_row(r.number - 1))
+        merges = tuple(
+            Merge(down, range(across.start - left, across.stop - left))
+            for down, across in self.merges
+            if left <= across.start and (end is None or across.start < end)
+        )
+        return replace(self, rows=[row for row in rows if row.filled], merges=merges, area=area)
+
+    def turned(self) -> "Sheet":
+        """Return the sheet with its columns for rows."""
+        top, left, _, _ = self.area or Area()
+        rows = {row.number: row for row in self.rows}
+        numbers = range(top + 1, max(rows, default=0) + 1)
+        width = max((len(row.cells) for row in self.rows), default=0)
+        grid: list[list[Cell]] = [
+            [rows[number].at(column) if number in rows else "" for number in numbers]
+            for column in range(width if len(numbers) * width <= MAX_CELLS else 0)
+        ]
+        merges = tuple(
+            Merge(
+                range(across.start + left + 1, across.stop + left + 1),
+                range(down.start - top - 1, down.stop - top - 1),
+            )
+            for down, across in self.merges
+            if down.start > top
+        )
+        turned = rows_of(grid, left + 1)
+        return replace(self, rows=turned, merges=merges, hidden_rows=frozenset(), across=True)
 
 
 def rows_of(grid: list[list[Cell]], first: int = 1) -> list[Row]:
@@ -130,7 +178,3 @@ def flaw_of(cell: Cell) -> str | None:
 
 def _trimmed(text: str) -> str:
     return (text if text.isascii() else _INVISIBLE.sub("", text)).strip()
-
-
-def _letters(column: int) -> str:
-    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)

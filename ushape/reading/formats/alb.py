@@ -1,11 +1,13 @@
 """The .alb format of Otto, Otto and Scholl: sections such as `<task times>`, up to `<end>`."""
 
 import re
+from dataclasses import replace
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import counted, listed, quoted
-from ushape.model.limits import NO_LIMITS
+from ushape.model.limits import limit_columns
 from ushape.reading.draft import Draft
+from ushape.reading.faults import UnclearError, Way
 from ushape.reading.formats.numbered import (
     Line,
     add_arcs,
@@ -14,8 +16,8 @@ from ushape.reading.formats.numbered import (
     read_count,
     refuse_columns,
 )
-from ushape.reading.further import Column, read_further
-from ushape.reading.table.choices import Choices
+from ushape.reading.tasks.further import Column, read_further
+from ushape.reading.plan import ReadingPlan
 from ushape.reading.table.times import Options, is_time, read_cycle_time
 
 _FIRST_TAG = re.compile(
@@ -31,7 +33,7 @@ def is_alb(text: str) -> bool:
     return bool(_FIRST_TAG.search(text[:5_000].replace("\xa0", " ")))
 
 
-def read_alb(draft: Draft, text: str, choices: Choices) -> None:
+def read_alb(draft: Draft, text: str, plan: ReadingPlan) -> None:
     """Read the tasks, the arcs and the cycle time."""
     sections = _sections(draft, text)
     if missing := [f"<{tag}>" for tag in _NEEDED if tag not in sections]:
@@ -51,23 +53,23 @@ def read_alb(draft: Draft, text: str, choices: Choices) -> None:
             draft.faults.add(line.place, f"expected a task and its time, not {quoted(line.text)}")
     if len({len(times) for times in several}) == 1 and all(map(is_time, several[0][1:] or [""])):
         beside = [time for times in several for time in times]
-        _add_with_several_times(draft, tasks, several, choices)
+        _add_with_several_times(draft, tasks, several, plan)
     else:
         beside = [line.text for _, line in tasks]
-        refuse_columns(draft, choices)
-        add_tasks(draft, tasks, choices.decimal)
+        refuse_columns(draft, plan)
+        add_tasks(draft, tasks, plan.decimal)
     add_arcs(draft, sections["precedence relations"])
     if sections.get("cycle time"):
         line = _only(draft, sections, "cycle time")
         with draft.faults.at(line.place):
-            cycle_time = read_cycle_time(line.text, beside, Options(choices.decimal, denoise=False))
+            cycle_time = read_cycle_time(line.text, beside, Options(plan.decimal, denoise=False))
             draft.graph.graph["cycle_time"] = cycle_time
 
 
 def _add_with_several_times(
-    draft: Draft, tasks: list[tuple[str, Line]], several: list[list[str]], choices: Choices
+    draft: Draft, tasks: list[tuple[str, Line]], several: list[list[str]], plan: ReadingPlan
 ) -> None:
-    """Add tasks that have a time for each model. The choices count these from 1."""
+    """Add tasks that have a time for each model. The plan counts these from 1."""
     names = [str(number) for number in range(1, len(several[0]) + 1)]
 
     def chosen(choice: str | int, option: str) -> Column:
@@ -77,22 +79,21 @@ def _add_with_several_times(
         cells = [times[int(choice) - 1] for times in several]
         return Column(str(choice), cells, lambda at: tasks[at][1].place)
 
-    refuse_columns(draft, choices.naming(NO_LIMITS)._replace(time_column=None, current=None))
-    if choices.time_column is not None:
-        times = zip(tasks, chosen(choices.time_column, "--time-column").cells, strict=True)
-        add_tasks(draft, [(n, Line(line.place, str(t))) for (n, line), t in times], choices.decimal)
-    elif choices.models:
+    refuse_columns(draft, replace(plan, time_column=None, further=()))
+    if plan.time_column is not None:
+        times = zip(tasks, chosen(plan.time_column, "--time-column").cells, strict=True)
+        add_tasks(draft, [(n, Line(line.place, str(t))) for (n, line), t in times], plan.decimal)
+    elif plan.models:
         for name, line in tasks:
             draft.add_task(name, line.place, {})
     else:
-        raise InputError(
-            f"{draft.file}: each task has {len(names)} times; choose one by its number with "
-            "--time-column, or give each its demand: "
-            + " ".join(f"--model {n}=1" for n in names[:6])
-        )
-    columns = {further: chosen(further.name, further.option) for further in choices.further}
+        mix = ReadingPlan().naming(limit_columns({"models": names}))
+        ways = [Way(f"time {name} is meant", ReadingPlan(time_column=name)) for name in names]
+        cause = f"each task has {len(names)} times"
+        raise UnclearError(f"{draft.file}: {cause}", [Way("they are models with equal demand", mix), *ways])
+    columns = {further: chosen(further.name, further.flag) for further in plan.further}
     ids = [name for name, _ in tasks]
-    values, _ = read_further(draft, ids, columns, Options(choices.decimal, denoise=False))
+    values, _ = read_further(draft, ids, columns, Options(plan.decimal, denoise=False))
     for at, name in enumerate(ids):
         draft.graph.nodes[name].update({key: column[at] for key, column in values.items()})
 

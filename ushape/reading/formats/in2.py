@@ -6,6 +6,7 @@ from itertools import takewhile
 from ushape.basics.errors import InputError
 from ushape.basics.wording import counted, quoted
 from ushape.reading.draft import Draft
+from ushape.reading.faults import UnclearError, Way
 from ushape.reading.formats.numbered import (
     PAIR,
     Line,
@@ -15,7 +16,7 @@ from ushape.reading.formats.numbered import (
     read_count,
     refuse_columns,
 )
-from ushape.reading.table.choices import Choices
+from ushape.reading.plan import ReadingPlan
 from ushape.reading.table.times import is_time
 from ushape.reading.words import TIMING, role_of
 
@@ -25,7 +26,7 @@ _END = re.compile(r'-1"?\s*[,;|\s]\s*"?-1\b')
 _MOST_TITLE_LINES = 5
 
 
-def is_in2(text: str, choices: Choices) -> bool:
+def is_in2(text: str, plan: ReadingPlan) -> bool:
     """Return whether a file is a count, lone values and pairs throughout, perhaps after a title.
 
     A few faulty lines do not change that, so that they are reported as such. Lone values alone are
@@ -40,7 +41,7 @@ def is_in2(text: str, choices: Choices) -> bool:
     size = max(0, int(count.partition(".")[0][:9]))
     times, arcs = rest[:size], rest[size:]
     has_arcs = any(map(_END.match, lines)) or (bool(arcs) and all(map(PAIR.fullmatch, arcs)))
-    if (choices.settle_order or choices.columns) and not has_arcs:
+    if (plan.settles_order or plan.columns or plan.no_ids) and not has_arcs:
         return False
     if titles and (not rest or role_of(titles[-1]) in TIMING):
         return False
@@ -60,9 +61,9 @@ def _is_lone(line: str) -> bool:
     return bool(_ONE_VALUE.fullmatch(line)) or is_time(line)
 
 
-def read_in2(draft: Draft, text: str, choices: Choices) -> None:
+def read_in2(draft: Draft, text: str, plan: ReadingPlan) -> None:
     """Read the tasks and arcs. Whatever follows the end mark is free text."""
-    refuse_columns(draft, choices)
+    refuse_columns(draft, plan)
     lines = list(takewhile(lambda line: not _END.match(line.text), lines_of(draft.file, text)))
     titles = list(takewhile(lambda line: not _COUNT.fullmatch(line.text), lines))
     if len(titles) == len(lines):
@@ -72,8 +73,8 @@ def read_in2(draft: Draft, text: str, choices: Choices) -> None:
     first, *rest = lines[len(titles) :]
     count = read_count(draft, first)
     times, arcs = rest[:count], rest[count:]
-    _check_enough(draft, count, times, arcs, choices.decimal)
-    add_tasks(draft, [(str(task), line) for task, line in enumerate(times, 1)], choices.decimal)
+    _check_enough(draft, count, times, arcs, plan.decimal)
+    add_tasks(draft, [(str(task), line) for task, line in enumerate(times, 1)], plan.decimal)
     add_arcs(draft, arcs)
 
 
@@ -90,12 +91,11 @@ def _check_enough(
     doubtful = [] if commas_are_decimal else list(takewhile(is_arc, reversed(times)))
     found = f"{counted(count, 'task')} but has {counted(len(times) - len(doubtful), 'time')}"
     if len(times) < count:
-        raise InputError(
-            f"{draft.file}: the file is too short: it announces {found}; "
-            "if it is a bare list of times, give --arcs, --in-order or --predecessors-column none"
-        )
+        cause = f"the file is too short: it announces {found}"
+        bare = Way("it is a bare list of times", ReadingPlan(predecessors_column="none"))
+        raise UnclearError(f"{draft.file}: {cause}", [bare])
     if doubtful:
-        raise InputError(
-            f"{doubtful[-1].place}: the file announces {found} before {quoted(doubtful[-1].text)}, "
-            "which looks like an arc; if it is a time, give --decimal comma"
-        )
+        first = doubtful[-1]
+        cause = f"the file announces {found} before {quoted(first.text)}, which looks like an arc"
+        way = Way("it is a time", ReadingPlan(decimal="comma"))
+        raise UnclearError(f"{first.place}: {cause}", [way])

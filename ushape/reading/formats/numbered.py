@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ushape.basics.errors import InputError
 from ushape.basics.wording import quoted
 from ushape.reading.draft import Draft
-from ushape.reading.table.choices import Choices
+from ushape.reading.plan import ReadingPlan
 from ushape.reading.table.times import Options, read_times
 
 PAIR = re.compile(r'(-?\d{1,9})(?:\.0+)?"?(\s*[,;|\s]\s*)"?(-?\d{1,9})(?:\.0+)?')
@@ -52,10 +52,14 @@ def add_tasks(draft: Draft, tasks: Sequence[tuple[str, Line]], decimal: str | No
         draft.add_task(name, line.place, {"time": time})
 
 
-def refuse_columns(draft: Draft, choices: Choices) -> None:
-    """Refuse the choices that only a table, or a file with several times a task, can follow."""
-    if choices.columns or choices.no_links or choices.arcs or choices.sheet is not None:
-        raise InputError(f"{draft.file}: an IN2 or .alb file has no sheets, columns or --arcs")
+def refuse_columns(draft: Draft, plan: ReadingPlan) -> None:
+    """Refuse the options that only a table, or a file with several times a task, can follow."""
+    possible = ReadingPlan(in_order=plan.in_order, decimal=plan.decimal, encoding=plan.encoding)
+    if plan != possible:
+        raise InputError(
+            f"{draft.file}: an IN2 or .alb file has no sheets, columns or --arcs, "
+            "and takes no rating or allowance"
+        )
 
 
 def add_arcs(draft: Draft, lines: Iterable[Line]) -> None:

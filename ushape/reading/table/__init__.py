@@ -1,1 +1,1 @@
-"""A table of tasks is understood in three steps: its `shape`, its `columns` and its `rows`."""
+"""A table of tasks and its cells, whether the guesser or the user has pointed at it."""

@@ -18,6 +18,8 @@ from ushape.reading.words import seconds_in
 
 Time = int | Decimal | Fraction
 
+AMBIGUOUS = "which is ambiguous"  # said of a number that the decimal mark would settle
+
 _SECOND = Fraction(1)
 _LONGEST = 80
 _CLOCK = re.compile(r"(?:(\d+):(?=[0-5]?\d:))?(\d+):([0-5]\d(?:[.,]\d+)?)(?: ?(?:min|m|s))?", re.A)
@@ -68,10 +70,10 @@ def is_several_numbers(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_SEVERAL.fullmatch(cell)) and not is_time(cell)
 
 
-def has_unit(cell: Cell) -> bool:
-    """Return whether a cell is a time that shows its unit."""
-    written = _parsed(cell)
-    return isinstance(written, _Written) and written.unit is not None
+def decimals_shown(cell: Cell) -> int:
+    """Return how many decimals a cell's text ends with, zeros too: 2 for `12.50`."""
+    shown = re.fullmatch(r"\d*[.,](\d{1,2}|\d{4,12})\D*", cell) if isinstance(cell, str) else None
+    return len(shown[1]) if shown else 0
 
 
 def read_times(cells: Sequence[Cell], options: Options, noun: str = "time") -> Times:
@@ -103,6 +105,12 @@ def read_times(cells: Sequence[Cell], options: Options, noun: str = "time") -> T
     values = {written: value_of(written) for written in distinct}
     found = (written if isinstance(written, str) else values[written] for written in parsed)
     return Times(list(map(checked, cells, found)), unit or options.unit, remark)
+
+
+def near_times(cells: Sequence[Cell]) -> list[float | None]:
+    """Return a column near enough to compare its times. A cell that cannot be read is None."""
+    values = read_times(cells, Options()).values
+    return [None if isinstance(value, InputError) else float(value) for value in values]
 
 
 def read_cycle_time(cell: Cell, beside: Sequence[Cell], options: Options) -> Time:
@@ -182,9 +190,7 @@ def _number(amount: str, is_decimal: dict[str, bool], options: Options) -> Fract
             amount.replace(",", ".").rstrip("0").rstrip("."),
             amount.replace(either_way[1], ""),
         )
-        raise InputError(
-            f"which is ambiguous: {small} or {large}? Give --decimal comma or --decimal point"
-        )
+        raise InputError(f"{AMBIGUOUS}: {small} or {large}?")
     if grouped and not (either_way and is_decimal[either_way[1]]):
         amount = amount.replace(grouped[1], "")
     number = Decimal(amount.replace(",", "."))

@@ -3,19 +3,21 @@
 import re
 from collections.abc import Sequence
 from functools import cache, cached_property
+from itertools import pairwise
 from statistics import median
 from typing import Literal
 
 from ushape.model.network import Graph, find_cycle
-from ushape.reading.files.sheet import Cell, id_of, text_of
-from ushape.reading.table.header import Table
+from ushape.reading.files.sheet import Cell, Row, flaw_of, id_of, text_of
+from ushape.reading.table.parts import Table
 from ushape.reading.table.references import Ids, is_blank, is_code, is_none
-from ushape.reading.table.times import could_be_time, is_several_numbers, is_time
+from ushape.reading.table.times import could_be_time, is_several_numbers, is_time, near_times
 from ushape.reading.words import has_word
 
 SAMPLE = 300  # rows that a column is judged by
 
 _MOSTLY = 0.7
+_MEASURED = re.compile(r"\d*[.,]\d*[1-9]\d*")
 _DECIMAL_COMMA = re.compile(r"\d+,\d+")
 
 # How a column's cells relate to the ids: they list earlier tasks, or they name tasks that may be
@@ -23,15 +25,23 @@ _DECIMAL_COMMA = re.compile(r"\d+,\d+")
 Reference = Literal["earlier", "others", "perhaps"]
 
 
+def is_unused(row: Row) -> bool:
+    """Return whether a row has only its number, and what formulas make of empty cells."""
+    said = (cell for cell in row.cells if not is_none(cell) and not flaw_of(cell))
+    return is_code(id_of(next(said, ""))) and next(said, None) is None
+
+
 class Profile:
     """The first rows of a table, column by column."""
 
     def __init__(self, table: Table) -> None:
-        rows = table.below[:SAMPLE]
         self.width = len(table.header)
+        in_use = [row for row in table.below if not is_unused(row)]
+        self._rows = in_use if in_use and self.width > 1 else table.below
+        rows = self._rows[:SAMPLE]
         self.cells = cache(lambda column: [row.at(column) for row in rows])
+        self.numbers = cache(lambda column: [n or 0 for n in near_times(self.cells(column))])
         self.ids = cache(lambda column: Ids(self._names(column)))
-        self._rows = table.below
 
     def texts(self, column: int) -> list[str]:
         """Return the cells that are filled in."""
@@ -42,6 +52,10 @@ class Profile:
         distinct = len(set(self.texts(column)))
         return distinct > _MOSTLY * self._likely_tasks or distinct >= max(2, self._likely_tasks - 1)
 
+    def could_be_ids(self, column: int) -> bool:
+        """Return whether a column tells the tasks apart, and not by measured values."""
+        return self.is_unique(column) and not any(map(_MEASURED.fullmatch, self.texts(column)))
+
     def is_coded(self, column: int) -> bool:
         """Return whether most cells are like `B`, `12` or `OP10`, and not words."""
         return 2 * sum(map(is_code, self.texts(column))) > len(self.texts(column))
@@ -51,6 +65,15 @@ class Profile:
         texts = self.texts(column)
         counts = ([str(first + n) for n in range(len(texts))] for first in (0, 1))
         return len(texts) > 2 and texts in counts
+
+    def counts_up(self, column: int) -> bool:
+        """Return whether a column goes up in equal steps, as an order number does."""
+        steps = {b - a for a, b in pairwise(filter(None, self.numbers(column)))}
+        return len(steps) == 1 and len(self.texts(column)) > 3
+
+    def is_flag(self, column: int) -> bool:
+        """Return whether a column has only 0 and 1."""
+        return len(self.texts(column)) > 2 and set(self.numbers(column)) <= {0, 1}
 
     def times_in(self, column: int) -> float:
         """Return the share of the rows that have a time, or what may be meant for one."""

@@ -1,28 +1,29 @@
 """For each role, the column that its header or its cells speak for."""
 
 import re
-from collections.abc import Callable, Container, Sequence
 
-from ushape.basics.errors import InputError
-from ushape.basics.wording import listed
+from ushape.reading.faults import Way
 from ushape.reading.files.sheet import Cell, Formula, id_of
-from ushape.reading.table.choices import argument_for
-from ushape.reading.table.header import Table
-from ushape.reading.table.profile import Profile
+from ushape.reading.guess.numbers import which_time
+from ushape.reading.guess.profile import Profile
+from ushape.reading.plan import ReadingPlan
+from ushape.reading.table.naming import one_of, ways_to_choose
+from ushape.reading.table.parts import Columns, Table
 from ushape.reading.table.references import is_code, is_none
-from ushape.reading.words import NAMING, TIMING, plain, topic_of
+from ushape.reading.words import NAMING, TIMING, plain
 
 _MOST_GUESSED = 30  # columns whose content is looked at
 
+NO_IDS = Way("the tasks are to be numbered", ReadingPlan(id_column="none"))
+NO_LINKS = Way("there is no precedence", ReadingPlan(predecessors_column="none"))
+IN_ORDER = Way("each task follows the one above it", ReadingPlan(in_order=True))
+
 
 class Candidates:
-    """The columns that are not `taken` yet. Each guess by content adds a sentence to `doubts`."""
+    """The columns that have no role in `found` yet. Each guess by content adds a doubt to it."""
 
-    def __init__(
-        self, table: Table, taken: Callable[[], Container[int]], doubts: list[str]
-    ) -> None:
-        self.table, self.profile = table, Profile(table)
-        self._taken, self._doubts = taken, doubts
+    def __init__(self, table: Table, found: Columns) -> None:
+        self.table, self.profile, self._found = table, Profile(table), found
 
     def links(self, role: str) -> list[int]:
         """Return the column with a role, or all of `Predecessor 1`, `Predecessor 2`, ..."""
@@ -33,7 +34,7 @@ class Candidates:
         stems = {re.sub(r" ?\d+$", "", name) for name in names}
         if len(stems) <= 1 and len(set(names)) == len(names):
             return columns
-        return [self.only(columns, role, "--predecessors-column" * (role == "predecessors"))]
+        return [one_of(self.table, columns, role, role)]
 
     def links_by_content(self, id_column: int | None) -> list[int]:
         """Return the column without a known header whose cells list earlier tasks, if one does."""
@@ -44,23 +45,20 @@ class Candidates:
             column: verdict
             for ids in [*[None] * by_row, *reversed(names)]
             for column in self._free(None, "description")
-            if column != ids and topic_of(self.table.header[column]) is None
+            if column != ids and self.table.topic(column) in (None, "figure")
             if (verdict := self.profile.reference(column, ids))
         }
         if not verdicts:
             return []
         columns = [c for c in sorted(verdicts) if verdicts[c] != "perhaps"] or sorted(verdicts)
-        column = self.only(columns, "predecessors", "--predecessors-column (or give it none)")
+        column = one_of(self.table, columns, "predecessors", "predecessors", NO_LINKS)
         label = self.table.label(column)
         if verdicts[column] != "earlier" or not any(self.table.header):
-            name = argument_for(self.table.header, column)
-            raise self.table.error(
-                f"{label} could name tasks, but are they predecessors? If so, give "
-                f"--predecessors-column {name}; if they are successors, head the column "
-                "Successors; if neither, give --predecessors-column none, or --in-order if each "
-                "task follows the one above"
-            )
-        self._doubts.append(f"{label} was taken for the predecessors, as it lists tasks.")
+            roles = ("predecessors", "successors")
+            ways = [way for r in roles for way in ways_to_choose(self.table, [column], r, r)]
+            cause = f"{label} could name tasks, but are they predecessors?"
+            raise self.table.error(cause, [*ways, NO_LINKS, IN_ORDER])
+        self._found.doubts.append(f"{label} was taken for the predecessors, as it lists tasks.")
         return [column]
 
     def id(self, references: list[Cell], has_times: bool) -> int | None:
@@ -72,14 +70,14 @@ class Candidates:
         guessed = list(filter(profile.is_unique, self._free(None)))
         texts = [column for column in guessed if not profile.is_numeric(column)]
         by_row = bool(references) and self._count_rows(references, named + texts)
-        others = [c for c in self._free("other") if not topic_of(self.table.header[c])]
+        others = [c for c in self._free("other") if not (by_row and self.table.topic(c))]
         others = list(filter(profile.is_index if by_row else profile.is_unique, others))
         for group in (named, guessed + others) if references else ():
             shares = {column: profile.share(references, column) for column in group}
             if (most := max(shares.values(), default=0)) >= 0.5:
                 best = [column for column in group if shares[column] == most]
                 distinct = {tuple(map(id_of, profile.cells(c))): c for c in reversed(best)}
-                return self.only(sorted(distinct.values()), "task ids", "--id-column")
+                return one_of(self.table, sorted(distinct.values()), "task ids", "id")
         if by_row:
             return None
         return self._id_by_look(named, guessed, has_times)
@@ -87,7 +85,6 @@ class Candidates:
     def _id_by_look(self, named: list[int], guessed: list[int], has_times: bool) -> int | None:
         """Return the ids, where no reference points to them."""
         profile = self.profile
-        texts = [column for column in guessed if not profile.is_numeric(column)]
         counting = list(filter(profile.is_index, guessed))
         if named:
             best_named = next(filter(profile.is_unique, named), named[0])
@@ -95,10 +92,19 @@ class Candidates:
             # In a bulletin, one name may stand for several operations.
             by_count = counting and repeats and not profile.is_coded(best_named)
             return counting[0] if by_count else best_named
-        only_times = len(guessed) == 1 and not (texts or has_times or self._free(*TIMING))
-        if only_times or not guessed:
-            return None
-        return self.only(counting or texts or guessed, "task ids", "--id-column")
+        texts = [column for column in guessed if not profile.is_numeric(column)]
+        if len(guessed) == 1 and not (texts or has_times or self._free(*TIMING)):
+            return None  # that is the time
+        others = filter(profile.could_be_ids, self._free("other"))
+        words = [column for column in others if not profile.is_numeric(column)]
+        found = counting or texts or words or list(filter(profile.could_be_ids, guessed))
+        return one_of(self.table, found, "task ids", "id", NO_IDS) if found else None
+
+    def ways_to_name_tasks(self) -> list[Way]:
+        """Return the first column that could have the ids, or else the rows' numbers."""
+        columns = list(filter(self.profile.could_be_ids, self._free(None)))[:1]
+        sure = any(self.profile.is_index(c) or not self.profile.is_numeric(c) for c in columns)
+        return ways_to_choose(self.table, columns, "task ids", "id") + ([] if sure else [NO_IDS])
 
     def _count_rows(self, references: list[Cell], names: list[int]) -> bool:
         """Return whether references are to rows: small numbers, with no others to mean."""
@@ -116,6 +122,7 @@ class Candidates:
         varied = [c for c in self._free("cycle_time") if len(set(profile.texts(c))) > 1]
         named = sorted(self._free("time") + varied) or self._free("cycle_time")
         filled = [column for column in named if profile.times_in(column)]
+        filled = [c for c in filled if self.table.topic(c) != "machine time"] or filled
         unnamed = [c for c in self._free(None) if profile.is_numeric(c) or len(header) == 1]
         rivals = [column for column in unnamed if profile.times_in(column) > 0.3]
         if len(filled) == 1:
@@ -128,9 +135,10 @@ class Candidates:
                 return rivals[0]
             if self.table.below[1:]:  # a single row may as well be the times of tasks across
                 label = self.table.label(rivals[0])
-                self._doubts.append(f"{label} was taken for the times, as it holds numbers.")
+                self._found.doubts.append(f"{label} was taken for the times, as it holds numbers.")
                 return rivals[0]
-        raise self._which_time(named, filled, unnamed)
+        numeric = filter(profile.is_numeric, self._free(*dict.fromkeys(self.table.roles)))
+        raise which_time(self.table, profile, sorted({*filled, *numeric}), named)
 
     def _could_replace(self, named: int, rival: int) -> bool:
         """Return whether a column that is called a time is so odd that a rival may be meant."""
@@ -138,32 +146,11 @@ class Candidates:
         constant = len(set(profile.texts(named))) == 1 < len(set(profile.texts(rival)))
         no_task_times = self.table.roles[named] == "cycle_time" or is_none(profile.texts(named)[0])
         return profile.holds_times(rival) and (
-            topic_of(header[named]) == "overhead"
+            self.table.topic(named) in ("overhead", "machine time")
             or profile.times_in(named) < 0.5
             or (constant and no_task_times)
             or max(len(header[named]), len(header[rival])) <= 3  # S beside M, or Min beside Max
         )
-
-    def _which_time(self, named: list[int], filled: list[int], unnamed: list[int]) -> InputError:
-        """Offer each column that has numbers."""
-        table = self.table
-        others = filter(self.profile.is_numeric, self._free(*dict.fromkeys(table.roles)))
-        offered = sorted({*filled, *others})
-        if not offered:
-            return table.error(f"found no column of task times among {self.labels()}")
-        empty = [table.label(column) for column in named if column not in filled]
-        cause = f"found no times in {listed(empty)}; " * bool(empty)
-        cause += listed(map(table.label, offered), _MOST_GUESSED)
-        cause += f" could {'each ' * bool(offered[1:])}be the task times; choose with --time-column"
-        models = [
-            c for c in sorted(filled + unnamed) if topic_of(table.header[c]) in (None, "model")
-        ]
-        if models[1:]:
-            flags = " ".join(
-                f"--model {argument_for(table.header, column, '=1')}" for column in models[:6]
-            )
-            cause += f"; or, for a mix of models, give each its demand: {flags}"
-        return table.error(cause)
 
     def description(self, unnamed: bool) -> int | None:
         """Return a column of words about the tasks; if `unnamed`, also one of unknown header."""
@@ -172,19 +159,5 @@ class Candidates:
         return next((c for c in self._free("description") + worded if self.profile.texts(c)), None)
 
     def _free(self, *roles: str | None) -> list[int]:
-        taken = self._taken()
+        taken = self._found.roles()
         return [c for c in self.table.having(*roles) if c not in taken][:_MOST_GUESSED]
-
-    def only(self, columns: Sequence[int], what: str, option: str = "") -> int:
-        """Return the one column, or refuse with the option that chooses among them."""
-        if len(columns) == 1:
-            return columns[0]
-        advice = f"choose with {option}" if option else "keep one"
-        candidates = listed(map(self.table.label, columns))
-        raise self.table.error(f"{candidates} could each be the {what}; {advice}")
-
-    def labels(self) -> str:
-        """Return all columns, for a message."""
-        columns = range(min(len(self.table.header), _MOST_GUESSED))
-        used = [c for c in columns if self.table.header[c] or self.profile.texts(c)]
-        return listed(map(self.table.label, used), _MOST_GUESSED)

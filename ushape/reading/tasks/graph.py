@@ -1,52 +1,43 @@
 """From the rows of a task table to the tasks, arcs and rules of a draft."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from itertools import chain
 
-from ushape.basics.errors import InputError
-from ushape.basics.wording import listed, printable
-from ushape.model.rules import ATTRIBUTES, parse_labels, parse_side, parse_stages, show_stages
+from ushape.basics.wording import listed, printable, quoted
 from ushape.reading.arcs.pairs import counts_from_zero, listed_tasks
 from ushape.reading.draft import Draft
 from ushape.reading.files.delimited import ALIGNED, WORDS
-from ushape.reading.files.sheet import Cell, Formula, Row, flaw_of, id_of, text_of
-from ushape.reading.further import Column, kept, read_further
-from ushape.reading.table.columns import Columns
-from ushape.reading.table.header import Table
-from ushape.reading.table.profile import SAMPLE
-from ushape.reading.table.references import Ids, is_blank, is_none
-from ushape.reading.table.rows import Rows
-from ushape.reading.table.times import Options, read_times
-from ushape.reading.words import unit_of
-
-_OWN_ATTRIBUTES = ("time", "description", *ATTRIBUTES)
-_MOST_KEPT = 100  # columns
+from ushape.reading.files.sheet import Cell, Row, flaw_of, id_of, text_of
+from ushape.reading.plan import ReadingPlan
+from ushape.reading.table.parts import Columns, Rows, Table
+from ushape.reading.table.references import Ids, is_blank, is_code, is_none
+from ushape.reading.tasks.values import Cells
 
 
 def read_tasks(
-    draft: Draft,
-    table: Table,
-    columns: Columns,
-    rows: Rows,
-    decimal: str | None,
-    elsewhere: list[Cell],
+    draft: Draft, plan: ReadingPlan, table: Table, columns: Columns, rows: Rows, elsewhere: list[Cell]
 ) -> str:
     """Add the tasks of a table and the arcs that they list. Return a remark on the times."""
     sheet = table.sheet
-    names = _names(draft, table, columns, rows, elsewhere)
+    if columns.id is None:
+        names = _numbers(draft, table, columns, rows, elsewhere)
+        if not plan.no_ids:
+            draft.warn(f"No column has the ids, so the tasks were numbered from {names[0]} as they stand.")
+    else:
+        names = _told_apart(draft, _names(rows.tasks, columns.id), columns, rows.tasks, elsewhere)
     ids = Ids(names)
     tasks = _aligned(draft, table, columns, rows.tasks, ids)
-    values, remark = _values(draft, table, columns, tasks, names, decimal)
+    cells = Cells(draft, table, columns, tasks, names)
+    values = cells.values(plan)
     forward = backward = 0
     for at, (row, name) in enumerate(zip(tasks, names, strict=True)):
         if (flaw := flaw_of(row.at(columns.id))) or not name:
             draft.faults.add(sheet.place_of(row, columns.id), f"the task id is {flaw or 'missing'}")
             continue
         attributes = {key: column[at] for key, column in values.items() if column[at] is not None}
-        if isinstance(time := attributes.get("time"), InputError) and columns.time is not None:
-            draft.faults.add(sheet.place_of(row, columns.time), f"task {printable(name)} {time}")
         place = sheet.place_of(row)
-        draft.add_task(name, place, attributes | _rules(draft, table, columns, row))
+        draft.add_task(name, place, attributes)
         for link in columns.links:
             role = "predecessor" if link in columns.predecessors else "successor"
             others, unknown = ids.listed_in(row.at(link))
@@ -62,19 +53,42 @@ def read_tasks(
             f"By {listed(map(table.label, columns.links))}, every task comes after those listed "
             "below it; check that predecessors and successors are not swapped."
         )
-    return remark
+    return cells.remark
 
 
-def _names(
-    draft: Draft, table: Table, columns: Columns, rows: Rows, elsewhere: list[Cell]
-) -> list[str]:
+def _names(rows: list[Row], column: int) -> list[str]:
     """Return the ids. A column of 1.0, 2.0, ... has been through floating point."""
-    if columns.id is None:
-        return _numbers(draft, table, columns, rows, elsewhere)
-    names = [id_of(row.at(columns.id)) for row in rows.tasks]
+    names = [id_of(row.at(column)) for row in rows]
     if all(name.isdigit() or re.fullmatch(r"(\d+[.,]0)?", name) for name in names):
         return [name.replace(",", ".").removesuffix(".0") for name in names]
     return names
+
+
+def _told_apart(
+    draft: Draft, names: list[str], columns: Columns, rows: list[Row], elsewhere: list[Cell]
+) -> list[str]:
+    """Add a number to a name in words that comes again, unless an arc would then be in doubt.
+
+    If most names repeat, or two rows with one name list other tasks, they may be the rows of one
+    task. These stay as they are, and are refused.
+    """
+    counts = Counter(names)
+    if len(counts) == len(names) or 2 * len(counts) < len(names):
+        return names
+    ids, lists = Ids(names), [[row.at(link) for link in columns.links] for row in rows]
+    named = {task for cell in chain(elsewhere, *lists) for task in ids.listed_in(cell)[0]}
+    listing = Counter(n for n, cells in zip(names, lists, strict=True) if not all(map(is_none, cells)))
+    free = [n for n, count in counts.items() if n and count > 1 and listing[n] < 2]
+    seen = dict.fromkeys((name for name in free if name not in named and not is_code(name)), 0)
+    if seen:
+        repeated = listed(map(quoted, seen))
+        draft.warn(f"Each row is a task of its own, though a name comes again: {repeated}.")
+    distinct = []
+    for name in names:
+        if name in seen:
+            seen[name] += 1
+        distinct.append(f"{name} ({seen[name]})" if seen.get(name, 0) > 1 else name)
+    return distinct
 
 
 def _numbers(
@@ -92,7 +106,6 @@ def _numbers(
     zero = any(re.search(r"(?<![\d.])0(?![\d.])", text_of(cell)) for cell in cells)
     from_zero = counts_from_zero(elsewhere, count) or (zero and any(map(is_blank, cells)))
     first = 0 if from_zero else 1
-    draft.warn(f"No column has the ids, so the tasks were numbered from {first} as they stand.")
     return [str(number) for number in range(first, first + count)]
 
 
@@ -126,75 +139,3 @@ def _aligned(draft: Draft, table: Table, columns: Columns, rows: list[Row], ids:
 
 def _looks_split(row: Row, times: list[int]) -> bool:
     return any(text_of(row.at(c)).isdigit() and text_of(row.at(c + 1)).isdigit() for c in times)
-
-
-def _values(
-    draft: Draft,
-    table: Table,
-    columns: Columns,
-    rows: list[Row],
-    names: list[str],
-    decimal: str | None,
-) -> tuple[dict[str, Sequence[object]], str]:
-    """Return the attributes but for the rules, with None for a blank; and a remark on the times."""
-
-    def column_at(column: int) -> Column:
-        def place_of(at: int) -> str:
-            return table.sheet.place_of(rows[at], column)
-
-        header = table.header[column] or table.label(column)
-        return Column(header, [row.at(column) for row in rows], place_of)
-
-    further = {wanted: column_at(column) for wanted, column in columns.further.items()}
-    beside = [row.at(column) for column in columns.times for row in rows]
-    options, remark = Options(decimal, semicolons=table.sheet.separator == ";"), ""
-    values: dict[str, Sequence[object]] = {}
-    if columns.time is not None:
-        time = column_at(columns.time)
-        values["time"], unit, remark = read_times(
-            time.cells, options._replace(unit=unit_of(time.header))
-        )
-        options = options._replace(unit=unit)
-    if columns.description is not None:
-        cells = column_at(columns.description).cells
-        values["description"] = [
-            None if isinstance(c, Formula) else text_of(c) or None for c in cells
-        ]
-    options = options._replace(
-        beside=list(dict.fromkeys(c for c in beside if isinstance(c, str)))[:SAMPLE]
-    )
-    named, unit = read_further(draft, names, further, options)
-    draft.set_unit(unit)
-    for column in _unused(table, columns):
-        found = kept(column_at(column), options._replace(unit=unit))
-        values[table.header[column]] = [None if value == "" else value for value in found]
-    return values | named, remark
-
-
-def _unused(table: Table, columns: Columns) -> list[int]:
-    """Return the columns to keep under their headers: those that have one of their own."""
-    used, header = columns.roles(), table.header[:_MOST_KEPT]
-    return [
-        column
-        for column, name in enumerate(header)
-        if column not in used and name not in ("", *_OWN_ATTRIBUTES) and header.count(name) == 1
-    ]
-
-
-def _rules(draft: Draft, table: Table, columns: Columns, row: Row) -> dict[str, object]:
-    rules: dict[str, object] = {}
-    for rule, column in columns.rules.items():
-        cell = row.at(column)
-        if is_blank(cell):
-            continue
-        with draft.faults.at(table.sheet.place_of(row, column)):
-            if flaw := flaw_of(cell):
-                raise InputError(f"{rule} is {flaw}")
-            text = re.sub(r"^(\d+)\.0$", r"\1", id_of(cell))
-            if rule == "fixed_stage":
-                rules[rule] = show_stages(parse_stages(text))
-            elif rule == "fixed_side":
-                rules[rule] = parse_side(text)
-            else:
-                rules[rule] = ";".join(parse_labels(text))
-    return rules

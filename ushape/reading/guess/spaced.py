@@ -10,7 +10,7 @@ from ushape.basics.errors import InputError
 from ushape.reading.faults import Faults
 from ushape.reading.files.delimited import ALIGNED, WORDS
 from ushape.reading.files.sheet import Cell, Row, Sheet, text_of
-from ushape.reading.table.header import Table
+from ushape.reading.table.parts import Table
 from ushape.reading.table.references import is_code, is_none
 from ushape.reading.table.times import is_time
 from ushape.reading.words import (

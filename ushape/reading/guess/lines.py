@@ -6,14 +6,14 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate
+from statistics import median
 from typing import NamedTuple
 
-from ushape.basics.errors import InputError
 from ushape.reading.files.sheet import Cell, Row, id_of, text_of
-from ushape.reading.table.columns import Columns
-from ushape.reading.table.header import Table
+from ushape.reading.guess.profile import is_unused
+from ushape.reading.table.parts import Columns, Table
 from ushape.reading.table.references import Ids, is_code, pattern_of
-from ushape.reading.table.times import Options, could_be_time, read_times
+from ushape.reading.table.times import could_be_time, near_times
 from ushape.reading.words import has_word, is_label
 
 
@@ -24,7 +24,7 @@ class Line(NamedTuple):
     row: Row
     name: str  # its id; where there are no ids, its description
     label: str  # its name, else its description
-    time: float | None  # None if it has none, and NaN if that cannot be read
+    time: float | None  # all its times added; None if it has none, NaN if one cannot be read
     linked: bool  # whether it lists a task, or is listed
 
     def says(self, kind: str) -> bool:
@@ -40,14 +40,20 @@ class Lines:
     """All rows below a header. `elsewhere` has the cells of a separate table of arcs."""
 
     def __init__(self, table: Table, columns: Columns, elsewhere: Sequence[Cell]) -> None:
-        self.all = _lines(table.below, columns, elsewhere)
+        self._times = [_times(table.below, column) for column in columns.times]
+        by_row = ([t for t in times if t is not None] for times in zip(*self._times, strict=True))
+        times = [sum(found) if found else None for found in by_row]
+        self.all = _lines(table.below, times, columns, elsewhere)
         self._timed = [line for line in self.all if line.time is not None]
-        self._columns = [c for c in range(len(table.header)) if c not in columns.links]
+        self._working = [line for line in self._timed if line.time] or self._timed
+        self.pointed = table.sheet.is_closed  # then no row is doubted for its place alone
+        optional = [*columns.links, *columns.time_sum, *columns.time_mean]
+        self._columns = [c for c in range(len(table.header)) if c not in optional]
 
     @cached_property
     def coded(self) -> bool:
         """Whether the ids are codes such as `B` or `OP10`. Among words, no label stands out."""
-        return 2 * sum(is_code(line.name) for line in self._timed) > len(self._timed)
+        return 2 * sum(is_code(line.name) for line in self._working) > len(self._working)
 
     @cached_property
     def linked(self) -> bool:
@@ -74,7 +80,29 @@ class Lines:
 
     def is_under_the_tasks(self, line: Line) -> bool:
         """Return whether nothing that is surely a task follows a row."""
-        return line.at >= self._last_task
+        return line.at >= self._last_task and not self.pointed
+
+    def sums_the_rest(self, line: Line) -> bool:
+        """Return whether each time in the first row is the sum of its column."""
+        columns = [times for times in self._times if times[0]] if line.at == 0 else []
+        sums = [(times[0], sum(filter(None, times[1:]))) for times in columns]
+        return len(self.all) > 2 and bool(sums) and all(equal(*pair) for pair in sums)
+
+    def is_heading(self, line: Line) -> bool:
+        """Return whether a row with the time 0 stands out from the tasks that follow it."""
+        if line.time != 0 or not self._working or line.at > self._working[-1].at:
+            return False
+        if self.coded:
+            return not self.has_usual_id(line) and not is_code(line.name)
+        return self.is_sparse(line) or (line.label.isupper() and not self._in_capitals)
+
+    def is_left_empty(self, line: Line) -> bool:
+        """Return whether a row of a form was numbered in advance, and never filled in."""
+        if line.time or not is_unused(line.row) or not self._working:
+            return False
+        # With only ids and times, one such row may be a task that lacks its time.
+        unused = [other.at for other in self.all[line.at - 1 : line.at + 2] if is_unused(other.row)]
+        return self._described or (len(unused) > 1 and line.at > self._last_used)
 
     def section_below(self, line: Line) -> list[float]:
         """Return the times of the rows with usual ids that directly follow one."""
@@ -96,6 +124,23 @@ class Lines:
         return sure[-1].at if sure else 0
 
     @cached_property
+    def longest(self) -> float:
+        """The longest time of a row that no word makes a total."""
+        return max((line.time or 0 for line in self._timed if not line.says("total")), default=0)
+
+    @cached_property
+    def _last_used(self) -> int:
+        return max((line.at for line in self._working if self.has_usual_id(line)), default=0)
+
+    @cached_property
+    def _described(self) -> bool:
+        return median(line.row.filled for line in self._working) > 2
+
+    @cached_property
+    def _in_capitals(self) -> bool:
+        return 2 * sum(line.label.isupper() for line in self._working) > len(self._working)
+
+    @cached_property
     def _patterns(self) -> set[str]:
         names = (line.name for line in self.all if line.linked or line.time is not None)
         return {pattern_of(name) for name in names if is_code(name) or not self.coded}
@@ -108,12 +153,20 @@ class Lines:
 
     @cached_property
     def _filled_columns(self) -> list[int]:
-        most = max(1, len(self._timed) // 4)
-        return [c for c in self._columns if sum(t.row.at(c) == "" for t in self._timed) <= most]
+        most = max(1, len(self._working) // 4)
+        return [c for c in self._columns if sum(t.row.at(c) == "" for t in self._working) <= most]
 
 
-def _lines(rows: list[Row], columns: Columns, elsewhere: Sequence[Cell]) -> list[Line]:
-    times = _times(rows, columns.times)
+def equal(figure: float | None, total: float) -> bool:
+    """Return whether a figure is a total, which may be rounded or made of unrounded times."""
+    if not figure:
+        return False
+    return abs(figure - total) <= (0.5 if total > 50 and figure % 1 == 0 else 1e-3 * total)
+
+
+def _lines(
+    rows: list[Row], times: list[float | None], columns: Columns, elsewhere: Sequence[Cell]
+) -> list[Line]:
     descriptions = [text_of(row.at(columns.description)) for row in rows]
     if columns.id is not None:
         names = keys = [id_of(row.at(columns.id)) for row in rows]
@@ -138,17 +191,10 @@ def _lines(rows: list[Row], columns: Columns, elsewhere: Sequence[Cell]) -> list
     ]
 
 
-def _times(rows: list[Row], columns: list[int]) -> list[float | None]:
-    """Return each row's time, near enough to compare sums; with models, all of theirs added."""
-    times: list[float | None] = [None] * len(rows)
-    for column in columns:
-        cells = [row.at(column) for row in rows]
-        for at, value in enumerate(read_times(cells, Options()).values):
-            if not isinstance(value, InputError):
-                times[at] = (times[at] or 0) + float(value)
-            elif could_be_time(cells[at]):
-                times[at] = math.nan
-    return times
+def _times(rows: list[Row], column: int) -> list[float | None]:
+    cells = [row.at(column) for row in rows]
+    pairs = zip(cells, near_times(cells), strict=True)
+    return [math.nan if time is None and could_be_time(cell) else time for cell, time in pairs]
 
 
 def _series_of(code: str) -> str:

@@ -1,33 +1,24 @@
-"""Step three: tell the rows of tasks from headings, totals, fillers and footnotes.
+"""Tell the rows of tasks from headings, totals, fillers and footnotes.
 
 A row that is part of the precedence is a task. Any other is judged by how like the rest it looks,
 and by whether its time is the sum of others. No row is passed over without a warning.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import quoted
-from ushape.reading.files.sheet import Cell, Row
-from ushape.reading.table.columns import Columns
-from ushape.reading.table.header import Table
-from ushape.reading.table.lines import Line, Lines
+from ushape.reading.files.sheet import Cell
+from ushape.reading.table.parts import Columns, Rows, Table
+from ushape.reading.guess.lines import Line, Lines, equal
 from ushape.reading.table.references import is_code, is_none
 from ushape.reading.table.times import is_several_numbers
 from ushape.reading.words import role_of
 
 _TOO_MANY_FOR_CHANCE = 5  # tasks whose times add up to that of the next
-
-
-class Rows(NamedTuple):
-    """The rows below a header."""
-
-    tasks: list[Row]
-    skipped: list[Row]
-    doubtful: list[Row]  # tasks that could be something else
 
 
 class _Kind(Enum):
@@ -84,7 +75,7 @@ def split_rows(table: Table, columns: Columns, elsewhere: Sequence[Cell] = ()) -
 def _kind_of(line: Line, lines: Lines, above: _Above, table: Table, columns: Columns) -> _Kind:
     if line.linked:  # unless a total only seems to list a task, by a figure of its own
         return _Kind.TOTAL if _is_sum(line, above) and line.is_called("total") else _Kind.TASK
-    if line.row.cells == table.header:  # again, on a new page
+    if line.row.cells == table.header or lines.is_left_empty(line) or lines.is_heading(line):
         return _Kind.OTHER
     if _is_total(line, lines, above):
         return _Kind.TOTAL
@@ -98,7 +89,11 @@ def _kind_of(line: Line, lines: Lines, above: _Above, table: Table, columns: Col
         return _Kind.DOUBTFUL_TASK if _is_sum(line, above) else _Kind.TASK
     if footer:
         return _kind_in_footer(line, lines, above)
-    return _Kind.OTHER if line.is_called("figure") else _Kind.TASK
+    if not line.is_called("figure"):
+        return _Kind.TASK
+    # Amid tasks that are named in words, "Count" is one of them.
+    amid = not lines.coded and above.section_count and lines.section_below(line)
+    return _Kind.DOUBTFUL_TASK if amid else _Kind.OTHER
 
 
 def _is_total(line: Line, lines: Lines, above: _Above) -> bool:
@@ -108,15 +103,20 @@ def _is_total(line: Line, lines: Lines, above: _Above) -> bool:
     unusual = not lines.has_usual_id(line)
     # With such a word in it, a total may also be in another unit, or out of date.
     near = above.count > 2 and 0.75 * above.sum < (line.time or 0) < 1.33 * above.sum
-    fits = _is_sum(line, above, 1, 60, 1 / 60) or _equal(line.time, above.section_sum)
-    likely = fits or (unusual and lines.coded) or (near and lines.is_under_the_tasks(line))
+    fits = _is_sum(line, above, 1, 60, 1 / 60) or equal(line.time, above.section_sum)
+    could_be_sum = not (line.time or math.inf) < lines.longest
+    likely = fits or (unusual and lines.coded and could_be_sum) or (near and lines.is_under_the_tasks(line))
     if likely and line.says("total"):
         return True
+    if lines.sums_the_rest(line):
+        many = len(lines.all) > _TOO_MANY_FOR_CHANCE and not (lines.coded or lines.pointed)
+        if unusual or many or line.says("total"):
+            return True
     if unusual:
         below = lines.section_below(line)
-        heads = bool(below[1:] and (line.name or not above.count)) and _equal(line.time, sum(below))
+        heads = bool(below[1:] and (line.name or not above.count)) and equal(line.time, sum(below))
         return heads or _is_sum(line, above) or _is_section_sum(line, above)
-    if not (_is_sum(line, above) or _is_section_sum(line, above)):
+    if lines.pointed or not (_is_sum(line, above) or _is_section_sum(line, above)):
         return False
     # Its name is like the others. Then it takes blank cells, or a sum that can be no chance.
     closes = _is_sum(line, above) and lines.is_under_the_tasks(line)
@@ -158,15 +158,8 @@ def _kind_in_footer(line: Line, lines: Lines, above: _Above) -> _Kind:
 
 def _is_sum(line: Line, above: _Above, *factors: float) -> bool:
     """Return whether a time is that of all the tasks above."""
-    return above.count > 1 and any(_equal(line.time, above.sum * f) for f in factors or [1])
+    return above.count > 1 and any(equal(line.time, above.sum * f) for f in factors or [1])
 
 
 def _is_section_sum(line: Line, above: _Above) -> bool:
-    return above.section_count > 1 and _equal(line.time, above.section_sum)
-
-
-def _equal(figure: float | None, total: float) -> bool:
-    """A total may have been rounded, or added up from times that were not."""
-    if not figure:
-        return False
-    return abs(figure - total) <= (0.5 if total > 50 and figure % 1 == 0 else 1e-3 * total)
+    return above.section_count > 1 and equal(line.time, above.section_sum)

@@ -15,15 +15,18 @@ from ushape.reading.arcs.lists import (
     ends_in,
     headed_arcs,
 )
-from ushape.reading.arcs.matrix import arcs_in, frame_of, matrix_arcs
+from ushape.reading.arcs.matrix import arcs_in, are_flags, frame_of, matrix_arcs
 from ushape.reading.arcs.pairs import Arcs
+from ushape.reading.faults import UnclearError, Way
 from ushape.reading.files.content import Content
 from ushape.reading.files.delimited import split_text
 from ushape.reading.files.json_text import is_json, parse, sheet_of
 from ushape.reading.files.sheet import Row, Sheet, id_of, rows_of, text_of
 from ushape.reading.files.workbook import read_workbook
-from ushape.reading.table.header import Table
-from ushape.reading.table.profile import SAMPLE, Profile
+from ushape.reading.plan import ReadingPlan
+from ushape.reading.table.parts import Table
+from ushape.reading.guess.candidates import NO_LINKS
+from ushape.reading.guess.profile import SAMPLE, Profile
 from ushape.reading.table.references import is_none
 from ushape.reading.words import LINKING, NAMING, TIMING, end_of, is_word, role_of
 
@@ -75,22 +78,24 @@ def arcs_on_sheets(table: Table, sheets: Sequence[Sheet], needed: bool) -> list[
         # Two columns of numbers may be anything, unless the name of the sheet tells.
         for sheet in (arcs.sheet for arcs in found if arcs.pairs[0].columns[0] is not None):
             if role_of(sheet.name) not in LINKING and not is_word("arcs", sheet.name):
-                raise InputError(
-                    f"{sheet.place}: it names tasks in pairs; if they are arcs, give --arcs with "
-                    "the sheet's name, and if not, --predecessors-column none"
-                )
+                cause = "it names tasks in pairs, but are they arcs?"
+                raise UnclearError(f"{sheet.place}: {cause}", [_arcs_on(sheet), NO_LINKS])
     if found[1:]:
-        names = listed(quoted(arcs.sheet.name) for arcs in found)
-        cause = f"sheets {names} could each hold the arcs; choose with --arcs"
-        raise InputError(f"{table.sheet.file}: {cause}")
+        cause = f"sheets {listed(quoted(arcs.sheet.name) for arcs in found)} could each hold the arcs"
+        raise UnclearError(f"{table.sheet.file}: {cause}", (_arcs_on(a.sheet) for a in found))
     return found
 
 
-def detach_arcs(table: Table) -> tuple[Table, list[Arcs]]:
+def _arcs_on(sheet: Sheet) -> Way:
+    return Way(f"sheet {quoted(sheet.name)} has the arcs", ReadingPlan(arcs=sheet.name))
+
+
+def detach_arcs(table: Table, plan: ReadingPlan) -> tuple[Table, list[Arcs]]:
     """Return a table without the arcs that stand beside or under it, and those arcs."""
     table, under = _detach_under(table)
     top = Row(table.below[0].number - 1 if table.below else 0, [*table.header])
-    if not table.having(*LINKING) and (frame := frame_of(top, table.below)) and frame.columns[2:]:
+    frame = None if table.having(*LINKING) or plan.names_links else frame_of(top, table.below)
+    if frame and frame.columns[2:] and not are_flags(frame, table.below):
         return _without(table, frame.columns), [*under, arcs_in(table.sheet, frame, table.below)]
     profile = Profile(table)
     for column in range(min(len(table.header), _MOST_TRIED)):

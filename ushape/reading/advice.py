@@ -1,0 +1,164 @@
+"""Advice on a file that does not read. An option is offered only after it has been tried."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import islice
+from typing import NamedTuple
+
+from ushape.basics.errors import InputError
+from ushape.basics.numbers import show
+from ushape.basics.wording import counted, listed, printable, quoted
+from ushape.model.network import Graph
+from ushape.reading.draft import network_of
+from ushape.reading.faults import UnclearError, Way
+from ushape.reading.guess.candidates import NO_IDS, NO_LINKS
+from ushape.reading.guess.sheets import blocks
+from ushape.reading.plan import ReadingPlan, typed
+from ushape.reading.sources import Proposal, Source, sheet_names
+from ushape.reading.table.naming import name_for
+from ushape.reading.table.times import AMBIGUOUS
+
+_MOST_OFFERS = 8
+_MOST_STEPS = 4  # ways in one offer: a sheet or a range, the ids, the time, the precedence
+_MOST_TRIALS = 80
+_MOST_CELLS = 500_000  # that all trials together read, but for the first few
+_FIRST_FEW = 3
+
+
+class Advice(NamedTuple):
+    """Options with which the file reads, and what comes out."""
+
+    meaning: str  # such as "If 'Time 1' to 'Time 5' are stopwatch readings"
+    options: str  # to add to those that were given
+    outcome: str  # such as "8 tasks, 203 s, no arcs"
+    plan: ReadingPlan  # with both
+    models: tuple[str, ...]  # the columns, if it is a mix of models
+
+    def __str__(self) -> str:
+        return printable(f"{self.meaning}, give {self.options} ({self.outcome}).")
+
+
+class RefusalError(InputError):
+    """A file does not read. The message has the cause, and then the advice."""
+
+    def __init__(self, cause: str, advice: tuple[Advice, ...] = ()) -> None:
+        super().__init__("\n".join([cause, *map(str, advice)]))
+        self.cause, self.advice = cause, advice
+
+
+def advised(error: InputError, source: Source, plan: ReadingPlan, found: Proposal) -> RefusalError:
+    """Return an error with the options that would make the file read."""
+    trials = _Trials(source, plan)
+    advice = tuple(trials.offers(error, found, [], _MOST_OFFERS))
+    lines = [str(error)]
+    if trials.obstacle and not advice:
+        lines.append(trials.obstacle)
+    unnamed = [p for p in found.other_pages if quoted(p.sheet.name) not in str(error)]
+    if unnamed and found.sheet:
+        others = found.other_pages if found.table or plan.sheet is not None else found.pages
+        lines.append(f"The workbook {'also ' if found.table else ''}has {listed(sheet_names(others))}.")
+    return RefusalError("\n".join(lines), advice)
+
+
+def advice_of(ways: list[Way], plan: ReadingPlan, graph: Graph) -> Advice:
+    """Return the advice for some ways, which on top of a plan have given a graph."""
+    added = _together(ways)
+    tried = added.over(plan)
+    mix = [f"{column.flag} {typed(f'{column.name}=1')}" for column in added.further]
+    network, arcs = network_of(graph, tried.models), graph.number_of_edges()
+    total = show(Fraction(sum(network.ticks), network.scale))
+    outcome = [
+        counted(len(network), "task"),
+        f"{total} {network.unit}" if network.unit else f"total time {total}",
+        counted(arcs, "arc") if arcs else "no arcs",
+    ]
+    meaning = f"If {listed(way.meaning for way in ways)}"
+    options = " ".join([added.options(), *mix]).strip()
+    return Advice(meaning, options, ", ".join(outcome), tried, tuple(added.models))
+
+
+class _Trials:
+    """Reads a file in one way after another, within a budget."""
+
+    def __init__(self, source: Source, plan: ReadingPlan) -> None:
+        self._source, self._plan = source, plan
+        self._count = self._cells = 0
+        self.obstacle = ""  # what stops the first way, if that is a fault in a cell
+
+    def offers(self, error: InputError, found: Proposal, taken: list[Way], most: int) -> list[Advice]:
+        """Return the ways out of an error that work. One may lead to a further question."""
+        so_far = _together(taken).over(self._plan)
+        ways = [way for way in _ways(error, so_far, found, taken) if way.options.over(so_far) != so_far]
+        offers: list[Advice] = []
+        for number, way in enumerate(ways if len(taken) < _MOST_STEPS else []):
+            room = most - len(offers)
+            if room > 0 and self._has_budget():
+                offers += self._follow([*taken, way], max(room - len(ways[number + 1 :]), room // 2, 1))
+        return offers
+
+    def _follow(self, ways: list[Way], most: int) -> list[Advice]:
+        found = Proposal()
+        try:
+            graph = self._source.read(_together(ways).over(self._plan), found, most_errors=1)
+        except InputError as error:
+            self._spend(found)
+            if self._count == 1 and not ways[0].options.range and ways[0].options.sheet is None:
+                cause = str(error).partition("\n")[0].removeprefix(self._source.content.name)
+                self.obstacle = f"If {ways[0].meaning}, another fault remains: {cause.lstrip(': ')}"
+            return self.offers(error, found, ways, most)
+        self._spend(found)
+        return [advice_of(ways, self._plan, graph)] if _is_sensible(ways[-1], graph, found) else []
+
+    def _spend(self, found: Proposal) -> None:
+        rows = found.sheet.rows if found.sheet else []
+        self._count += 1
+        self._cells += sum(len(row.cells) for row in rows) or len(self._source.content.data) // 4
+
+    def _has_budget(self) -> bool:
+        return self._count < _FIRST_FEW or (self._count < _MOST_TRIALS and self._cells < _MOST_CELLS)
+
+
+def _ways(error: InputError, plan: ReadingPlan, found: Proposal, taken: list[Way]) -> Iterator[Way]:
+    """Yield the ways that the guesser names, and those that any file may need."""
+    if isinstance(error, UnclearError):
+        yield from error.ways
+    if AMBIGUOUS in str(error):
+        for mark in ("comma", "point"):
+            yield Way(f"the decimal mark is a {mark}", ReadingPlan(decimal=mark))
+    if found.rows and not found.columns.links and not found.arcs and plan.id_column is None:
+        yield NO_IDS
+    if isinstance(error, UnclearError) and found.arcs and found.rows and not plan.arcs:
+        yield NO_LINKS
+    if found.sheet and not plan.range and all(way.options.sheet for way in taken):
+        yield from _ways_by_range(found)
+    if not taken:
+        names = [page.sheet.name for page in found.pages]
+        tried = found.sheet if found.table or plan.sheet is not None else None
+        for number, page in enumerate(found.pages):
+            if page.sheet is not tried and page.sheet.rows:
+                meaning = f"the tasks are on the {sheet_names([page])[0]}"
+                yield Way(meaning, ReadingPlan(sheet=name_for(names, number)))
+
+
+def _ways_by_range(found: Proposal) -> Iterator[Way]:
+    assert found.sheet
+    areas = list(islice(blocks(found.sheet), _MOST_TRIALS))
+    names = [page.sheet.name for page in found.pages]
+    sheet = name_for(names, names.index(found.sheet.name)) if names[1:] else None
+    for area in areas if areas[1:] else []:
+        if area.bottom != area.top and area.right != area.left:
+            yield Way(f"the table is only {area}", ReadingPlan(sheet=sheet, range=str(area)))
+
+
+def _is_sensible(way: Way, graph: Graph, found: Proposal) -> bool:
+    """Almost any corner of a workbook reads as one task, or as a list of some numbers."""
+    if way.options.range or way.options.sheet:
+        return len(graph) > 1 and bool(found.table and any(found.table.header))
+    return True
+
+
+def _together(ways: list[Way]) -> ReadingPlan:
+    plan = ReadingPlan()
+    for way in ways:
+        plan = way.options.over(plan)
+    return plan

@@ -1,0 +1,1 @@
+"""What proposes a reading plan: for all that the user has not said, the likeliest answer."""

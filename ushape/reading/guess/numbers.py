@@ -1,0 +1,107 @@
+"""What several columns of numbers are to each other: readings, parts of a time, or models."""
+
+import re
+from collections import defaultdict
+from itertools import combinations
+from statistics import median
+
+from ushape.model.limits import limit_columns
+from ushape.reading.faults import UnclearError, Way
+from ushape.reading.guess.profile import Profile
+from ushape.reading.plan import ReadingPlan
+from ushape.reading.table.naming import name_for, naming, ways_to_choose
+from ushape.reading.table.parts import Table
+from ushape.reading.words import TIMING, plain, unit_of
+
+_READINGS_APART = 2  # the largest reading of a task over its smallest, usually at most
+_MODELS_APART = 4  # the same for the usual times of two models
+_PROPORTIONAL = 1.03  # the same for the ratios of two columns, of which one is computed
+_FACTORS = {"rating": "rating_column", "allowance": "allowance_column"}
+
+
+def which_time(table: Table, profile: Profile, numeric: list[int], named: list[int]) -> UnclearError:
+    """Return the refusal for want of one column of times, with the ways to make a time."""
+    if not numeric:
+        return table.error(f"found no column of task times among {table.labels()}")
+    empty = [column for column in named if not profile.times_in(column)]
+    cause = f"found no times in {table.labels(empty)}; " if empty else ""
+    cause += f"{table.labels(numeric)} could {'each ' if numeric[1:] else ''}be the task times"
+    free = [c for c in numeric if table.roles[c] in (None, *TIMING) or table.topic(c) == "part"]
+    readings, ways = _readings(table, profile, free), []
+    if readings:
+        mean = naming(table, "time_mean", readings)
+        ways.append(Way(f"{_span(table, readings)} are stopwatch readings", mean))
+        if (factors := factors_among(table, numeric)) != ReadingPlan():
+            ways.append(Way("the table's rating or allowance also applies", factors.over(mean)))
+    rest = [column for column in free if column not in readings]
+    if parts := _parts(table, profile, rest):
+        meaning = f"the time is the sum of {_span(table, parts)}"
+        ways.append(Way(meaning, naming(table, "time_sum", parts)))
+    elif models := models_among(table, profile, rest):
+        ways.append(mix_of(table, models))
+    singles = [c for c in rest if table.topic(c) not in _FACTORS and not profile.is_flag(c)]
+    singles = singles or ([] if ways else numeric)
+    return table.error(cause, [*ways, *ways_to_choose(table, singles, "times", "time")])
+
+
+def factors_among(table: Table, columns: list[int]) -> ReadingPlan:
+    """Return the options for the columns that are called rating and allowance."""
+    topics = {table.topic(c): c for c in reversed(columns) if table.roles[c] not in TIMING}
+    found = _FACTORS.keys() & topics.keys()
+    return ReadingPlan.of({_FACTORS[t]: name_for(table.header, topics[t]) for t in found})
+
+
+def mix_of(table: Table, columns: list[int]) -> Way:
+    """Return the way to read some columns as models."""
+    models = limit_columns({"models": [name_for(table.header, column) for column in columns]})
+    meaning = f"{table.labels(columns)} are models with equal demand"
+    return Way(meaning, ReadingPlan().naming(models))
+
+
+def models_among(table: Table, profile: Profile, columns: list[int]) -> list[int]:
+    """Return the columns that are called models, or that are like each other as models are."""
+    if (called := [column for column in columns if table.topic(column) == "model"])[1:]:
+        return called
+    free = [c for c in columns if table.topic(c) in (None, "model") and table.header[c]]
+    free = [c for c in free if not (profile.is_flag(c) or profile.counts_up(c))]
+
+    def alike(a: int, b: int) -> bool:
+        ratios = [x / y for x, y in zip(*map(profile.numbers, (a, b)), strict=True) if x and y]
+        computed = ratios[2:] and max(ratios) / min(ratios) < _PROPORTIONAL
+        units = {unit_of(table.header[a]), unit_of(table.header[b])} - {None}
+        near = bool(ratios) and 1 / _MODELS_APART < median(ratios) < _MODELS_APART
+        return near and not computed and len(units) < 2
+
+    found = {column for pair in combinations(free, 2) if alike(*pair) for column in pair}
+    return [] if _readings(table, profile, sorted(found)) else sorted(found)
+
+
+def _readings(table: Table, profile: Profile, columns: list[int]) -> list[int]:
+    """Return the most columns whose headers differ only by a number, if their cells agree."""
+    series = defaultdict(list)
+    for column in columns:
+        if table.topic(column) in (None, "reading"):
+            series[re.sub(r"\d+(st|nd|rd|th)?", "", plain(table.header[column])).strip()].append(column)
+    found = max(series.values(), key=len, default=[])
+    rows = (list(filter(None, row)) for row in zip(*map(profile.numbers, found), strict=True))
+    spreads = [max(row) / min(row) for row in rows if row[1:]]
+    return found if spreads and median(spreads) < _READINGS_APART else []
+
+
+def _parts(table: Table, profile: Profile, columns: list[int]) -> list[int]:
+    """Return columns that are called kinds of work, or of which most tasks fill only one."""
+    called = [column for column in columns if table.topic(column) in ("part", "overhead")]
+    free = [c for c in columns if c in called or not (table.topic(c) or profile.is_flag(c))]
+    if called[1:]:
+        return sorted({*called, *(c for c in free if table.roles[c] in TIMING)})
+    for group in (free, [column for column in free if not profile.holds_times(column)]):
+        counts = [sum(map(bool, row)) for row in zip(*map(profile.numbers, group), strict=True)]
+        if group[1:] and counts.count(1) > len(counts) / 2:
+            return group
+    return free if called and free[1:] else []
+
+
+def _span(table: Table, columns: list[int]) -> str:
+    if len(columns) > 3 and columns[-1] - columns[0] == len(columns) - 1:
+        return f"{table.label(columns[0])} to {table.label(columns[-1])}"
+    return table.labels(columns)
