@@ -13,7 +13,7 @@ from ushape.model.limits import Limits
 from ushape.model.network import Network
 from ushape.reading.files.content import Content
 from ushape.reading.preview import preview
-from ushape.reading.table.choices import Choices
+from ushape.reading.plan import ReadingPlan
 
 MIX = {"A": 2, "B": 1}
 ALB = "<number of tasks>\n3\n<task times>\n{}\n<precedence relations>\n1,2\n<end>"
@@ -49,7 +49,7 @@ def test_models(write, content):
 @pytest.mark.parametrize("lines", ["1 4 600\n2 5 300\n3 0 200", "1,4,600\n2,5,300\n3,0,200"])
 def test_several_times_in_an_alb_file(write, lines):
     path = write(ALB.format(lines))
-    with pytest.raises(ushape.InputError, match=r"2 times; .* --time-column, .* --model 2=1"):
+    with pytest.raises(ushape.InputError, match=r"(?s)2 times\n.* --model 2=1.* --time-column 2"):
         ushape.read(path)
     assert column(ushape.read(path, time_column=2), "time") == [600, 300, 200]
     assert column(ushape.read(path, time_column=2, spread="1"), "1") == [4, 5, 0]
@@ -138,7 +138,7 @@ def test_info_on_models_alone(run, write):
     path = write("Task,A,B,Machine,Predecessors\n1,4,-,press,\n2,5,8,drill,1")
     refused = run("info", path)
     assert refused.status == 2
-    assert "--model A=1 --model B=1" in refused.err and "--max-kinds Machine=2" in refused.err
+    assert "--model A=1 --model B=1" in refused.err and "--max-kinds" not in refused.err
     ran = run("info", path, "--model", "A=3", "--model", "B=1", "--available", 40, "--json")
     assert (ran.json["total_time"], ran.json["cycle_time"]) == (8.75, 10)
 
@@ -165,10 +165,10 @@ def test_a_preview_shows_the_table_that_it_refuses():
     )
     assert (seen.roles, seen.graph) == (["id", None, None], None)
     assert "--time-column" in seen.error
-    assert preview(content, Choices(time_column=3)).roles == ["id", None, "time"]
+    assert preview(content, ReadingPlan(time_column=3)).roles == ["id", None, "time"]
 
 
 def test_a_preview_opens_no_path(write):
     tasks, arcs = Content("up.csv", b"Task,Time\nA,1\nB,2"), write(json.dumps([["A", "B"]]))
-    assert "no sheet" in preview(tasks, Choices(arcs=str(arcs))).error
+    assert "no sheet" in preview(tasks, ReadingPlan(arcs=str(arcs))).error
     assert list(preview(tasks, arcs=Content.of(arcs)).graph.edges) == [("A", "B")]

@@ -8,7 +8,7 @@ from tests.support.formats import as_text, as_xlsx
 from tests.support.lamp import aligned, beside, by_place, spaced, turned
 from ushape.reading.files.content import Content
 from ushape.reading.network import read_content
-from ushape.reading.table.choices import Choices
+from ushape.reading.plan import ReadingPlan
 
 # Id, description, time, predecessors, successors, total, none. The last language has no words here.
 LANGUAGES = [
@@ -130,7 +130,7 @@ def outcome(seed, workbooks=0.01):
     """Return "same", "refused" or "another", and the files."""
     sample = Sample(random.Random(seed))
     tasks, arcs = sample.saved(workbooks)
-    choices = Choices(arcs="arcs" if arcs else None)
+    choices = ReadingPlan(arcs="arcs" if arcs else None)
     try:
         graph = read_content(Content("tasks", tasks), choices, lambda name: Content(name, arcs))
     except ushape.InputError as error:

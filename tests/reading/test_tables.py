@@ -149,7 +149,7 @@ def test_times(write, header, cells, times):
         ('{"tasks": [', ["line 1", "JSON"]),
         ("[" * 100_000, ["nested"]),
         ("Task,Time\n" + "".join(f"T{n},1\n" for n in range(20_001)), ["20,000"]),
-        ("Task,Time\nT,1\n" + "".join(f"T{n},-1\n" for n in range(99)), ["more errors"]),
+        ("Task,Time\nT,1\n" + "".join(f"T{n},-1\n" for n in range(999)), ["more errors"]),
         (as_xlsx(S=[HEADER, [1, 1, ""], [2, 1, 1.2]]), ["sheet 'S' row 3 (cell C3)", "1.2"]),
         (as_xlsx(S=[HEADER, [1, 1, ""], [2, 1, datetime.date(2020, 1, 2)]]), ["cell C3", "date"]),
         (as_xlsx(S=[HEADER, [1, 1, ""], [2, 1, "#REF!"], [3, 1, "#N/A"]]), ["#REF!", "#N/A"]),

@@ -12,7 +12,8 @@ from ushape.reading.files.sheet import text_of
 from ushape.reading.plan import ReadingPlan
 from ushape.reading.words import plain
 
-_COLUMNS = ("file", "cycle time", "stations", "layout", "options")
+_PROBLEM = ("file", "cycle_time", "stations", "layout", "demand", "available", "oee")
+_COLUMNS = (*_PROBLEM, "options")
 
 
 class Row(NamedTuple):
@@ -26,6 +27,9 @@ class Row(NamedTuple):
     repeat: int  # how many rows above say the same
     fault: str = ""
     plan: ReadingPlan = ReadingPlan()  # how to read the file
+    demand: str = ""
+    available: str = ""
+    oee: str = ""
 
 
 def read_manifest(path: Path) -> list[Row]:
@@ -34,24 +38,25 @@ def read_manifest(path: Path) -> list[Row]:
     if guesses:
         advice = "%s is not UTF-8: if a file that it names is not found, save it as UTF-8"
         logging.getLogger("ushape").info(advice, sheet.place)
-    names = [plain(text_of(cell)) for row in sheet.rows[:1] for cell in row.cells]
+    names = [plain(text_of(cell)).replace(" ", "_") for row in sheet.rows[:1] for cell in row.cells]
     if "file" not in names or any(names.count(name) > 1 for name in _COLUMNS):
         raise InputError(
-            f"{sheet.place}: the first row must name the columns, each once: file, "
-            "then cycle_time or stations, and optionally layout and options"
+            f"{sheet.place}: the first row must name the columns, each once: file, then "
+            "cycle_time, stations, or demand with available; and optionally oee, layout and options"
         )
     if not sheet.rows[1:]:
         raise InputError(f"{sheet.place}: it has a header but no rows")
-    columns = [names.index(name) if name in names else None for name in _COLUMNS]
-    rows, seen = [], Counter[tuple[str, ...]]()
+    columns = {name: names.index(name) if name in names else None for name in _COLUMNS}
+    rows, seen = [], Counter[tuple[object, ...]]()
     for row in sheet.rows[1:]:
-        file, cycle_time, stations, layout, options = (text_of(row.at(c)) for c in columns)
-        problem = (file, cycle_time, stations, layout.casefold() or "u")
-        plan, fault = _plan_of(options)
+        problem = {name: text_of(row.at(columns[name])) for name in _PROBLEM}
+        problem["layout"] = problem["layout"].casefold() or "u"
+        plan, fault = _plan_of(text_of(row.at(columns["options"])))
         if any(row.cells[len(names) :]):
             fault = "it has more cells than the header"
-        rows.append(Row(sheet.place_of(row), *problem, seen[problem], fault, plan))
-        seen[problem] += 1
+        key = (*problem.values(), plan)
+        rows.append(Row(sheet.place_of(row), repeat=seen[key], fault=fault, plan=plan, **problem))
+        seen[key] += 1
     return rows
 
 

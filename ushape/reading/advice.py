@@ -11,18 +11,21 @@ from ushape.basics.wording import counted, listed, printable, quoted
 from ushape.model.network import Graph
 from ushape.reading.draft import network_of
 from ushape.reading.faults import UnclearError, Way
+from ushape.reading.files.sheet import id_of
 from ushape.reading.guess.candidates import NO_IDS, NO_LINKS
 from ushape.reading.guess.sheets import blocks
 from ushape.reading.plan import ReadingPlan, typed
 from ushape.reading.sources import Proposal, Source, sheet_names
 from ushape.reading.table.naming import name_for
 from ushape.reading.table.times import AMBIGUOUS
+from ushape.reading.words import kinds_among
 
 _MOST_OFFERS = 8
 _MOST_STEPS = 4  # ways in one offer: a sheet or a range, the ids, the time, the precedence
 _MOST_TRIALS = 80
 _MOST_CELLS = 500_000  # that all trials together read, but for the first few
 _FIRST_FEW = 3
+_FEW_TASKS = 3
 
 
 class Advice(NamedTuple):
@@ -56,7 +59,9 @@ def advised(error: InputError, source: Source, plan: ReadingPlan, found: Proposa
     unnamed = [p for p in found.other_pages if quoted(p.sheet.name) not in str(error)]
     if unnamed and found.sheet:
         others = found.other_pages if found.table or plan.sheet is not None else found.pages
-        lines.append(f"The workbook {'also ' if found.table else ''}has {listed(sheet_names(others))}.")
+        lines.append(
+            f"The workbook {'also ' if found.table else ''}has {listed(sheet_names(others))}."
+        )
     return RefusalError("\n".join(lines), advice)
 
 
@@ -85,15 +90,21 @@ class _Trials:
         self._count = self._cells = 0
         self.obstacle = ""  # what stops the first way, if that is a fault in a cell
 
-    def offers(self, error: InputError, found: Proposal, taken: list[Way], most: int) -> list[Advice]:
+    def offers(
+        self, error: InputError, found: Proposal, taken: list[Way], most: int
+    ) -> list[Advice]:
         """Return the ways out of an error that work. One may lead to a further question."""
         so_far = _together(taken).over(self._plan)
-        ways = [way for way in _ways(error, so_far, found, taken) if way.options.over(so_far) != so_far]
+        ways = [
+            way for way in _ways(error, so_far, found, taken) if way.options.over(so_far) != so_far
+        ]
         offers: list[Advice] = []
         for number, way in enumerate(ways if len(taken) < _MOST_STEPS else []):
             room = most - len(offers)
             if room > 0 and self._has_budget():
-                offers += self._follow([*taken, way], max(room - len(ways[number + 1 :]), room // 2, 1))
+                offers += self._follow(
+                    [*taken, way], max(room - len(ways[number + 1 :]), room // 2, 1)
+                )
         return offers
 
     def _follow(self, ways: list[Way], most: int) -> list[Advice]:
@@ -107,7 +118,7 @@ class _Trials:
                 self.obstacle = f"If {ways[0].meaning}, another fault remains: {cause.lstrip(': ')}"
             return self.offers(error, found, ways, most)
         self._spend(found)
-        return [advice_of(ways, self._plan, graph)] if _is_sensible(ways[-1], graph, found) else []
+        return [advice_of(ways, self._plan, graph)] if _is_sensible(ways, graph, found) else []
 
     def _spend(self, found: Proposal) -> None:
         rows = found.sheet.rows if found.sheet else []
@@ -115,7 +126,9 @@ class _Trials:
         self._cells += sum(len(row.cells) for row in rows) or len(self._source.content.data) // 4
 
     def _has_budget(self) -> bool:
-        return self._count < _FIRST_FEW or (self._count < _MOST_TRIALS and self._cells < _MOST_CELLS)
+        return self._count < _FIRST_FEW or (
+            self._count < _MOST_TRIALS and self._cells < _MOST_CELLS
+        )
 
 
 def _ways(error: InputError, plan: ReadingPlan, found: Proposal, taken: list[Way]) -> Iterator[Way]:
@@ -125,8 +138,10 @@ def _ways(error: InputError, plan: ReadingPlan, found: Proposal, taken: list[Way
     if AMBIGUOUS in str(error):
         for mark in ("comma", "point"):
             yield Way(f"the decimal mark is a {mark}", ReadingPlan(decimal=mark))
-    if found.rows and not found.columns.links and not found.arcs and plan.id_column is None:
-        yield NO_IDS
+    if found.rows and not (found.columns.links or found.arcs or found.columns.id is None):
+        ids = [id_of(row.at(found.columns.id)) for row in found.rows.tasks]
+        if len(set(ids) - {""}) < len(ids):
+            yield NO_IDS
     if isinstance(error, UnclearError) and found.arcs and found.rows and not plan.arcs:
         yield NO_LINKS
     if found.sheet and not plan.range and all(way.options.sheet for way in taken):
@@ -150,11 +165,12 @@ def _ways_by_range(found: Proposal) -> Iterator[Way]:
             yield Way(f"the table is only {area}", ReadingPlan(sheet=sheet, range=str(area)))
 
 
-def _is_sensible(way: Way, graph: Graph, found: Proposal) -> bool:
-    """Almost any corner of a workbook reads as one task, or as a list of some numbers."""
-    if way.options.range or way.options.sheet:
-        return len(graph) > 1 and bool(found.table and any(found.table.header))
-    return True
+def _is_sensible(ways: list[Way], graph: Graph, found: Proposal) -> bool:
+    """Almost any corner of a workbook reads as a few tasks. There, a header must speak for it."""
+    if not found.table or not any(way.options.range or way.options.sheet for way in ways):
+        return True
+    words = kinds_among(found.table.header)
+    return words > 1 or (any(found.table.header) and len(graph) >= _FEW_TASKS)
 
 
 def _together(ways: list[Way]) -> ReadingPlan:

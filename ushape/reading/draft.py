@@ -109,7 +109,7 @@ class Draft:
         if vast:
             times = (f"{show(network.time(task))} for task {network.name(task)}" for task in vast)
             self.warn(
-                f"Check these times, which are over {_VAST} times the usual one: {listed(times, 5)}."
+                f"Check these times, each over {_VAST} times the usual one: {listed(times, 5)}."
             )
 
     def _short(self, place: str) -> str:

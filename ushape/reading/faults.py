@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from os.path import commonprefix
 from typing import NamedTuple
 
 from ushape.basics.errors import InputError
@@ -75,6 +74,8 @@ def _lines(errors: list[tuple[str, str]]) -> list[str]:
     places = list(dict.fromkeys(place.partition(" (cell ")[0] for place, _ in errors))
     if len(places) <= _FEW:
         return lines
-    shared, _, _ = commonprefix(places).rpartition(" ")  # such as "tasks.csv row"
-    others = listed(place.removeprefix(shared).strip() for place in places[1:])
-    return [f"{lines[0].rstrip('.')}. Likewise {shared.rpartition(' ')[2]}s {others}"]
+    start, _, _ = places[0].rpartition(" ")  # such as "tasks.csv row"
+    others = listed(place.removeprefix(f"{start} ") for place in places[1:])
+    return [
+        f"{lines[0]}{'' if lines[0].endswith('?') else '.'} Likewise in {start.rpartition(' ')[2]}s {others}"
+    ]

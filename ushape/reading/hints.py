@@ -80,7 +80,9 @@ def _use_of(table: Table, column: int, numeric: bool) -> tuple[Hint, ReadingPlan
         return Hint(kind, [table.header[column]], f"{table.label(column)} looks like {text}")
 
     if topic == "variance" and numeric:
-        return hint(topic, "variances, which are not deviations: use their square roots"), ReadingPlan()
+        return hint(
+            topic, "variances, which are not deviations: use their square roots"
+        ), ReadingPlan()
     is_time = table.roles[column] in TIMING
     if topic == "station" and not is_time:
         text = f"today's stations: ushape rebalance with --from-column {typed(name)}"
@@ -94,4 +96,6 @@ def _use_of(table: Table, column: int, numeric: bool) -> tuple[Hint, ReadingPlan
     if (kind.holds != "labels" and not numeric) or (kind.holds != "times" and is_time):
         return None
     advice = kind.advice.format(typed(name + kind.ending))
-    return hint(limit.name, f"{kind.looks_like}: {advice}"), ReadingPlan().naming([LimitColumn(name, limit)])
+    return hint(limit.name, f"{kind.looks_like}: {advice}"), ReadingPlan().naming(
+        [LimitColumn(name, limit)]
+    )

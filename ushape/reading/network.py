@@ -114,7 +114,9 @@ def no_second_file(name: str) -> Content:
 
 
 def read_content(
-    content: Content, plan: ReadingPlan | Choices, second_file: Callable[[str], Content] = no_second_file
+    content: Content,
+    plan: ReadingPlan | Choices,
+    second_file: Callable[[str], Content] = no_second_file,
 ) -> Graph:
     """Read a file that is in memory. Only `second_file` can open another, for the arcs."""
     plan = plan.plan() if isinstance(plan, Choices) else plan

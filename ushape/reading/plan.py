@@ -109,7 +109,7 @@ def _either(first: str, second: str, what: str, about: str) -> Any:
 class ReadingPlan:
     """A field for each reading option, and the columns that limits name."""
 
-    sheet: Choice | None = _option("NAME", "the sheet with the tasks, or its number")
+    sheet: str | int | None = _option("NAME", "the sheet with the tasks, or its number")
     range: str | None = _option(
         "A5:H40", "the cells of the table, with its header; columns count from its first", _range
     )
@@ -117,11 +117,11 @@ class ReadingPlan:
         "down", "across", "the orientation", "a task a row, or a task a column"
     )
     header_rows: int | None = _option("N", "the rows of the header; 0 for none", _header_rows)
-    id_column: Choice | None = _option(
+    id_column: str | int | None = _option(
         "NAME", "a header, a number from 1, or none to number the rows"
     )
-    description_column: Choice | None = _option("NAME", "a header, or a number from 1")
-    time_column: Choice | None = _option("NAME", "a header, or a number from 1")
+    description_column: str | int | None = _option("NAME", "a header, or a number from 1")
+    time_column: str | int | None = _option("NAME", "a header, or a number from 1")
     time_sum: tuple[Choice, ...] = _option(
         "COLUMNS", "the time is their sum; repeat the option, or give a run such as 3-5", _names, ()
     )
@@ -129,12 +129,12 @@ class ReadingPlan:
         "COLUMNS", "the time is the mean of these readings; their deviation becomes sd", _names, ()
     )
     rating: str | None = _option("P", "multiplies the times, as 110%", _share)
-    rating_column: Choice | None = _option("NAME", "a rating for each task")
+    rating_column: str | int | None = _option("NAME", "a rating for each task")
     allowance: str | None = _option("P", "is added to the times, as 12%", _share)
-    allowance_column: Choice | None = _option("NAME", "an allowance for each task")
-    category: Choice | None = _option("COLUMN", "the kind of work, which colours the yamazumi")
-    predecessors_column: Choice | None = _option("NAME", "a header, a number from 1, or none")
-    successors_column: Choice | None = _option("NAME", "a header, or a number from 1")
+    allowance_column: str | int | None = _option("NAME", "an allowance for each task")
+    category: str | int | None = _option("COLUMN", "the kind of work, which colours the yamazumi")
+    predecessors_column: str | int | None = _option("NAME", "a header, a number from 1, or none")
+    successors_column: str | int | None = _option("NAME", "a header, or a number from 1")
     in_order: bool = _option("", "each task follows the one in the row above", _truth, False)
     arcs: str | None = _option(
         "FILE", "a second file or sheet with the arcs: pairs, matrix or DOT", _text
@@ -208,7 +208,9 @@ class ReadingPlan:
             other = replace(other, time_column=None, time_sum=(), time_mean=())
         return replace(other, **self._set(), further=(*other.further, *self.further))
 
-    def naming(self, limits: Limits | Iterable[LimitColumn], current: str | None = None) -> ReadingPlan:
+    def naming(
+        self, limits: Limits | Iterable[LimitColumn], current: str | None = None
+    ) -> ReadingPlan:
         """Return this plan with the columns of some limits, and that of today's stations."""
         columns = limits.columns() if isinstance(limits, Limits) else limits
         today = [] if current is None else [Further(current)]
@@ -281,7 +283,9 @@ def add_options(add_argument: Callable[..., object]) -> None:
             add_argument(flag_of(name), action="store_true", help=about)
         else:
             action = "append" if option.default == () else "store"
-            add_argument(flag_of(name), action=action, metavar=option.metadata["metavar"], help=about)
+            add_argument(
+                flag_of(name), action=action, metavar=option.metadata["metavar"], help=about
+            )
 
 
 def flag_of(name: str) -> str:

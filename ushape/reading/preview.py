@@ -1,6 +1,6 @@
 """A look at a file as the reader sees it, also where it refuses to read it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -38,10 +38,10 @@ class Preview(NamedTuple):
     across: bool = False  # whether a task is a column; then "rows" below are the grid's columns
     header_rows: tuple[int, ...] = ()  # counted from 0
     task_rows: tuple[int, ...] = ()
-    header: list[str] = []  # noqa: RUF012 (never changed)
-    roles: list[str | None] = []  # noqa: RUF012
-    rows: list[list[str]] = []  # noqa: RUF012
-    row_numbers: list[int] = []  # noqa: RUF012
+    header: Sequence[str] = ()
+    roles: Sequence[str | None] = ()  # of each column, as far as they were settled
+    rows: Sequence[list[str]] = ()  # the first ones below the header
+    row_numbers: Sequence[int] = ()
 
     @property
     def error(self) -> str | None:
@@ -125,7 +125,9 @@ def _followed(sheet: Sheet, old: Area, plan: ReadingPlan) -> list[Area]:
     if moved and moved.certain and moved.header_rows and plan.header_rows != 0:
         stayed = there and there.header[: len(moved.header)] == moved.header
         top = top if stayed else moved.header_rows[0] - 1
-    parts = [a for a in blocks(sheet) if a.left <= (old.right or a.left) and old.left <= (a.right or 0)]
+    parts = [
+        a for a in blocks(sheet) if a.left <= (old.right or a.left) and old.left <= (a.right or 0)
+    ]
     own = next((a for a in parts if a.has_row(top)), old)
     follows = any(a.top > (own.bottom or 0) and _is_table(sheet, a) for a in parts)
     area = Area(top, old.left, own.bottom if follows else None, old.right)

@@ -84,9 +84,14 @@ def end_of(header: object) -> str | None:
     return None
 
 
-def in_brackets(header: str) -> str:
-    """Return what a header has in its last brackets, or ""."""
-    return str(["", *_BRACKETS.findall(header)][-1])
+def around_brackets(header: str) -> tuple[str, str]:
+    """Return what a header has before its last brackets, and in them.
+
+    >>> around_brackets("Time (s) (A)"), around_brackets("Time")
+    (('Time (s)', 'A'), ('Time', ''))
+    """
+    found = list(_BRACKETS.finditer(header))
+    return (header[: found[-1].start()].strip(), found[-1][1]) if found else (header, "")
 
 
 def seconds_in(unit: str) -> Fraction | None:

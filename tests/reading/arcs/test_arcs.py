@@ -162,7 +162,7 @@ def test_another_sheet_is_searched_only_for_want_of_precedence(write):
 def test_bare_pairs_on_a_sheet_need_its_name(write):
     tasks, arcs = times_only(NUMBERS), pairs(NUMBERS)
     assert by_place(read(write, as_xlsx(Tasks=tasks, Precedence=arcs))) == LAMP
-    with pytest.raises(ushape.InputError, match=r"sheet 'Other': .* give --arcs"):
+    with pytest.raises(ushape.InputError, match=r"sheet 'Other': .*\n.* give --arcs Other"):
         read(write, as_xlsx(Tasks=tasks, Other=arcs))
 
 

@@ -46,7 +46,9 @@ def run(args: argparse.Namespace) -> int:
     figures = [*_of_network(network), _Figure("rules", rules, str(len(rules)))]
     if shares := network.study.shares(network.ticks):
         text = ", ".join(f"{printable(name)} {float(part):.1%}" for name, part in shares.items())
-        figures.append(_Figure("categories", {n: round(float(p), 6) for n, p in shares.items()}, text))
+        figures.append(
+            _Figure("categories", {n: round(float(p), 6) for n, p in shares.items()}, text)
+        )
     if limits:
         figures.append(_Figure("limits", limits.describe(), "; ".join(limits.describe())))
     if cycle_time := given_cycle_time(args, limits, network.unit) or graph.graph.get("cycle_time"):
@@ -70,7 +72,11 @@ def _of_plan(seen: Preview) -> list[tuple[str, str]]:
     if not seen.header:
         return []
     line = "column" if seen.across else "row"
-    place = [f"sheet {quoted(seen.sheet)}" if seen.sheet else "", seen.plan.range, f"a task a {line}"]
+    place = [
+        f"sheet {quoted(seen.sheet)}" if seen.sheet else "",
+        seen.plan.range,
+        f"a task a {line}",
+    ]
     if seen.plan.range:
         place.append(counted(len(seen.header_rows), f"header {line}"))
     by_role = defaultdict(list)

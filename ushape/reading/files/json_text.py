@@ -52,7 +52,9 @@ def read_json(file: str, text: str) -> Document:
     """Read a list of tasks, or an object with one and perhaps with arcs and a cycle time."""
     first, more, _ = text.lstrip().partition("\n{")
     if more and '"format":' in first and first.endswith("}"):  # a batch's results, an autosave
-        raise InputError(f"{file}: this holds results or saved work of ushape, not a table of tasks")
+        raise InputError(
+            f"{file}: this holds results or saved work of ushape, not a table of tasks"
+        )
     value = parse(file, text)
     if isinstance(value, list):
         return Document(sheet_of(file, value), [], "")

@@ -16,9 +16,9 @@ from ushape.reading.formats.numbered import (
     read_count,
     refuse_columns,
 )
-from ushape.reading.tasks.further import Column, read_further
 from ushape.reading.plan import ReadingPlan
 from ushape.reading.table.times import Options, is_time, read_cycle_time
+from ushape.reading.tasks.further import Column, read_further
 
 _FIRST_TAG = re.compile(
     r'^[ \t"]*<\s*(number\W*of\W*tasks|task\W*times)\s*>[ \t",;]*$', re.I | re.M
@@ -90,7 +90,9 @@ def _add_with_several_times(
         mix = ReadingPlan().naming(limit_columns({"models": names}))
         ways = [Way(f"time {name} is meant", ReadingPlan(time_column=name)) for name in names]
         cause = f"each task has {len(names)} times"
-        raise UnclearError(f"{draft.file}: {cause}", [Way("they are models with equal demand", mix), *ways])
+        raise UnclearError(
+            f"{draft.file}: {cause}", [Way("they are models with equal demand", mix), *ways]
+        )
     columns = {further: chosen(further.name, further.flag) for further in plan.further}
     ids = [name for name, _ in tasks]
     values, _ = read_further(draft, ids, columns, Options(plan.decimal, denoise=False))

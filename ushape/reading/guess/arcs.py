@@ -23,10 +23,10 @@ from ushape.reading.files.delimited import split_text
 from ushape.reading.files.json_text import is_json, parse, sheet_of
 from ushape.reading.files.sheet import Row, Sheet, id_of, rows_of, text_of
 from ushape.reading.files.workbook import read_workbook
-from ushape.reading.plan import ReadingPlan
-from ushape.reading.table.parts import Table
 from ushape.reading.guess.candidates import NO_LINKS
 from ushape.reading.guess.profile import SAMPLE, Profile
+from ushape.reading.plan import ReadingPlan
+from ushape.reading.table.parts import Table
 from ushape.reading.table.references import is_none
 from ushape.reading.words import LINKING, NAMING, TIMING, end_of, is_word, role_of
 
@@ -81,7 +81,9 @@ def arcs_on_sheets(table: Table, sheets: Sequence[Sheet], needed: bool) -> list[
                 cause = "it names tasks in pairs, but are they arcs?"
                 raise UnclearError(f"{sheet.place}: {cause}", [_arcs_on(sheet), NO_LINKS])
     if found[1:]:
-        cause = f"sheets {listed(quoted(arcs.sheet.name) for arcs in found)} could each hold the arcs"
+        cause = (
+            f"sheets {listed(quoted(arcs.sheet.name) for arcs in found)} could each hold the arcs"
+        )
         raise UnclearError(f"{table.sheet.file}: {cause}", (_arcs_on(a.sheet) for a in found))
     return found
 

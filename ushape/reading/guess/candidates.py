@@ -10,7 +10,7 @@ from ushape.reading.plan import ReadingPlan
 from ushape.reading.table.naming import one_of, ways_to_choose
 from ushape.reading.table.parts import Columns, Table
 from ushape.reading.table.references import is_code, is_none
-from ushape.reading.words import NAMING, TIMING, plain
+from ushape.reading.words import NAMING, TIMING, end_of, plain
 
 _MOST_GUESSED = 30  # columns whose content is looked at
 
@@ -39,7 +39,7 @@ class Candidates:
     def links_by_content(self, id_column: int | None) -> list[int]:
         """Return the column without a known header whose cells list earlier tasks, if one does."""
         names = self._free(*NAMING, None) if id_column is None else [id_column]
-        names = list(filter(self.profile.is_unique, names))
+        names = [c for c in names if self.profile.is_unique(c) and not self._is_place(c)]
         by_row = id_column is None and not any(map(self.profile.is_coded, names[:1]))
         verdicts = {
             column: verdict
@@ -157,6 +157,11 @@ class Candidates:
         others = self._free("task") + self._free(None) * unnamed
         worded = [column for column in others if not self.profile.holds_times(column)]
         return next((c for c in self._free("description") + worded if self.profile.texts(c)), None)
+
+    def _is_place(self, column: int) -> bool:
+        """Beside the tasks, From and To say where a part is carried."""
+        ends = list(map(end_of, self.table.header[:_MOST_GUESSED]))
+        return bool(self.table.having(*NAMING)) and ends[column:][:1] == ["to"] and "from" in ends
 
     def _free(self, *roles: str | None) -> list[int]:
         taken = self._found.roles()

@@ -14,7 +14,7 @@ from ushape.reading.guess.profile import is_unused
 from ushape.reading.table.parts import Columns, Table
 from ushape.reading.table.references import Ids, is_code, pattern_of
 from ushape.reading.table.times import could_be_time, near_times
-from ushape.reading.words import has_word, is_label
+from ushape.reading.words import has_word, is_label, role_of
 
 
 class Line(NamedTuple):
@@ -46,6 +46,7 @@ class Lines:
         self.all = _lines(table.below, times, columns, elsewhere)
         self._timed = [line for line in self.all if line.time is not None]
         self._working = [line for line in self._timed if line.time] or self._timed
+        self._header, self._time_columns = table.header, columns.times
         self.pointed = table.sheet.is_closed  # then no row is doubted for its place alone
         optional = [*columns.links, *columns.time_sum, *columns.time_mean]
         self._columns = [c for c in range(len(table.header)) if c not in optional]
@@ -103,6 +104,23 @@ class Lines:
         # With only ids and times, one such row may be a task that lacks its time.
         unused = [other.at for other in self.all[line.at - 1 : line.at + 2] if is_unused(other.row)]
         return self._described or (len(unused) > 1 and line.at > self._last_used)
+
+    def starts_another_table(self, line: Line) -> bool:
+        """Return whether a row is a header that differs from ours, with no arc from there on."""
+        cells, header = [text_of(cell) for cell in line.row.cells], self._header
+        if self.pointed or line.row.filled < 2 or any(map(could_be_time, line.row.cells)):
+            return False
+        titled = self.all[line.at - 1].time is None
+        is_task = self.has_usual_id(line) if self.coded else not any(map(role_of, cells))
+        if (
+            is_task
+            or all(text_of(line.row.at(c)) == "" for c in self._time_columns)
+            or not (titled or self.is_apart(line))
+        ):
+            return False
+        # A section may repeat the header, with its own name in the first cell.
+        repeats = cells == header or (cells[1:] == header[1:] and not role_of(cells[0]))
+        return not repeats and not any(below.linked for below in self.all[line.at :])
 
     def section_below(self, line: Line) -> list[float]:
         """Return the times of the rows with usual ids that directly follow one."""

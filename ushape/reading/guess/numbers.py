@@ -16,10 +16,13 @@ from ushape.reading.words import TIMING, plain, unit_of
 _READINGS_APART = 2  # the largest reading of a task over its smallest, usually at most
 _MODELS_APART = 4  # the same for the usual times of two models
 _PROPORTIONAL = 1.03  # the same for the ratios of two columns, of which one is computed
+_RARE = 0.3  # a model has a time for more of the tasks than this
 _FACTORS = {"rating": "rating_column", "allowance": "allowance_column"}
 
 
-def which_time(table: Table, profile: Profile, numeric: list[int], named: list[int]) -> UnclearError:
+def which_time(
+    table: Table, profile: Profile, numeric: list[int], named: list[int]
+) -> UnclearError:
     """Return the refusal for want of one column of times, with the ways to make a time."""
     if not numeric:
         return table.error(f"found no column of task times among {table.labels()}")
@@ -64,6 +67,7 @@ def models_among(table: Table, profile: Profile, columns: list[int]) -> list[int
         return called
     free = [c for c in columns if table.topic(c) in (None, "model") and table.header[c]]
     free = [c for c in free if not (profile.is_flag(c) or profile.counts_up(c))]
+    free = [column for column in free if profile.times_in(column) > _RARE]
 
     def alike(a: int, b: int) -> bool:
         ratios = [x / y for x, y in zip(*map(profile.numbers, (a, b)), strict=True) if x and y]
@@ -81,7 +85,9 @@ def _readings(table: Table, profile: Profile, columns: list[int]) -> list[int]:
     series = defaultdict(list)
     for column in columns:
         if table.topic(column) in (None, "reading"):
-            series[re.sub(r"\d+(st|nd|rd|th)?", "", plain(table.header[column])).strip()].append(column)
+            series[re.sub(r"\d+(st|nd|rd|th)?", "", plain(table.header[column])).strip()].append(
+                column
+            )
     found = max(series.values(), key=len, default=[])
     rows = (list(filter(None, row)) for row in zip(*map(profile.numbers, found), strict=True))
     spreads = [max(row) / min(row) for row in rows if row[1:]]

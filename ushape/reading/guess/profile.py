@@ -73,7 +73,7 @@ class Profile:
 
     def is_flag(self, column: int) -> bool:
         """Return whether a column has only 0 and 1."""
-        return len(self.texts(column)) > 2 and set(self.numbers(column)) <= {0, 1}
+        return len(self.cells(column)) > 2 and set(self.numbers(column)) <= {0, 1}
 
     def times_in(self, column: int) -> float:
         """Return the share of the rows that have a time, or what may be meant for one."""

@@ -12,8 +12,8 @@ from enum import Enum, auto
 from ushape.basics.errors import InputError
 from ushape.basics.wording import quoted
 from ushape.reading.files.sheet import Cell
-from ushape.reading.table.parts import Columns, Rows, Table
 from ushape.reading.guess.lines import Line, Lines, equal
+from ushape.reading.table.parts import Columns, Rows, Table
 from ushape.reading.table.references import is_code, is_none
 from ushape.reading.table.times import is_several_numbers
 from ushape.reading.words import role_of
@@ -54,8 +54,15 @@ def split_rows(table: Table, columns: Columns, elsewhere: Sequence[Cell] = ()) -
     if table.sheet.records:
         return Rows(table.below, [], [])
     lines, above, rows = Lines(table, columns, elsewhere), _Above(), Rows([], [], [])
+    other: Line | None = None  # the header of another table
     for line in lines.all:
+        other = other or (line if above.count and lines.starts_another_table(line) else None)
         kind = _kind_of(line, lines, above, table, columns)
+        if other and not line.linked:
+            if line.time and kind not in (_Kind.TOTAL, _Kind.OTHER):
+                cause = "another table seems to start here; are its rows tasks too?"
+                raise InputError(f"{table.sheet.place_of(other.row)}: {cause}")
+            kind = _Kind.OTHER
         if kind is _Kind.UNCLEAR:
             raise InputError(
                 f"{table.sheet.place_of(line.row)}: {quoted(line.label)} stands under the total; "
@@ -105,7 +112,11 @@ def _is_total(line: Line, lines: Lines, above: _Above) -> bool:
     near = above.count > 2 and 0.75 * above.sum < (line.time or 0) < 1.33 * above.sum
     fits = _is_sum(line, above, 1, 60, 1 / 60) or equal(line.time, above.section_sum)
     could_be_sum = not (line.time or math.inf) < lines.longest
-    likely = fits or (unusual and lines.coded and could_be_sum) or (near and lines.is_under_the_tasks(line))
+    likely = (
+        fits
+        or (unusual and lines.coded and could_be_sum)
+        or (near and lines.is_under_the_tasks(line))
+    )
     if likely and line.says("total"):
         return True
     if lines.sums_the_rest(line):

@@ -19,7 +19,9 @@ from ushape.reading.table.parts import Columns, Table
 from ushape.reading.table.references import is_code
 from ushape.reading.words import TIMING, kinds_among
 
-NO_TABLE = "it needs a header such as Task, Time, Predecessors (`ushape template` writes an example)"
+NO_TABLE = (
+    "it needs a header such as Task, Time, Predecessors (`ushape template` writes an example)"
+)
 
 
 def task_table(file: str, pages: Sequence[Page], plan: ReadingPlan) -> Table:
@@ -76,7 +78,9 @@ def blocks(sheet: Sheet) -> Iterator[Area]:
 
 def _goes_on(above: list[Row], part: list[Row]) -> bool:
     """Return whether rows under an empty one are a further section of the same table."""
-    headed = any(row.filled > 1 and not has_time(row) and row.cells != above[0].cells for row in part[:2])
+    headed = any(
+        row.filled > 1 and not has_time(row) and row.cells != above[0].cells for row in part[:2]
+    )
     usual = median(row.filled for row in above[-9:])
     as_full = any(has_time(row) and row.filled >= max(2, usual - 1) for row in part)
     return as_full and not headed and above[0].filled + len(above) > 2

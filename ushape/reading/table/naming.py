@@ -8,7 +8,7 @@ from ushape.basics.wording import printable, quoted
 from ushape.reading.faults import Way
 from ushape.reading.plan import Choice, ReadingPlan, flag_of
 from ushape.reading.table.parts import Columns, Table
-from ushape.reading.words import in_brackets, plain
+from ushape.reading.words import around_brackets, plain
 
 DEVIATION = "sd"  # the column that stopwatch readings make
 
@@ -37,7 +37,9 @@ def matching(choice: Choice, names: Sequence[str]) -> list[int]:
     if (run := positions(choice)) and run.start >= 0 and run.stop <= len(names):
         return list(run)
     wanted = plain(choice) if isinstance(choice, str) else ""
-    return [i for i, name in enumerate(names) if wanted and wanted in _parts(name)]
+    return [
+        i for i, name in enumerate(names) if wanted and wanted in map(plain, around_brackets(name))
+    ]
 
 
 def name_for(names: Sequence[str], index: int) -> str:
@@ -102,7 +104,9 @@ def take_named(table: Table, plan: ReadingPlan, found: Columns) -> None:
             taken = [*found.links, *found.models] if further.is_model else found.links
             matches = _matches(table, further.name, further.flag, taken)
             if matches[1:]:
-                cause = f"{table.labels(matches)} could each be {further.flag} {quoted(further.name)}"
+                cause = (
+                    f"{table.labels(matches)} could each be {further.flag} {quoted(further.name)}"
+                )
                 raise table.error(f"{cause}; give the number of one")
             found.further[further] = matches[0]
 
@@ -124,9 +128,3 @@ def _matches(table: Table, choice: Choice, flag: str, taken: Sequence[int]) -> l
     if twice := [column for column in columns if column in taken]:
         raise table.error(f"{table.label(twice[0])} is chosen twice")
     return columns
-
-
-def _parts(name: str) -> tuple[str, ...]:
-    """Return what stands before a name's last brackets, and in them."""
-    remark = in_brackets(name)
-    return (plain(name.rpartition(remark)[0]), plain(remark)) if remark else ()

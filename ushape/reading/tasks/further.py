@@ -61,7 +61,9 @@ def read_further(
     return values, unit
 
 
-def report_faults(draft: Draft, tasks: Sequence[str], column: Column, values: Sequence[object]) -> None:
+def report_faults(
+    draft: Draft, tasks: Sequence[str], column: Column, values: Sequence[object]
+) -> None:
     """Record each of a column's values that is an error."""
     for at, value in enumerate(values):
         if isinstance(value, InputError):

@@ -16,14 +16,21 @@ from ushape.reading.tasks.values import Cells
 
 
 def read_tasks(
-    draft: Draft, plan: ReadingPlan, table: Table, columns: Columns, rows: Rows, elsewhere: list[Cell]
+    draft: Draft,
+    plan: ReadingPlan,
+    table: Table,
+    columns: Columns,
+    rows: Rows,
+    elsewhere: list[Cell],
 ) -> str:
     """Add the tasks of a table and the arcs that they list. Return a remark on the times."""
     sheet = table.sheet
     if columns.id is None:
         names = _numbers(draft, table, columns, rows, elsewhere)
         if not plan.no_ids:
-            draft.warn(f"No column has the ids, so the tasks were numbered from {names[0]} as they stand.")
+            draft.warn(
+                f"No column has the ids, so the tasks were numbered from {names[0]} as they stand."
+            )
     else:
         names = _told_apart(draft, _names(rows.tasks, columns.id), columns, rows.tasks, elsewhere)
     ids = Ids(names)
@@ -77,7 +84,9 @@ def _told_apart(
         return names
     ids, lists = Ids(names), [[row.at(link) for link in columns.links] for row in rows]
     named = {task for cell in chain(elsewhere, *lists) for task in ids.listed_in(cell)[0]}
-    listing = Counter(n for n, cells in zip(names, lists, strict=True) if not all(map(is_none, cells)))
+    listing = Counter(
+        n for n, cells in zip(names, lists, strict=True) if not all(map(is_none, cells))
+    )
     free = [n for n, count in counts.items() if n and count > 1 and listing[n] < 2]
     seen = dict.fromkeys((name for name in free if name not in named and not is_code(name)), 0)
     if seen:
@@ -115,7 +124,14 @@ def _aligned(draft: Draft, table: Table, columns: Columns, rows: list[Row], ids:
     spaced = sheet.separator in (WORDS, ALIGNED)
     named = [column for column, name in enumerate(table.header) if name]
     last = max(named or columns.roles())
+    ragged = len({len(row.cells) for row in rows}) > 1
     if spaced and last in links:  # the last cell runs to the line's end
+        between = (row.at(c) for row in rows for c in range(max(columns.times) + 1, last))
+        if ragged and not named and any(ids.listed_in(cell)[0] for cell in between):
+            raise table.error(
+                f"the lines differ in length, so {table.label(last)} is not the same in each; "
+                "part the columns with tabs or commas, not spaces"
+            )
         return [
             Row(r.number, [*r.cells[:last], " ".join(map(text_of, r.cells[last:]))]) for r in rows
         ]
@@ -125,7 +141,6 @@ def _aligned(draft: Draft, table: Table, columns: Columns, rows: list[Row], ids:
     advice = "part the columns with tabs or commas, not spaces" if spaced else advice
     # In a short line that only spaces part, any cell after the time may be the one that is missing.
     gap_unknown = spaced and bool(links or (named and last > max(columns.times) + 1))
-    ragged = len({len(row.cells) for row in rows}) > 1
     beside_links = [link + 1 for link in links if named and link + 1 not in named]
     for row in rows:
         spilt = [cell for cell in row.cells[len(table.header) :] if cell != ""]

@@ -8,7 +8,7 @@ from ushape.reading.draft import Draft
 from ushape.reading.files.sheet import Row, Sheet, text_of
 from ushape.reading.plan import ReadingPlan
 from ushape.reading.table.parts import Columns, Rows, Table
-from ushape.reading.table.references import is_none
+from ushape.reading.table.references import is_code, is_none
 from ushape.reading.table.times import is_time
 from ushape.reading.words import has_word
 
@@ -42,12 +42,19 @@ def what_was_skipped(table: Table, columns: Columns, rows: Rows) -> list[str]:
     return [_named(table.sheet, row) for row in timed] + _numbered(table.sheet, others)
 
 
-def warn_of_doubts(draft: Draft, whole: Sheet | None, table: Table, columns: Columns, rows: Rows) -> None:
+def warn_of_doubts(
+    draft: Draft, whole: Sheet | None, table: Table, columns: Columns, rows: Rows
+) -> None:
     """Keep a sentence for each guess. A title is none, unless it could be a task."""
     sheet = table.sheet
     for doubt in (*table.doubts, *columns.doubts):
         draft.warn(doubt)
-    if skipped := [row for row in table.above if _has_time(row, columns)] + rows.skipped:
+    alone = (row for row in rows.skipped if row.filled == 1 and not _has_time(row, columns))
+    empty = {row.number for row in alone if is_code(_first(row))}
+    for span in _numbered(sheet, empty):
+        draft.warn(f"Numbered but left empty, so not read: {span}.", noted=True)
+    skipped = [row for row in table.above if _has_time(row, columns)]
+    if skipped := skipped + [row for row in rows.skipped if row.number not in empty]:
         names = listed(_named(sheet, row) for row in skipped)
         draft.warn(f"Not read as {'tasks' if skipped[1:] else 'a task'}: {names}.", noted=True)
     for row in rows.doubtful:
@@ -55,7 +62,9 @@ def warn_of_doubts(draft: Draft, whole: Sheet | None, table: Table, columns: Col
     if hidden := [row.number for row in rows.tasks if row.number in sheet.hidden_rows]:
         draft.warn(f"Hidden in the workbook, but read as tasks: {_numbered(sheet, hidden)[0]}.")
     if whole and sheet.is_closed and (row := _next_task(whole, sheet, columns)):
-        draft.warn(f"Just outside the range, and not read though it has a time: {_named(sheet, row)}.")
+        draft.warn(
+            f"Just outside the range, and not read though it has a time: {_named(sheet, row)}."
+        )
     _warn_of_unused_columns(draft, table, columns, rows)
 
 
@@ -90,8 +99,11 @@ def _has_time(row: Row, columns: Columns) -> bool:
 
 
 def _named(sheet: Sheet, row: Row) -> str:
-    first = next(cell for cell in row.cells if cell != "")
-    return f"{sheet.row_word} {row.number} {quoted(text_of(first), 24)}"
+    return f"{sheet.row_word} {row.number} {quoted(_first(row), 24)}"
+
+
+def _first(row: Row) -> str:
+    return text_of(next((cell for cell in row.cells if cell != ""), ""))
 
 
 def _numbered(sheet: Sheet, numbers: Iterable[int]) -> list[str]:

@@ -18,7 +18,7 @@ from ushape.reading.table.naming import DEVIATION
 from ushape.reading.table.references import is_blank
 from ushape.reading.table.times import Options, Time, decimals_shown, natural
 from ushape.reading.tasks.further import Column, Values, in_unit, numbers_in, report_faults
-from ushape.reading.words import in_brackets, seconds_in
+from ushape.reading.words import around_brackets, seconds_in
 
 _MORE_DECIMALS = 2  # that a computed time has than its cells
 _MOST_DECIMALS = 12
@@ -50,7 +50,9 @@ def read_shares(
         with draft.faults.at(column.place_of(at)):
             shares[at] = _share(cell, noun, f"the {noun} of task {printable(task)}")
     if blank and typed is None:
-        draft.warn(f"{quoted(column.header)} is blank for {listed(blank)}, so {100 * plain}% was taken.")
+        draft.warn(
+            f"{quoted(column.header)} is blank for {listed(blank)}, so {100 * plain}% was taken."
+        )
     return shares
 
 
@@ -123,7 +125,9 @@ def scaled(values: Sequence[object], column: Column, factors: Sequence[Factors])
         if not isinstance(value, Time):
             return value
         time = StandardTime("time", {column.header: Fraction(value)}, *factors)
-        return _rounded(time.observed * time.factor, max(decimals_shown(cell), _decimals(time.observed)))
+        return _rounded(
+            time.observed * time.factor, max(decimals_shown(cell), _decimals(time.observed))
+        )
 
     return list(map(standard, values, column.cells, factors))
 
@@ -151,8 +155,13 @@ def _rounded_root(square: Fraction, decimals: int) -> Time:
 def _short_names(columns: Sequence[Column]) -> list[str]:
     """Return `Waste` for `Time (Waste)` and for `Waste (s)`, as long as the names stay distinct."""
     headers = [column.header for column in columns]
-    split = [(h.rpartition(in_brackets(h))[0].rstrip(" ([（【"), in_brackets(h)) for h in headers]
+    split = list(map(around_brackets, headers))
     grouped = len({start for start, _ in split}) == 1 < len(headers)
-    short = [start if seconds_in(end) else end if grouped else h for h, (start, end) in zip(headers, split, strict=True)]
+    short = [
+        start if seconds_in(remark) else remark if grouped else header
+        for header, (start, remark) in zip(headers, split, strict=True)
+    ]
     numbered = [f"{header} {number}" for number, header in enumerate(headers, 1)]
-    return next(names for names in (short, headers, numbered) if len(set(names) - {""}) == len(names))
+    return next(
+        names for names in (short, headers, numbered) if len(set(names) - {""}) == len(names)
+    )

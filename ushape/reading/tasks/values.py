@@ -31,7 +31,7 @@ _MOST_BESIDE = 300  # cells that show the decimal mark
 _RULES: dict[str, Callable[[str], object]] = {
     "fixed_stage": lambda text: rules.show_stages(rules.parse_stages(text)),
     "fixed_side": rules.parse_side,
-    "max_parallel": lambda text: rules.parse_cap(text),
+    "max_parallel": rules.parse_cap,
 }
 
 
@@ -78,7 +78,9 @@ class Cells:
         if set(given.values()) == {(None, None)} and not (plan.time_sum or plan.time_mean):
             return []
         shares = (
-            read_shares(self._draft, self._names, noun, typed, None if c is None else self._column(c))
+            read_shares(
+                self._draft, self._names, noun, typed, None if c is None else self._column(c)
+            )
             for noun, (typed, c) in given.items()
         )
         return list(map(Factors, *shares))
@@ -98,7 +100,9 @@ class Cells:
             )
             return values, around._replace(unit=unit)
         time = self._column(parts[0])
-        times, unit, self.remark = read_times(time.cells, options._replace(unit=unit_of(time.header)))
+        times, unit, self.remark = read_times(
+            time.cells, options._replace(unit=unit_of(time.header))
+        )
         for at, (name, value) in enumerate(zip(self._names, times, strict=True)):
             if isinstance(value, InputError) and name:
                 self._draft.faults.add(time.place_of(at), f"task {printable(name)} {value}")
