@@ -12,8 +12,8 @@ from tests.support.formats import as_xlsx
 from ushape.model.limits import Limits
 from ushape.model.network import Network
 from ushape.reading.files.content import Content
-from ushape.reading.preview import preview
 from ushape.reading.plan import ReadingPlan
+from ushape.reading.preview import preview
 
 MIX = {"A": 2, "B": 1}
 ALB = "<number of tasks>\n3\n<task times>\n{}\n<precedence relations>\n1,2\n<end>"

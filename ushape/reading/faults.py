@@ -76,6 +76,5 @@ def _lines(errors: list[tuple[str, str]]) -> list[str]:
         return lines
     start, _, _ = places[0].rpartition(" ")  # such as "tasks.csv row"
     others = listed(place.removeprefix(f"{start} ") for place in places[1:])
-    return [
-        f"{lines[0]}{'' if lines[0].endswith('?') else '.'} Likewise in {start.rpartition(' ')[2]}s {others}"
-    ]
+    first = lines[0] if lines[0].endswith("?") else f"{lines[0]}."
+    return [f"{first} Likewise in {start.rpartition(' ')[2]}s {others}"]
