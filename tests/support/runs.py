@@ -38,7 +38,9 @@ def run(problem, stages, *, width=500, steps=10**9, keys=None, goals=None, budge
         priorities = priorities._replace(keys=np.array(keys, np.uint64))
     goal = Goal(stages, pool.table(), pool.capacity, priorities, width, steps, Clock().stop)
     return Run(
-        tasks, rules, goal._replace(costs=goals.arrays(tasks, budget, 1, rng)) if goals else goal
+        tasks,
+        rules,
+        goal._replace(costs=goals.arrays(problem, tasks, budget, 1, rng)) if goals else goal,
     )
 
 

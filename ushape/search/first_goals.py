@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from ushape.basics.errors import InfeasibleError, InputError, NoBalanceError
@@ -14,10 +15,12 @@ from ushape.heuristic.hup import best_of_four
 from ushape.heuristic.steps import single_pass
 from ushape.model.conflict import check_each_task_alone, infeasible, with_rules
 from ushape.model.feasibility import violations
+from ushape.model.holding import stations_of
 from ushape.model.problem import Plan, Problem
 from ushape.results.figures import Times
 from ushape.search.driver import Driver
 from ushape.search.lines.greedy import largest_first
+from ushape.search.lines.plans import ample_layers, layers_in
 from ushape.search.objectives import spans
 
 if TYPE_CHECKING:
@@ -43,19 +46,25 @@ def fewest_stations(
     if not driver.settings.parallel and any(problem.long):
         raise _too_long(problem)
     check_each_task_alone(problem)
-    network, bound = problem.network, lower_bound(problem)
-    least = bound - problem.extra_stations
-    if network.limits.binding:
-        first = largest_first(problem)
-    else:
-        _, first = best_of_four(problem, bound, driver.deadline + _HUP_GRACE)
-    plans = [start, None if network.rules and violations(problem, first) else first]
-    plan = min(filter(None, plans), key=len, default=None)
-    if plan is None or len(plan) > least:
+    extra, bound = problem.extra_stations, lower_bound(problem)
+    plans = filter(None, [start, _first_line(driver, problem, bound)])
+    plan, least = min(plans, key=partial(layers_in, problem), default=None), bound - extra
+    if plan is None or layers_in(problem, plan) > least:
         with driver.until_interrupted():
             if search := search_stages(driver, problem, least, plan, share=share):
                 plan, least = search.findings.plan, search.findings.least
-    return Found(problem, required(driver, plan), least + problem.extra_stations)
+    return Found(problem, required(driver, plan), least + extra)
+
+
+def _first_line(driver: Driver, problem: Problem, bound: int) -> Plan | None:
+    """Return a quick line by the paper's rule, if it keeps the rules and the limits."""
+    network = problem.network
+    if network.limits.binding:
+        plan = largest_first(problem)
+    else:
+        _, plan = best_of_four(problem.by_the_paper, bound, driver.deadline + _HUP_GRACE)
+    doubtful = network.rules or network.limits.peak
+    return None if doubtful and violations(problem, plan) else plan
 
 
 def shortest_cycle_time(
@@ -92,8 +101,9 @@ def _any_line(driver: Driver, problem: Problem, stations: int, least: int) -> tu
     while True:
         roomy = spans.at_ticks(problem, cycle_time)
         # Without limits, HUP closes no stage with less than `least`.
-        plan = largest_first(roomy) if network.limits.binding else single_pass(roomy, "we")
-        if len(plan) <= stations:
+        binding = network.limits.binding
+        plan = largest_first(roomy) if binding else single_pass(roomy.by_the_paper, "we")
+        if stations_of(roomy, plan) <= stations:
             if not violations(roomy, plan):
                 return roomy, plan
             if network.rules:
@@ -116,7 +126,7 @@ def search_stages(
     limit: int | None = None,
     share: float = 1,
 ) -> StageSearch | None:
-    """Search until the stages are proved or within `limit`. Raise if there is no balance."""
+    """Search until the layers are proved or within `limit`. Raise if there is no balance."""
     if (resources := driver.resources(problem)) is None:
         return None
     from ushape.search.objectives.findings import Verdict
@@ -125,7 +135,7 @@ def search_stages(
     def refuted(relaxed: Problem) -> bool:
         if not driver.resources(relaxed):
             return False
-        trial = StageSearch(relaxed, resources, limit=limit or relaxed.longest_line)
+        trial = StageSearch(relaxed, resources, limit=limit or ample_layers(relaxed))
         driver.run(lambda clock: trial.finish(clock, _STEPS_TO_REFUTE))
         return trial.findings.verdict()[0] is Verdict.REFUTED
 
@@ -138,7 +148,7 @@ def search_stages(
     findings = search.findings
 
     def status() -> tuple[int | None, int]:
-        return (len(findings.plan) + extra if findings.plan else None), findings.least + extra
+        return (findings.most + 1 + extra if findings.plan else None), findings.least + extra
 
     driver.run(search.finish, None if limit else status, share)
     if findings.plan is None and share < 1 and not driver.interrupted:
@@ -160,7 +170,7 @@ def required(driver: Driver, plan: Plan | None) -> Plan:
 
 
 def _check_start(problem: Problem, start: Plan, stations: int, parallel: bool) -> None:
-    if (used := len(start) + problem.extra_stations) > stations:
+    if (used := stations_of(problem, start)) > stations:
         raise InputError(f"the start has {counted(used, 'station')}, more than {stations:,}")
     if problem.extra_stations and not parallel:
         raise InputError("the start has parallel stations, which are not allowed")

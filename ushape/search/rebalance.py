@@ -4,6 +4,7 @@ import time
 from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from datetime import timedelta
+from functools import partial
 from typing import Any, Unpack
 
 from ushape.basics.demand import Demand
@@ -12,6 +13,7 @@ from ushape.basics.numbers import Number, seconds, whole
 from ushape.basics.wording import counted
 from ushape.model.balance import Balance, plan_of, problem_of
 from ushape.model.feasibility import violations
+from ushape.model.holding import stations_in, stations_of
 from ushape.model.limits import LimitOptions, Limits
 from ushape.model.moves import CurrentLine, Moves
 from ushape.model.network import Graph, Network
@@ -21,7 +23,7 @@ from ushape.results.result import Result
 from ushape.search.conclusion import Wishes, conclude
 from ushape.search.driver import Driver, Progress
 from ushape.search.first_goals import Found, fewest_stations, search_stages
-from ushape.search.lines.legs import plan_from
+from ushape.search.lines.plans import plan_from
 from ushape.search.second_goals import Homes
 from ushape.search.solve import cycle_time_of, settings_of
 from ushape.search.trade_off import TradeOff
@@ -112,9 +114,11 @@ def rebalance(
     result = conclude(driver, found, wishes, homes=homes)
 
     plan = plan_of(result.balance)
-    if not (tidy or violations(problem, familiar := _on_todays_legs(tasks, line, plan))):
-        result = replace(result, balance=Balance(problem, familiar))
-    moves = Moves.between(line, tasks, plan)
+    familiar = _on_todays_legs(tasks, line, plan)
+    as_good = stations_of(problem, familiar) <= result.stations  # a walk may cost a station
+    if as_good and not (tidy or violations(problem, familiar)):
+        result, plan = replace(result, balance=Balance(problem, familiar)), familiar
+    moves = Moves.between(line, tasks, plan, [stations_in(problem, *legs) for legs in plan])
     options = trade_off.options(plan, least_moves)
     return replace(result, moves=replace(moves, lower_bound=least_moves, options=options))
 
@@ -129,12 +133,12 @@ def _search(
 ) -> tuple[Found, int, TradeOff]:
     """Seek the fewest stations, then moves, and give time that is left back to the stations."""
     _, plan, bound = fewest_stations(driver, problem, today, _FIRST_SHARE * share)
-    extra, search = problem.extra_stations, None
+    extra, stations, search = problem.extra_stations, partial(stations_of, problem), None
 
     def search_on(part: float) -> None:
         nonlocal plan, bound, search
         with driver.until_interrupted():
-            if search is None and len(plan) + extra > bound:
+            if search is None and stations(plan) > bound:
                 search = search_stages(
                     driver, problem, int(bound) - extra, plan, share=part * share
                 )
@@ -144,15 +148,15 @@ def _search(
             plan, bound = search.findings.plan, search.findings.least + extra
 
     search_on(_STATIONS_SHARE)
-    if most is not None and len(plan) + extra > most:
+    if most is not None and stations(plan) > most:
         if most >= bound:
             search_on(_LATER_SHARE)
-        _check_within(problem, len(plan) + extra, int(bound), most)
+        _check_within(problem, stations(plan), int(bound), most)
     trade_off = TradeOff(driver, problem, homes, [plan, *filter(None, [today])])
     chosen = trade_off.choose(most, share)
-    if most is None and len(chosen.plan) + extra > bound:
+    if most is None and stations(chosen.plan) > bound:
         search_on(_LATER_SHARE)
-        if len(plan) < len(chosen.plan):
+        if stations(plan) < stations(chosen.plan):
             trade_off.add(plan)
             chosen = trade_off.choose(most, share)
     return Found(problem, chosen.plan, bound), chosen.bound, trade_off

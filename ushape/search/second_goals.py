@@ -1,4 +1,4 @@
-"""Among lines with equally few stations, choose: by moves, by tidiness, and last by level loads.
+"""Among lines with equally few stations, choose: by moves, stages, tidiness, and level loads.
 
 Each goal is a phase that starts from the line of the one before, and keeps what that has reached.
 """
@@ -10,18 +10,23 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
+from ushape.model.holding import stations_of
 from ushape.model.moves import count_moves
 from ushape.model.problem import Plan, Problem
 from ushape.search.driver import Driver
+from ushape.search.lines.plans import further_stations, is_searchable, layers_in
 from ushape.search.machinery.clock import Clock
 
 if TYPE_CHECKING:
     from ushape.search.objectives.goals import Goals
+    from ushape.search.objectives.stages import Resources
 
 Homes = Sequence[int | None]
 
 _CROSSINGS_SHARE = 0.6  # of the time that is left, for each of their two searches
 _SPLITS_PATIENCE = 3_000_000  # steps without a gain, after which related work is left as it is
+_STAGES_PATIENCE = 1_000_000
+_PAPER_STEPS = 500_000  # in search of a line that needs no stations by choice
 
 
 class Chosen(NamedTuple):
@@ -37,19 +42,19 @@ def fewest_moves(
     homes: Homes,
     start: Chosen,
     *,
-    stages: int | None = None,
+    layers: int | None = None,
     share: float = 1,
     patience: float = math.inf,
 ) -> Chosen:
-    """Minimise the moves within so many `stages`; by default, in as few as can be found."""
+    """Minimise the moves within so many `layers`; by default, in as few as can be found."""
     if count_moves(homes, start.plan) <= start.bound:
         return start
     with driver.until_interrupted():
-        if resources := driver.resources(problem):
+        if resources := _resources(driver, problem):
             from ushape.search.objectives.cheapest import CheapestSearch
             from ushape.search.objectives.goals import Goals
 
-            search = CheapestSearch(problem, resources, Goals(homes), start.plan, stages)
+            search = CheapestSearch(problem, resources, Goals(homes), start.plan, layers)
             search.assume(start.bound)
             driver.run(
                 lambda clock: search.finish(clock, patience),
@@ -58,6 +63,26 @@ def fewest_moves(
             )
             return Chosen(search.plan, search.bound)
     return start
+
+
+def most_stages(
+    driver: Driver, problem: Problem, plan: Plan, homes: Homes | None = None, share: float = 1
+) -> Plan:
+    """Maximise the stages, with no more stations or moves. They vary only by choice."""
+    with driver.until_interrupted():
+        if further_stations(problem, plan) and (resources := _resources(driver, problem)):
+            from ushape.search.objectives.goals import Goals
+            from ushape.search.objectives.stages import StageSearch
+
+            paper = problem.by_the_paper
+            stages = stations_of(problem, plan) - paper.extra_stations
+            if stages > len(plan) and not homes:  # the first goal's search finds such a line sooner
+                search = StageSearch(paper, resources, limit=stages)
+                driver.run(lambda clock: search.finish(clock, _PAPER_STEPS), share=share / 2)
+                plan = search.findings.plan or plan
+            goals = Goals(homes, further=True)
+            plan, _ = _cheapest(driver, problem, Chosen(plan, 0), goals, share, _STAGES_PATIENCE)
+    return plan
 
 
 def tidied(driver: Driver, problem: Problem, plan: Plan, homes: Homes | None) -> Chosen:
@@ -69,26 +94,33 @@ def tidied(driver: Driver, problem: Problem, plan: Plan, homes: Homes | None) ->
 
             if _crossings(plan):
                 chosen = _straightened(driver, problem, plan, homes, _CROSSINGS_SHARE)
-            goals = Goals(homes, crossings=True)
+            goals = Goals(homes, further=problem.by_choice, crossings=True)
             chosen = _cheapest(driver, problem, chosen, goals, _CROSSINGS_SHARE)
             splits = goals._replace(splits=True)
-            plan, _ = _cheapest(driver, problem, Chosen(chosen.plan, 0), splits, 1)
+            plan, _ = _cheapest(
+                driver, problem, Chosen(chosen.plan, 0), splits, 1, _SPLITS_PATIENCE
+            )
             chosen = Chosen(plan, min(chosen.bound, _crossings(plan)))
     return chosen
 
 
 def _cheapest(
-    driver: Driver, problem: Problem, start: Chosen, goals: Goals, share: float
+    driver: Driver,
+    problem: Problem,
+    start: Chosen,
+    goals: Goals,
+    share: float,
+    patience: float = math.inf,
 ) -> Chosen:
-    if (resources := driver.resources(problem)) is None:
+    if (resources := _resources(driver, problem)) is None:
         return start
     from ushape.search.objectives.cheapest import CheapestSearch
 
-    if not (goals.homes or _is_placed(problem) or any(back for _, back in start.plan)):
+    folded = not (_is_placed(problem) or any(back for _, back in start.plan))
+    if folded and goals.crossings and not goals.homes:
         problem = replace(problem, layout="straight")  # as good, and half the choices
     search = CheapestSearch(problem, resources, goals, start.plan)
     search.assume(start.bound)
-    patience = _SPLITS_PATIENCE if goals.splits else math.inf
     driver.run(lambda clock: search.finish(clock, patience), share=share)
     return Chosen(search.plan, search.bound)
 
@@ -105,16 +137,21 @@ def _straightened(
     from ushape.search.objectives.findings import Verdict
     from ushape.search.objectives.stages import StageSearch
 
-    search = StageSearch(replace(problem, layout="straight"), resources, limit=len(plan))
+    layers = layers_in(problem, plan)
+    search = StageSearch(replace(problem, layout="straight"), resources, limit=layers)
     driver.run(search.finish, share=share)
     verdict, straight = search.findings.verdict()
+    if straight and problem.by_choice:
+        straight = most_stages(driver, search.problem, straight, share=share)
+        if len(straight) < len(plan) and layers_in(problem, straight) == layers:
+            straight = None
     return Chosen(straight or plan, int(verdict is Verdict.REFUTED and not _is_placed(problem)))
 
 
 def straight_stations(driver: Driver, problem: Problem, plan: Plan, bound: int) -> int | None:
     """Return the fewest stations of a straight line, if they and the U's can be proved."""
     least = bound - problem.extra_stations
-    if len(plan) > least:
+    if layers_in(problem, plan) > least:
         return None
     if not (_crossings(plan) or _is_placed(problem)):
         return bound
@@ -125,7 +162,7 @@ def straight_stations(driver: Driver, problem: Problem, plan: Plan, bound: int) 
             search = StageSearch(replace(problem, layout="straight"), resources, least)
             driver.run(search.finish)
             if search.findings.done and search.findings.plan:
-                return len(search.findings.plan) + problem.extra_stations
+                return stations_of(problem, search.findings.plan)
     return None
 
 
@@ -155,6 +192,11 @@ def levelled(
 
             driver.run_last(work)
     return plans[-1]
+
+
+def _resources(driver: Driver, problem: Problem) -> Resources | None:
+    """Return what a search for a second goal needs, or None if there can be none."""
+    return driver.resources(problem) if is_searchable(problem) else None
 
 
 def _crossings(plan: Plan) -> int:

@@ -29,7 +29,7 @@ def learning_of(graph, cycle_time, layout):
 def test_convex_stages_bound_a_straight_line_only(layout, least):
     pool, step = learning_of(chain(4, 9, 6), 10, layout)
     assert step(10**9)
-    assert pool.least_stages == least
+    assert pool.least_layers == least
 
 
 def test_an_lp_that_finds_nothing_gets_few_steps():

@@ -49,7 +49,7 @@ def learnt(problem, stages, rng):
     covered, masks, count = {0}, [sum(1 << task for task in tasks) for tasks in stages], 0
     while (1 << len(problem)) - 1 not in covered:
         covered, count = {tasks | mask for tasks in covered for mask in masks}, count + 1
-    assert pool.least_stages <= count
+    assert pool.least_layers <= count
     return pool.guide.sum() > before + 0.01
 
 

@@ -20,7 +20,7 @@ def test_a_stage_is_sure_only_if_it_fits_and_possible_exactly_then():
             tasks, cut = rng.sample(range(6), rng.randint(1, 4)), rng.randint(0, 4)
             legs = tasks[:cut], tasks[cut:]
             if (holding := Holding.of(problem, *legs)).long_tasks < 2:
-                sums = stage_sums(limits, [legs])[0]
+                sums = stage_sums(limits, [legs], [0])[0]
                 assert within_limits(limits, sums, SURE) <= holding.fits
                 assert within_limits(limits, sums, POSSIBLE) == holding.fits
                 seen[holding.fits] += 1

@@ -109,7 +109,7 @@ def test_no_cheapest_line_is_lost():
             SPLIT * scores[0].split_arcs,
         ]
         for count in (1, 2, 3):
-            goals, cost = Goals(homes, count > 1, count > 2), sum(costs[:count])
+            goals, cost = Goals(homes, crossings=count > 1, splits=count > 2), sum(costs[:count])
             found = run(problem, stages, width=2000, goals=goals, budget=cost)
             assert found.ending >= 0
             assert goals.cost(problem, found.plan(problem)) == cost

@@ -106,7 +106,7 @@ def test_a_fixed_stage_keeps_the_annealing_out():
     def is_due(graph):
         problem = Problem.of(Network.of(graph), 10)
         tasks = Precedence(problem.network).tasks(problem)
-        return Improvement(tasks, Windows(problem).arrays(), Pool(tasks).blurred).is_due(
+        return Improvement(problem, tasks, Windows(problem).arrays(), Pool(tasks).blurred).is_due(
             3, math.inf
         )
 

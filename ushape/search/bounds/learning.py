@@ -23,14 +23,16 @@ class Learning:
 
     def __init__(self, problem: Problem, tasks: Tasks, pool: Pool) -> None:
         self._network, self._tasks, self._pool = problem.network, tasks, pool
-        self._few_tasks = len(problem) <= _FEW_TASKS * pool.least_stages
-        self._convex_lp_is_open = problem.layout == "straight" and self._few_tasks
+        self._few_tasks = len(problem) <= _FEW_TASKS * pool.least_layers
+        straight = problem.layout == "straight"
+        self._convex_lp_is_open = straight and self._few_tasks and not problem.by_choice
         self._share = _FULL_SHARE
         self._paid_up_to = 0.0  # the beam's steps that the work so far is a share of
 
     def step(self, run: Run, steps: int, gap: int, rng: np.random.Generator, clock: Clock) -> bool:
         """Do one piece of work if the beam's `steps` allow it, and return whether they did."""
-        if steps <= _STEPS_BEFORE_LP or not self._pool.lock.acquire(blocking=False):
+        due = steps > _STEPS_BEFORE_LP and self._pool.has_lp
+        if not (due and self._pool.lock.acquire(blocking=False)):
             return False
         try:
             if self._convex_lp_is_open and steps * gap > _STEPS_BEFORE_CONVEX_LP:

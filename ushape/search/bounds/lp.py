@@ -1,7 +1,10 @@
 """The bin-packing LP with at most one long task a stage (Gilmore and Gomory), by column generation.
 
+With stations by choice the bins have several sizes: one of L layers holds L times as much, costs L,
+and has no long task unless L is 1.
+
 Nothing rests on floating point. The duals are only a proposal for weights: they are rounded to
-integers, and the pricing then finds a weight that no stage exceeds.
+integers, and the pricing then finds a weight that no stage exceeds, for each of its layers.
 """
 
 from typing import Any
@@ -10,7 +13,7 @@ import highspy
 import numpy as np
 
 from ushape.bounds.weighting import Weighting
-from ushape.search.bounds.pricing import LimitPricing, SizePricing
+from ushape.search.bounds.pricing import LimitPricing, SizePricing, Stages
 from ushape.search.kernels.bits import Flags, Floats, Ints
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.machinery.clock import Clock
@@ -19,7 +22,7 @@ DUAL, PRIMAL = 1, 4  # the simplex methods of HiGHS
 
 _SMOOTHING = 0.5  # Wentges: price between the master's duals and the best so far
 _TRACE = 1e-3  # the demand for a task that is placed: it still gets the weight that it can
-_GAP = 2e-3  # stages between the LP's two bounds at which it counts as solved
+_GAP = 2e-3  # layers between the LP's two bounds at which it counts as solved
 _STEPS_PER_ROUND = 2_000  # and two for each pair of rows
 _MOST_COLUMNS, _KEPT_COLUMNS = 6, 4  # for each row
 _FEWEST_ADDED, _ROWS_PER_ADDED = 20, 3  # columns in one round
@@ -31,6 +34,7 @@ class PackingLP:
     def __init__(self, tasks: Tasks, limits: bool = False) -> None:
         """With `limits`, the stages keep the stage limits too."""
         self._pricing = LimitPricing(tasks) if limits else SizePricing(tasks)
+        self._most_layers = int(tasks.choices[-1])
         self._row_of_task = self._pricing.row_of_task
         self._rows = np.arange(self._row_of_task.max() + 1)
         self._master = self._start_master()
@@ -40,7 +44,7 @@ class PackingLP:
     def solve(
         self, left: Flags, known: Floats, rounds: int, clock: Clock
     ) -> tuple[Weighting | None, bool]:
-        """Return a weighting by which the tasks `left` need more stages than by `known`, if any.
+        """Return a weighting by which the tasks `left` need more layers than by `known`, if any.
 
         `known` is a weighting with capacity 1. The new one too is valid for all tasks.
         Also return whether the LP was solved within the rounds.
@@ -57,7 +61,7 @@ class PackingLP:
             self.steps += self._cost + self._pricing.steps
             if not solved(master, PRIMAL if done else DUAL, clock) or not clock.left:
                 break
-            duals = np.clip(master.getSolution().row_dual, 0, 1)
+            duals = np.clip(master.getSolution().row_dual, 0, self._most_layers)
             for proposal in (_SMOOTHING * centre + (1 - _SMOOTHING) * duals, duals):
                 weights, capacity, stages = self._pricing.price(proposal)
                 if weights @ demand / capacity > value:
@@ -80,16 +84,16 @@ class PackingLP:
             stale = np.sort(np.argsort(costs, kind="stable")[_KEPT_COLUMNS * rows :])
             master.deleteCols(len(stale), stale)
 
-    def _add_violated(self, rows: Ints, duals: Floats) -> bool:
-        """Add those of the stages just priced that weigh the most over 1 by the master's duals."""
-        weights = np.append(duals, 0)[rows].sum(axis=1)
+    def _add_violated(self, stages: Stages, duals: Floats) -> bool:
+        """Add those of the stages just priced that outweigh their layers most, by the duals."""
+        weights = np.append(duals, 0)[stages.rows].sum(axis=1) / stages.layers
         most = max(_FEWEST_ADDED, len(duals) // _ROWS_PER_ADDED)
         chosen = np.argsort(-weights, kind="stable")[:most]
         chosen = chosen[weights[chosen] > 1 + 1e-7]
-        self._add_stages(self._master, rows[chosen])
+        self._add_stages(self._master, stages.rows[chosen], stages.layers[chosen])
         return bool(len(chosen))
 
-    def _add_stages(self, master: Any, stages: Ints) -> None:
+    def _add_stages(self, master: Any, stages: Ints, layers: Ints) -> None:
         """Add a column for each of `stages`, which list rows of the LP and are padded with -1."""
         count, rows = len(stages), len(self._rows)
         cells = (np.arange(count)[:, None] * rows + stages)[stages >= 0]
@@ -97,14 +101,14 @@ class PackingLP:
         starts = np.searchsorted(cells, np.arange(count) * rows)
         lower, upper = np.zeros(count), np.full(count, np.inf)
         master.addCols(
-            count, np.ones(count), lower, upper, len(cells), starts, cells % rows, copies
+            count, layers.astype(float), lower, upper, len(cells), starts, cells % rows, copies
         )
 
     def _start_master(self) -> Any:
         rows = len(self._rows)
         master = new_master(rows)
         master.setOptionValue("presolve", "off")
-        self._add_stages(master, np.arange(rows)[:, None])
+        self._add_stages(master, np.arange(rows)[:, None], self._pricing.layers_alone)
         # A task may stand in for a smaller one. These columns keep the duals from swinging.
         count, cells = len(self._pricing.stand_ins), self._pricing.stand_ins.ravel()
         signs = np.tile([1.0, -1.0], count)

@@ -23,14 +23,15 @@ if TYPE_CHECKING:
 
 _SIZE = 64
 _MOST_ROWS = 400  # of an LP with a row for each task, which the stage limits need
+_MOST_CHOICES = 8  # with more, the LP is slow and seldom beats the total time
 _LANES = 8  # the kernel adds this many weightings in one instruction
-_LEAST_GAIN = 0.01  # stages by which a new weighting must beat the pool, for its state
+_LEAST_GAIN = 0.01  # layers by which a new weighting must beat the pool, for its state
 _HALVES, _BLUR_STEPS = 8, 4_000_000  # the most for one blend
 _ROOT_ROUNDS, _STATE_ROUNDS = 4, 8
 
 
 class Pool:
-    """Weightings on one scale: a stage holds `capacity` of each. Rounding down keeps them valid.
+    """Weightings on one scale: a layer holds `capacity` of each. Rounding down keeps them valid.
 
     No single weighting suits all states. Small tasks may weigh nothing for the whole network, and
     a lot once the room beside the large ones is used up. So the LP is solved again for states that
@@ -38,15 +39,16 @@ class Pool:
     """
 
     def __init__(self, tasks: Tasks) -> None:
-        self._tasks = tasks
-        self.capacity = (2**31 - 1) // len(tasks.rests)
+        self._tasks, most_layers = tasks, int(tasks.choices[-1])
+        self.capacity = (2**31 - 1) // (len(tasks.rests) * most_layers)
         self.lock = Lock()  # held by the thread that is solving the LP
-        self.least_stages = 1
+        self.least_layers = 1
+        self.has_lp = len(tasks.choices) <= _MOST_CHOICES
         self.root_solved = False
         self.guide: Floats = tasks.rests / tasks.cycle_time  # the best for the whole network
         self._rows = np.zeros((0, len(tasks.rests)), np.int32)  # the last used comes first
         rests, long = tasks.rests.tolist(), tasks.long.tolist()
-        for weighting in weightings(rests, long, tasks.cycle_time):
+        for weighting in weightings(rests, long, tasks.cycle_time, most_layers):
             self.add(weighting)
 
     @classmethod
@@ -71,8 +73,9 @@ class Pool:
     def add(self, weighting: Weighting) -> None:
         """Put a weighting first."""
         weights, capacity = weighting
-        self.least_stages = max(self.least_stages, weighting.stages)
-        if min(weights) < -capacity:
+        self.least_layers = max(self.least_layers, weighting.stages)
+        most = len(weights) * int(self._tasks.choices[-1]) * capacity
+        if min(weights) < -capacity or sum(map(abs, weights)) > most:
             return  # its sums would not stay in 32 bits
         row = np.array([[weight * self.capacity // capacity for weight in weights]], np.int32)
         if row.sum() > self.guide.sum() * self.capacity:

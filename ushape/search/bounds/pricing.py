@@ -1,10 +1,14 @@
 """The pricing step of the packing LP: whole weights, and the most that a stage holds of them."""
 
+from __future__ import annotations
+
+from typing import NamedTuple
+
 import numpy as np
 
 from ushape.search.kernels.bits import Floats, Ints
 from ushape.search.kernels.heaviest import Heaviest, heaviest_stage
-from ushape.search.kernels.knapsack import new_knapsack, price
+from ushape.search.kernels.knapsack import Knapsack, new_knapsack, price
 from ushape.search.kernels.problem.tasks import FRONT, Tasks
 
 _UNIT = 2**30
@@ -16,34 +20,66 @@ _CELLS_PER_STEP, _BRANCHES_PER_STEP = 50, 10
 _STAND_INS = 3  # for each task
 
 
+class Stages(NamedTuple):
+    """Columns for the LP."""
+
+    rows: Ints  # [stage]: padded with -1
+    layers: Ints
+
+    @classmethod
+    def of(cls, blocks: dict[int, Ints]) -> Stages:
+        """Join the stages that were found for each number of layers."""
+        longest = max(rows.shape[1] for rows in blocks.values())
+        padded = [
+            np.pad(rows, ((0, 0), (0, longest - rows.shape[1])), constant_values=-1)
+            for rows in blocks.values()
+        ]
+        return cls(np.concatenate(padded), np.repeat(list(blocks), list(map(len, padded))))
+
+
 class SizePricing:
-    """By an exact knapsack on the rests. Tasks of the same size and kind share a row of the LP."""
+    """By an exact knapsack on the rests, for each choice of layers.
+
+    Tasks of the same size and kind share a row of the LP.
+    """
 
     def __init__(self, tasks: Tasks) -> None:
-        affordable = _MOST_CELLS // len(tasks.rests)
+        choices = tasks.choices.tolist()
+        affordable = _MOST_CELLS // (len(tasks.rests) * sum(choices))
         grid = min(tasks.cycle_time, _FINEST_GRID, max(_COARSEST_GRID, affordable))
         sizes = np.array([rest * grid // tasks.cycle_time for rest in tasks.rests.tolist()])
-        kinds, self.row_of_task, counts = np.unique(
-            sizes + tasks.long * (grid + 1), return_inverse=True, return_counts=True
+        kinds, rows, counts = np.unique(
+            np.stack([tasks.long, tasks.most_layers, sizes], axis=1),
+            axis=0,
+            return_inverse=True,
+            return_counts=True,
         )
-        self._sizes, self._long = kinds % (grid + 1), kinds > grid
-        # More copies of an item than fit one stage add nothing to the knapsack.
-        copies = np.where(self._long, 1, np.minimum(counts, grid // np.maximum(self._sizes, 1)))
-        self._row_of_item = np.repeat(np.arange(len(kinds)), copies)
-        self._knapsack = new_knapsack(
-            self._sizes[self._row_of_item], self._long[self._row_of_item], grid
-        )
-        smaller = np.flatnonzero(self._long[:-1] == self._long[1:])
+        self.row_of_task, self._long = rows.ravel(), kinds[:, 0] > 0
+        most_layers, self._sizes = kinds[:, 1], kinds[:, 2]
+        self.layers_alone = np.maximum(1, -(-self._sizes // grid))
+        self._bins: dict[int, tuple[Ints, Knapsack]] = {}  # by layers; with the row of each item
+        for layers in choices:
+            # More copies of an item than fit one stage add nothing to the knapsack.
+            copies = np.minimum(counts, layers * grid // np.maximum(self._sizes, 1))
+            copies = np.where(self._long, 1, copies) * (most_layers >= layers)
+            if len(items := np.repeat(np.arange(len(kinds)), copies)):
+                knapsack = new_knapsack(self._sizes[items], self._long[items], layers * grid)
+                self._bins[layers] = items, knapsack
+        smaller = np.flatnonzero((kinds[:-1, :2] == kinds[1:, :2]).all(axis=1))
         self.stand_ins = np.stack([smaller, smaller + 1], 1)  # a row, and one that can replace it
-        self.steps = self._knapsack.takes.size // _CELLS_PER_STEP
+        cells = sum(knapsack.takes.size for _, knapsack in self._bins.values())
+        self.steps = cells // _CELLS_PER_STEP
 
-    def price(self, proposal: Floats) -> tuple[Ints, int, Ints]:
-        """Return weights by row, their capacity, and heavy stages as rows padded with -1."""
+    def price(self, proposal: Floats) -> tuple[Ints, int, Stages]:
+        """Return weights by row, the most that a layer holds of them, and some heavy stages."""
         weights = np.where((self._sizes > 0) | self._long, proposal * _UNIT, 0).astype(np.int64)
-        self._knapsack.stages[:] = -1
-        price(self._knapsack, weights[self._row_of_item])
-        stages = np.append(self._row_of_item, -1)[self._knapsack.stages]
-        return weights, max(1, int(self._knapsack.totals.max())), stages
+        capacity, blocks = 1, {}
+        for layers, (items, knapsack) in self._bins.items():
+            knapsack.stages[:] = -1
+            price(knapsack, weights[items])
+            capacity = max(capacity, -(-int(knapsack.totals.max()) // layers))
+            blocks[layers] = np.append(items, -1)[knapsack.stages]
+        return weights, capacity, Stages.of(blocks)
 
     def look_further(self) -> bool:
         """Return whether another pricing could find more, which this exact one cannot."""
@@ -55,18 +91,19 @@ class LimitPricing:
 
     def __init__(self, tasks: Tasks) -> None:
         self._tasks, count = tasks, len(tasks.rests)
-        self._shift = max(0, tasks.cycle_time.bit_length() - _BOUND_BITS)
-        self._bounds = np.empty((count + 1, (tasks.cycle_time >> self._shift) + 1), np.int64)
-        self._longest = 1 + np.searchsorted(
-            np.sort(tasks.rests).cumsum(), tasks.cycle_time, "right"
-        )
+        room = int(tasks.choices[-1]) * tasks.cycle_time
+        self._shift = max(0, room.bit_length() - _BOUND_BITS)
+        self._bounds = np.empty((count + 1, (room >> self._shift) + 1), np.int64)
+        self._longest = 1 + np.searchsorted(np.sort(tasks.rests).cumsum(), room, "right")
+        self.layers_alone = np.full(count, tasks.choices[-1])  # the pricing finds the cheaper ones
         self.row_of_task, self.stand_ins = np.arange(count), _stand_ins(tasks)
         self._branches, self._cut_short = _BRANCHES, False
 
     @property
     def steps(self) -> int:
         """The work of one pricing."""
-        return self._bounds.size // _CELLS_PER_STEP + self._branches // _BRANCHES_PER_STEP
+        steps = self._bounds.size // _CELLS_PER_STEP + self._branches // _BRANCHES_PER_STEP
+        return steps * len(self._tasks.choices)
 
     def look_further(self) -> bool:
         """If the last pricing was cut short, give the next more branches. Return whether so."""
@@ -74,25 +111,34 @@ class LimitPricing:
         self._branches *= 4 if further else 1
         return further
 
-    def price(self, proposal: Floats) -> tuple[Ints, int, Ints]:
+    def price(self, proposal: Floats) -> tuple[Ints, int, Stages]:
         """As `SizePricing.price`."""
         tasks, weights = self._tasks, (proposal * _UNIT).astype(np.int64)
         order = np.lexsort((-tasks.rests, -weights / (tasks.rests + 1), ~tasks.long))
         order = order[(weights[order] > 0) | tasks.long[order]].astype(np.int64)
-        found = Heaviest(
+        capacity, blocks, self._cut_short = 1, {}, False
+        for choice, layers in enumerate(tasks.choices.tolist()):
+            found = self._search_among(order[tasks.most_layers[order] >= layers], weights, choice)
+            most = heaviest_stage(tasks, found, layers * _UNIT, self._branches // len(weights))
+            self._cut_short |= most > found.totals.max(initial=layers * _UNIT)
+            capacity = max(capacity, -(-most // layers))
+            ended = np.logical_or.accumulate(found.stages < 0, axis=1)
+            blocks[layers] = np.where(ended, -1, found.stages)
+        return weights, capacity, Stages.of(blocks)
+
+    def _search_among(self, order: Ints, weights: Ints, choice: int) -> Heaviest:
+        tasks = self._tasks
+        return Heaviest(
             order=order,
             weights=weights[order],
             bounds=self._bounds,
             shift=self._shift,
-            sums=np.zeros(tasks.limits.columns, np.int64),
+            room=int(tasks.choices[choice]) * tasks.cycle_time,
+            sums=tasks.limits.empty[choice].copy(),
             members=np.empty(self._longest, np.int64),
             totals=np.empty(len(order), np.int64),
             stages=np.full((len(order), self._longest), -1, np.int64),
         )
-        capacity = heaviest_stage(tasks, found, _UNIT, self._branches // len(weights))
-        self._cut_short = capacity > found.totals.max(initial=_UNIT)
-        ended = np.logical_or.accumulate(found.stages < 0, axis=1)
-        return weights, capacity, np.where(ended, -1, found.stages)
 
 
 def _stand_ins(tasks: Tasks) -> Ints:
@@ -104,5 +150,6 @@ def _stand_ins(tasks: Tasks) -> Ints:
     for place, task in enumerate(short):
         covering = (amounts[place + 1 :] >= amounts[place]).all(axis=1)
         covering &= ((labels[place + 1 :] == labels[place]) | (labels[place] < 0)).all(axis=1)
+        covering &= tasks.most_layers[short[place + 1 :]] <= tasks.most_layers[task]
         pairs += [(task, other) for other in short[place + 1 :][covering][:_STAND_INS]]
     return np.array(pairs, np.int64).reshape(-1, 2)

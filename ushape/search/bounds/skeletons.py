@@ -1,8 +1,8 @@
 """A bound from the large tasks alone, with their precedence.
 
 A *skeleton* keeps the long tasks and the largest short ones, in the order that the whole network
-gives them, and knows no rule or stage limit. Take the other tasks out of any line, and a line for
-the skeleton remains; so no line has fewer stages than the skeleton needs.
+gives them, and knows no rule or limit but `max_parallel`. Take the other tasks out of any line, and
+a line for the skeleton remains; so no line has fewer layers than the skeleton needs.
 
 Without the small tasks there are far fewer loads, and many large tasks are solitary. So a skeleton
 is often refuted at once where the states of the whole network cannot be exhausted.
@@ -13,6 +13,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ushape.model.closure import members
+from ushape.model.limits import Limits
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Problem
 from ushape.search.kernels.bits import Floats
@@ -21,19 +22,19 @@ _MOST_TASKS = 1_000  # a skeleton can have an arc for every pair
 
 
 def too_few(
-    problem: Problem, stages: int, guide: Floats, fits: Callable[[Problem], bool | None]
+    problem: Problem, layers: int, guide: Floats, fits: Callable[[Problem], bool | None]
 ) -> bool:
-    """Return whether some skeleton needs more than so many stages.
+    """Return whether some skeleton needs more than so many layers.
 
     `fits` says whether a skeleton has such a line, or None if it cannot tell. One that fits is too
     small and one that is undecided too large, so their size is bisected. It begins where the
-    weighting `guide` leaves no stage to spare, and ends at half of the short tasks.
+    weighting `guide` leaves no layer to spare, and ends at half of the short tasks.
     """
     if len(problem) > _MOST_TASKS or problem.network.limits.z:  # a margin makes tasks long
         return False
     by_size = sorted(range(len(problem)), key=problem.times.__getitem__, reverse=True)
     long_tasks = sum(problem.long)
-    low = max(long_tasks, 1 + int(np.count_nonzero(guide[by_size].cumsum() <= stages - 1)))
+    low = max(long_tasks, 1 + int(np.count_nonzero(guide[by_size].cumsum() <= layers - 1)))
     high = (long_tasks + len(problem)) // 2
     while low <= high:
         size = low + (high - low) // 4  # a small skeleton is the cheaper to try
@@ -52,4 +53,5 @@ def skeleton(problem: Problem, tasks: list[int]) -> Problem:
         for after in network.successors[task]:
             next_kept[task] |= 1 << after if after in kept else next_kept[after]
     graph.add_edges_from((task, after) for task in tasks for after in members(next_kept[task]))
-    return Problem.of(Network.of(graph), problem.cycle_time, problem.layout)
+    choice = Limits.of({"max_parallel": network.limits.max_parallel})
+    return Problem.of(Network.of(graph, choice), problem.cycle_time, problem.layout)

@@ -37,8 +37,8 @@ class Windows:
         """False if the rules are seen to conflict."""
         problem, apart = self.problem, self.problem.network.rules.apart
         return all(self.windows) and all(
-            sum(problem.rests[task] for task in group) <= problem.cycle_time
-            and sum(problem.long[task] for task in group) <= 1
+            sum(problem.rests[task] for task in group) <= problem.most_layers * problem.cycle_time
+            and sum(problem.reduced[task] for task in group) <= 1
             and all(len(set(group).intersection(rule.tasks)) <= 1 for rule in apart)
             for group in self.groups
         )
@@ -70,6 +70,13 @@ class Windows:
             for task in apart.tasks:
                 rivals[task] |= members ^ 1 << task
                 ruled[task] = True
+        long = [(task, full) for task, full in enumerate(self.problem.full_stations) if full]
+        for capped, cap in rules.caps.items():  # it cannot join a task that forces more stations
+            for task in (task for task, full in long if full >= cap):
+                rivals[capped] |= 1 << task
+                rivals[task] |= 1 << capped
+                ruled[task] = True
+        ruled[list(rules.caps)] = True
         ruled[[rule.task for rule in rules.fixed_stage]] = True
         ruled[[rule.task for rule in rules.fixed_side]] = True
         allowed = _packed(self.allowed())
@@ -80,11 +87,15 @@ class Windows:
     def _stated(self) -> list[int]:
         """Return the windows that the layout, the rules and the work before each task leave."""
         problem, network = self.problem, self.problem.network
-        total, windows = Scale(problem.rests).total, []
-        long = _bitset(task for task in range(len(problem)) if problem.long[task])
+        total, room, windows = (
+            Scale(problem.rests).total,
+            problem.most_layers * problem.cycle_time,
+            [],
+        )
+        long = _bitset(task for task in range(len(problem)) if problem.reduced[task])
 
         def after(tasks: int) -> int:
-            stage = max(-(-total(tasks) // problem.cycle_time), (tasks & long).bit_count())
+            stage = max(-(-total(tasks) // room), (tasks & long).bit_count())
             return self.front & -(1 << max(0, min(stage, self.horizon) - 1))
 
         for task in range(len(problem)):

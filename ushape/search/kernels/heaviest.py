@@ -19,7 +19,8 @@ class Heaviest(NamedTuple):
     weights: Ints
     bounds: Ints  # [place, room >> shift]: the most weight that short tasks from here on can add
     shift: int
-    sums: Ints
+    room: int  # of the stage, for rests
+    sums: Ints  # those of the empty stage, to begin with
     members: Ints  # the places taken, as a stack
     totals: Ints  # the weight of the heaviest stage that was met with this as its first task
     stages: Ints  # the tasks of that stage, ended by -1
@@ -35,7 +36,7 @@ def heaviest_stage(tasks: Tasks, found: Heaviest, enough: int, steps: int) -> in
     _tabulate(tasks, found)
     most = enough
     for first in range(len(found.order)):
-        place, size, weight, room, spent = first, 0, 0, tasks.cycle_time, 0
+        place, size, weight, room, spent = first, 0, 0, found.room, 0
         found.totals[first] = 0
         while size or place == first:
             hope = weight + found.bounds[place, room >> found.shift]

@@ -9,7 +9,7 @@ from ushape.search.kernels.jit import helper, kernel
 
 
 class Knapsack(NamedTuple):
-    """Items in rising order of size, the short ones first."""
+    """The short items come first. Each fits the capacity."""
 
     sizes: Ints
     long: Flags

@@ -18,13 +18,17 @@ REST, LONG, IN_FRONT, AT_BACK = range(4)
 
 
 class Line(NamedTuple):
-    """A balance that is being changed. Positions run front 1..M, back M..1, from 0."""
+    """A balance that is being changed. Positions run front 1..M, back M..1, from 0.
+
+    A stage keeps its layers. Those after the first are taken off its REST and its sums.
+    """
 
     times: Floats  # [task]
     extra: Floats  # [task]: its stations beyond the first
     position: Ints  # [task]
     stays_in: Ints  # [task]: the stage that is matched to its home, or -1
     members: Bits  # [stage]
+    layers: Ints  # [stage]
     counts: Ints  # [stage]: its REST, its LONG tasks, and its tasks IN_FRONT and AT_BACK
     sums: Ints  # [stage]: of the stage limits
     load: Floats  # [stage]
@@ -159,7 +163,9 @@ def _place(line: Line, change: _Change, positions: tuple[int, int]) -> None:
 def _may_stand(tasks: Tasks, rules: RuleArrays, line: Line, task: int, side: int) -> bool:
     """Return whether the layout, precedence and the rules let a task have its position."""
     position = line.position[task]
-    if side >= tasks.sides or not moves_alone(rules, task):
+    if side >= tasks.sides or not moves_alone(rules, task) or tasks.forces[task]:
+        return False
+    if line.layers[_stage(line, position)] > tasks.most_layers[task]:
         return False
     for arc in onward(tasks, task, FRONT):
         if line.position[tasks.neighbours[arc]] < position:

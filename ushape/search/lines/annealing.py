@@ -1,7 +1,9 @@
 """The three ways of annealing a line: from a plan to a line whose stages float, and back."""
 
 import math
-from itertools import pairwise
+from collections.abc import Callable
+from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +16,10 @@ from ushape.search.kernels.annealing.prices import Prices
 from ushape.search.kernels.bits import Floats
 from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import Tasks
+from ushape.search.machinery.arrays import choices_for
 from ushape.search.machinery.clock import Clock
+
+StageLayers = Callable[[Plan], list[int]]
 
 _STEPS_PER_TRY = 4  # in the beam's steps
 _SPARE_MEMBERS = 8  # by which a stage may outgrow the largest
@@ -67,6 +72,16 @@ def _recasting(idle: float) -> Regime:
     )
 
 
+class _Start(NamedTuple):
+    """A plan with the layers of its stages. They keep them for a whole run."""
+
+    plan: Plan
+    layers: list[int]
+
+    def stages_within(self, layers: int) -> int:
+        return len(self.plan) + layers - sum(self.layers)
+
+
 class Annealing:
     """Runs of the annealing on one problem, and the `steps` that they have taken.
 
@@ -75,33 +90,46 @@ class Annealing:
     """
 
     def __init__(
-        self, tasks: Tasks, rules: RuleArrays, rng: np.random.Generator, clock: Clock
+        self,
+        tasks: Tasks,
+        rules: RuleArrays,
+        rng: np.random.Generator,
+        clock: Clock,
+        stage_layers: StageLayers = lambda plan: [1] * len(plan),
     ) -> None:
         self._tasks, self._rules, self._rng, self._clock = tasks, rules, rng, clock
+        self._stage_layers = stage_layers
         self.steps_per_sweep = _STEPS_PER_TRY * TRIES_PER_TASK * len(tasks.rests)
         self.steps = 0
 
+    def layers(self, plan: Plan) -> int:
+        """Return the layers of a plan."""
+        return sum(self._stage_layers(plan))
+
     def gather(self, plan: Plan, least: int, steps: int) -> Plan:
-        """Return another plan with no more stages, and stop early if it has the `least`."""
-        return self._run(plan, _GATHERING, least, steps) or plan
+        """Return another plan with no more layers, and stop early if it has the `least`."""
+        start = _Start(plan, self._stage_layers(plan))
+        return self._run(start, _GATHERING, start.stages_within(least), steps) or plan
 
-    def force(self, plan: Plan, stages: int, steps: int) -> Plan | None:
-        """Return a plan of so many stages that is near the given one, which may be overloaded."""
-        merged = _merged(self._tasks, plan, stages)
-        return merged and self._run(merged, _FORCING, stages, steps)
+    def force(self, plan: Plan, layers: int, steps: int) -> Plan | None:
+        """Return a plan of so many layers that is near the given one, which may be overloaded."""
+        if (start := self._shortened(plan, layers)) is None:
+            return None
+        return self._run(start, _FORCING, start.stages_within(layers), steps)
 
-    def recast(self, plan: Plan, stages: int, steps: int, weights: Floats) -> Plan | None:
-        """As `force`, but little of the plan remains. No stage can hold over 1 of the `weights`."""
-        merged, tasks = _merged(self._tasks, plan, stages), self._tasks
-        idle = 1 - float(tasks.rests.sum()) / tasks.cycle_time / max(1, stages)
+    def recast(self, plan: Plan, layers: int, steps: int, weights: Floats) -> Plan | None:
+        """As `force`, but little of the plan remains. No layer can hold over 1 of the `weights`."""
+        idle = 1 - float(self._tasks.rests.sum()) / self._tasks.cycle_time / max(1, layers)
         regime = _recasting(idle * self._rng.uniform(*_IDLE_FACTORS))
-        return merged and self._run(merged, regime, stages, steps, weights)
+        if (start := self._shortened(plan, layers)) is None:
+            return None
+        return self._run(start, regime, start.stages_within(layers), steps, weights)
 
     def _run(
-        self, plan: Plan, regime: Regime, stages: int, steps: int, weights: Floats | None = None
+        self, start: _Start, regime: Regime, stages: int, steps: int, weights: Floats | None = None
     ) -> Plan | None:
         tasks, count = self._tasks, len(self._tasks.rests)
-        line = _line(tasks, np.zeros(count) if weights is None else weights, plan, self._rng)
+        line = _line(tasks, np.zeros(count) if weights is None else weights, start, self._rng)
         empty_part = np.array([0, count, count], np.int64)
         cells = np.tile(empty_part, (_CELLS_PER_TASK * count + _SPARE_CELLS, 1))
         goal = Goal(stages, steps // self.steps_per_sweep + 1, regime, self._clock.stop)
@@ -110,26 +138,36 @@ class Annealing:
         fits = line.load.max() <= tasks.cycle_time and line.long_tasks.max() <= 1
         return _plan(line) if fits else None
 
+    def _shortened(self, plan: Plan, most: int) -> _Start | None:
+        """Take one layer after another from the stage, or two neighbours, that it overloads least.
 
-def _merged(tasks: Tasks, plan: Plan, stages: int) -> Plan | None:
-    """Merge the lightest neighbours that have at most one long task, down to so many stages."""
-    line, rests, long = list(plan), tasks.rests.tolist(), tasks.long.tolist()
-    while len(line) > stages:
-        pairs = [([*a[0], *b[0]], [*a[1], *b[1]]) for a, b in pairwise(line)]
-        loads = [
-            (sum(rests[task] for task in front + back), number)
-            for number, (front, back) in enumerate(pairs)
-            if sum(long[task] for task in front + back) <= 1
-        ]
-        if not loads:
-            return None
-        _, number = min(loads)
-        line[number : number + 2] = [pairs[number]]
-    return line
+        Two neighbours become one stage, which may have at most one long task.
+        """
+        line, layers, tasks = list(plan), self._stage_layers(plan), self._tasks
+        rests, long, caps = tasks.rests.tolist(), tasks.long.tolist(), tasks.most_layers.tolist()
+        while sum(layers) > most:
+            options = []
+            wide = [(k, k + 1) for k, count in enumerate(layers) if count > 1]
+            for first, end in [*wide, *((k, k + 2) for k in range(len(line) - 1))]:
+                members = [task for legs in line[first:end] for leg in legs for task in leg]
+                fewer = sum(layers[first:end]) - 1
+                allowed = min(map(caps.__getitem__, members), default=1)
+                if fewer <= allowed and sum(long[task] for task in members) <= 1:
+                    overload = sum(rests[task] for task in members) - fewer * tasks.cycle_time
+                    options.append((overload, first, end, fewer))
+            if not options:
+                return None
+            _, first, end, fewer = min(options)
+            fronts, backs = zip(*line[first:end], strict=True)
+            line[first:end] = [([*chain(*fronts)], [*chain(*backs)])]
+            layers[first:end] = [fewer]
+        return _Start(line, layers)
 
 
-def _line(tasks: Tasks, weights: Floats, plan: Plan, rng: np.random.Generator) -> Line:
-    count, stages = len(tasks.rests), len(plan)
+def _line(tasks: Tasks, weights: Floats, start: _Start, rng: np.random.Generator) -> Line:
+    plan, count, stages = start.plan, len(tasks.rests), len(start.plan)
+    choice = choices_for(tasks, start.layers)
+    further = tasks.choices[choice] - 1
     place = np.arange(1, stages + 1, dtype=np.int64) * (BEND // (stages + 1))
     size = np.array([len(front) + len(back) for front, back in plan], np.int64)
     members = np.full((stages, size.max() + _SPARE_MEMBERS), count, np.int64)
@@ -148,9 +186,10 @@ def _line(tasks: Tasks, weights: Floats, plan: Plan, rng: np.random.Generator) -
         position=np.where(at_back, EXIT - place[stage], place[stage]),
         members=members,
         size=size,
-        load=rests[members].sum(axis=1),
+        choice=choice,
+        load=rests[members].sum(axis=1) - further * tasks.cycle_time,
         long_tasks=long[members].sum(axis=1),
-        weight=weights[members].sum(axis=1),
+        weight=weights[members].sum(axis=1) - further,
         penalty=np.zeros(stages),
         place=place,
         troubled=np.zeros(count, np.int64),

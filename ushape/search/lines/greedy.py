@@ -11,8 +11,10 @@ _MOST_REFUSALS = 12  # of one stage, before it is closed
 def largest_first(problem: Problem) -> Plan:
     """Fill stage after stage with the largest free task that it may hold.
 
-    Rules that say where a task stands are ignored, and a task that fits nowhere gets a stage.
+    Rules that say where a task stands are ignored, and a task that fits nowhere gets a stage. So
+    the plan must be checked. No stage has stations by choice, unless one task needs them.
     """
+    problem = problem.by_the_paper
     network, rests = problem.network, problem.rests
     sides = range(2 if problem.layout == "u" else 1)
     onward = (network.successors, network.predecessors)

@@ -5,21 +5,23 @@ line. The annealing changes all stages at once, and is at its best where each ha
 """
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
-from ushape.model.problem import Plan
+from ushape.model.problem import Plan, Problem
 from ushape.search.kernels.bits import Floats
 from ushape.search.kernels.problem.rules import RuleArrays, stages_can_shift
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.lines.annealing import Annealing
+from ushape.search.lines.plans import stage_layers
 from ushape.search.machinery.clock import Clock
 
 Weigh = Callable[[np.random.Generator, Clock], Floats]  # draws a weighting with capacity 1
 
 _STEPS_BEFORE = 1_500_000  # of the beam, which settles most problems sooner
 _MOST_TASKS_PER_LEG = 4  # of a stage
-_STAGES_FOR_EQUAL_SHARE = 30
+_LAYERS_FOR_EQUAL_SHARE = 30
 _LARGEST_SHARE = 5  # in steps of the annealing for one of the beam,
 _WINNERS_BONUS = 2  # and so many times more while the shortest line is its own
 _GATHERING_SWEEPS = 150
@@ -31,8 +33,9 @@ _GROWTH = 1.6  # of those, after a miss
 class Improvement:
     """The turns of the annealing in one search."""
 
-    def __init__(self, tasks: Tasks, rules: RuleArrays, weigh: Weigh) -> None:
+    def __init__(self, problem: Problem, tasks: Tasks, rules: RuleArrays, weigh: Weigh) -> None:
         self._tasks, self._rules, self._weigh = tasks, rules, weigh
+        self._stage_layers = partial(stage_layers, problem)
         self._sweeps, self._shortest = _RECASTING_SWEEPS, 0
         self._stuck = False  # whether the last turn found nothing
         self._paid_up_to = float(_STEPS_BEFORE)  # the beam's steps that its work is a share of
@@ -45,51 +48,57 @@ class Improvement:
     def shorter(
         self, plan: Plan, least: int, rng: np.random.Generator, clock: Clock
     ) -> Iterator[Plan]:
-        """Yield ever shorter plans, down to the `least` stages."""
-        annealing, stages = Annealing(self._tasks, self._rules, rng, clock), len(plan)
+        """Yield ever shorter plans, down to the `least` layers."""
+        annealing = Annealing(self._tasks, self._rules, rng, clock, self._stage_layers)
         if self._stuck:
-            plans = self._recast(annealing, plan, stages - 1, self._weigh(rng, clock))
+            plans = self._recast(
+                annealing, plan, annealing.layers(plan) - 1, self._weigh(rng, clock)
+            )
         else:
             plans = _gathered_or_forced(annealing, plan, least)
         self._stuck = True
         for plan in plans:
-            self._shortest, self._stuck = len(plan), False
+            self._shortest, self._stuck = annealing.layers(plan), False
             yield plan
-        self._pay(annealing, len(plan))
+        self._pay(annealing, annealing.layers(plan))
 
     def fitted(
-        self, near: Plan, stages: int, rng: np.random.Generator, clock: Clock
+        self, near: Plan, layers: int, rng: np.random.Generator, clock: Clock
     ) -> Iterator[Plan]:
-        """Yield a plan of so many stages, if one can be made of a plan that overloads them."""
-        annealing = Annealing(self._tasks, self._rules, rng, clock)
+        """Yield a plan of so many layers, if one can be made of a plan that overloads them."""
+        annealing = Annealing(self._tasks, self._rules, rng, clock, self._stage_layers)
         if self._stuck:
-            yield from self._recast(annealing, near, stages, self._weigh(rng, clock))
-        elif found := annealing.force(near, stages, _FITTING_STEPS):
+            yield from self._recast(annealing, near, layers, self._weigh(rng, clock))
+        elif found := annealing.force(near, layers, _FITTING_STEPS):
             yield found
         self._stuck = True
-        self._pay(annealing, stages)
+        self._pay(annealing, layers)
 
     def _recast(
-        self, annealing: Annealing, plan: Plan, stages: int, weights: Floats
+        self, annealing: Annealing, plan: Plan, layers: int, weights: Floats
     ) -> Iterator[Plan]:
         steps = int(self._sweeps * annealing.steps_per_sweep)
-        if found := annealing.recast(plan, stages, steps, weights):
+        if found := annealing.recast(plan, layers, steps, weights):
             yield found
         else:
             self._sweeps *= _GROWTH
 
-    def _pay(self, annealing: Annealing, stages: int) -> None:
-        share = min(stages / _STAGES_FOR_EQUAL_SHARE, _LARGEST_SHARE)
-        bonus = _WINNERS_BONUS if stages == self._shortest else 1
+    def _pay(self, annealing: Annealing, layers: int) -> None:
+        share = min(layers / _LAYERS_FOR_EQUAL_SHARE, _LARGEST_SHARE)
+        bonus = _WINNERS_BONUS if layers == self._shortest else 1
         self._paid_up_to += annealing.steps / (share * bonus)
 
 
 def _gathered_or_forced(annealing: Annealing, plan: Plan, least: int) -> Iterator[Plan]:
     """Yield the shorter plans that come quickly."""
     gathered = annealing.gather(plan, least, _GATHERING_SWEEPS * annealing.steps_per_sweep)
-    if len(gathered) < len(plan):
+    if annealing.layers(gathered) < annealing.layers(plan):
         yield gathered
         return
     plan = gathered
-    while len(plan) > least and (found := annealing.force(plan, len(plan) - 1, _FORCING_STEPS)):
+    while (fewer := annealing.layers(plan) - 1) >= least:
+        if not (found := annealing.force(plan, fewer, _FORCING_STEPS)):
+            return
+        if annealing.layers(found) > fewer:  # a merged stage breaks a limit
+            return
         yield (plan := found)

@@ -1,6 +1,7 @@
 """From a problem to the arrays that the kernels work on."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 
@@ -9,7 +10,7 @@ import numpy as np
 from ushape.model.closure import essential
 from ushape.model.network import Network
 from ushape.model.problem import Problem
-from ushape.search.kernels.bits import Bits, Flags
+from ushape.search.kernels.bits import Bits, Flags, Ints
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.machinery.limit_arrays import limit_arrays, rests_with_margins
 
@@ -35,6 +36,11 @@ def to_flags(bits: Bits, count: int) -> Flags:
     """Return the words of the last axis as `count` truth values."""
     octets = bits.astype("<u8").view(np.uint8)
     return np.unpackbits(octets, axis=-1, count=count, bitorder="little").view(bool)
+
+
+def choices_for(tasks: Tasks, layers: Sequence[int]) -> Ints:
+    """Return the place of each number of layers among the `choices`, or of the next smaller."""
+    return np.searchsorted(tasks.choices, layers, "right").astype(np.int64) - 1
 
 
 class Precedence:
@@ -66,8 +72,9 @@ class Precedence:
         sizes, cycle_time = problem.rests, problem.cycle_time
         if problem.network.limits.z:
             sizes, cycle_time = rests_with_margins(problem)
-        rests, long = np.array(sizes, np.int64), np.array(problem.long)
-        unit = int(np.gcd.reduce(rests)) or 1
+        rests, long = np.array(sizes, np.int64), np.array(problem.reduced)
+        # Several layers add up their fractions of a unit, so then the unit divides a layer too.
+        unit = math.gcd(int(np.gcd.reduce(rests)), cycle_time if problem.by_choice else 0) or 1
         by_rank = np.lexsort((self.reach.max(axis=0), long, rests)).astype(np.int64)
         return Tasks(
             rests=rests // unit,
@@ -79,4 +86,23 @@ class Precedence:
             beyond=self.beyond,
             rank=np.argsort(by_rank).astype(np.int64),
             limits=limit_arrays(problem, Fraction(cycle_time, unit)),
+            choices=np.array(problem.layer_choices, np.int64),
+            most_layers=_most_layers(problem),
+            max_parallel=problem.network.limits.max_parallel,
+            forces=_forced_layers(problem),
         )
+
+
+def _most_layers(problem: Problem) -> Ints:
+    most = np.where(problem.reduced, 1, problem.most_layers).astype(np.int64)
+    for task, cap in problem.network.rules.caps.items():
+        most[task] = min(int(most[task]), cap)
+    return most
+
+
+def _forced_layers(problem: Problem) -> Ints:
+    forced, max_parallel = np.zeros(len(problem), np.int64), problem.network.limits.max_parallel
+    if problem.most_layers > max_parallel:
+        stations = np.array([problem.stations_for([task]) for task in range(len(problem))])
+        forced += np.where((stations > max_parallel) & ~np.array(problem.reduced), stations, 0)
+    return forced

@@ -42,26 +42,28 @@ def limit_arrays(problem: Problem, rests_per_stage: Fraction) -> StageLimits:
         return _no_limits()
     models = len(problem.model_times)
     first_capped = columns.MODELS + 2 * models
-    caps = [
-        min(math.floor(limits.max_sum[name] * scale), sum(values))
-        for name, (values, scale) in quantities.sums.items()
-    ] + [min(limits.max_kinds[name], len(kinds.labels)) for name, kinds in quantities.kinds.items()]
+    caps = [min(capped.cap, sum(capped.values)) for capped in quantities.capped]
+    caps += [min(kinds.most, len(kinds.labels)) for kinds in quantities.kinds.values()]
     amounts = np.zeros((2, len(problem), first_capped + len(caps)), np.int64)
-    stations = [problem.stations_for([task]) for task in range(len(problem))]
-    peak_room = cache(problem.peak_room)
-    amounts[:, :, columns.LOAD] = problem.times - (np.array(stations) - 1) * problem.cycle_time
-    amounts[:, :, columns.PEAK_ROOM] = [peak_room(count) - peak_room(1) for count in stations]
+    peak_room, full = cache(problem.peak_room), problem.full_stations
+    amounts[:, :, columns.LOAD] = problem.times - np.array(full) * problem.cycle_time
+    amounts[:, :, columns.PEAK_ROOM] = [peak_room(1 + count) - peak_room(1) for count in full]
     amounts[0, :, columns.ON_FRONT] = amounts[1, :, columns.ON_BACK] = 1
     for model, times in enumerate(problem.model_times, columns.MODELS):
         amounts[0, :, model] = amounts[1, :, model + models] = times
-    for column, (values, _) in enumerate(quantities.sums.values(), first_capped):
-        amounts[:, :, column] = values
+    for column, capped in enumerate(quantities.capped, first_capped):
+        amounts[:, :, column] = capped.values
     labels, width = _labels(problem, amounts.shape[2])
+    empty = np.zeros((len(problem.layer_choices), width), np.int64)
+    for sums, layers in zip(empty, problem.layer_choices, strict=True):
+        sums[columns.LOAD] = (1 - layers) * problem.cycle_time
+        sums[columns.PEAK_ROOM] = peak_room(layers) - peak_room(1)
     return StageLimits(
         active=True,
         amounts=amounts,
         labels=labels,
         caps=np.array(caps, np.int64),
+        empty=empty,
         columns=width,
         models=models,
         cycle_time=problem.cycle_time,
@@ -78,10 +80,11 @@ def limit_arrays(problem: Problem, rests_per_stage: Fraction) -> StageLimits:
     )
 
 
-def stage_sums(limits: StageLimits, plan: Plan) -> Ints:
-    """Return the sums of each stage of a plan."""
+def stage_sums(limits: StageLimits, plan: Plan, choices: Ints) -> Ints:
+    """Return the sums of each stage of a plan, given their choices of layers."""
     sums = np.zeros((len(plan), limits.columns), np.int64)
     for stage, legs in enumerate(plan if limits.active else ()):
+        sums[stage] = limits.empty[choices[stage]]
         for side, leg in enumerate(legs):
             sums[stage, : limits.amounts.shape[2]] += limits.amounts[side, list(leg)].sum(axis=0)
         labels = limits.labels[[*legs[0], *legs[1]]].reshape(-1, 2)
@@ -93,8 +96,8 @@ def stage_sums(limits: StageLimits, plan: Plan) -> Ints:
 
 @cache
 def _no_limits() -> StageLimits:
-    empty = np.zeros((0, 0, 0), np.int64)
-    return StageLimits(False, empty, empty, empty.ravel(), 0, 0, 0, 0.0, 0, 0, 0, 0.0, False, False)
+    cube, row, table = (np.zeros((0,) * axes, np.int64) for axes in (3, 1, 2))
+    return StageLimits(False, cube, cube, row, table, 0, 0, 0, 0.0, 0, 0, 0, 0.0, False, False)
 
 
 def _write_variances(problem: Problem, amounts: Ints) -> float:
@@ -114,10 +117,11 @@ def _labels(problem: Problem, first: int) -> tuple[Ints, int]:
     """Return `StageLimits.labels`, whose columns start at `first`, and the column after them."""
     all_kinds = problem.network.quantities.kinds.values()
     blocks = [np.zeros((len(problem), 0, 2), np.int64)]
-    for counter, (sets, names) in enumerate(all_kinds, first - len(all_kinds)):
+    for counter, kinds in enumerate(all_kinds, first - len(all_kinds)):
+        sets = kinds.sets
         blocks.append(np.full((len(problem), max(map(int.bit_count, sets)), 2), -1, np.int64))
         for task, own in enumerate(sets):
             for place, label in enumerate(members(own)):
                 blocks[-1][task, place] = first + label, counter
-        first += len(names)
+        first += len(kinds.labels)
     return np.concatenate(blocks, axis=1), first

@@ -1,4 +1,4 @@
-"""The search for the line of the lowest cost under second goals, within so many stages."""
+"""The search for the line of the lowest cost under second goals, within so many layers."""
 
 import math
 from threading import Lock
@@ -12,6 +12,7 @@ from ushape.search.bounds.windows import Windows
 from ushape.search.kernels.beam.proof import EXHAUSTED
 from ushape.search.kernels.beam.work import Goal
 from ushape.search.lines.beam import Run, widest
+from ushape.search.lines.plans import layers_in
 from ushape.search.lines.priorities import PriorityRules
 from ushape.search.machinery.arrays import to_flags
 from ushape.search.machinery.clock import Clock
@@ -33,7 +34,7 @@ _PRICE_RANGE = 200
 
 
 class CheapestSearch:
-    """The best `plan` with its `cost`; no line of at most `stages` costs less than `least`.
+    """The best `plan` with its `cost`; no line of at most `layers` costs less than `least`.
 
     It is the beam of the first goal, with states that remember what they have cost. Several threads
     may call `finish` at once.
@@ -45,11 +46,11 @@ class CheapestSearch:
         resources: Resources,
         goals: Goals,
         plan: Plan,
-        stages: int | None = None,
+        layers: int | None = None,
     ) -> None:
-        """Without `stages`, those of the best plan count, and fewer are better than any cost."""
+        """Without `layers`, those of the best plan count, and fewer are better than any cost."""
         self._problem, self._resources = problem, resources
-        self._goals, self._stages = goals, stages
+        self._goals, self._layers = goals, layers
         self.plan, self.cost = plan, goals.cost(problem, plan)
         self.least = goals.earlier(self.cost)
         self._tasks, self._rules = resources.precedence.tasks(problem), Windows(problem).arrays()
@@ -92,7 +93,8 @@ class CheapestSearch:
             if run.ending == EXHAUSTED:
                 self.least = min(self.cost, max(self.least, goal.costs.budget + self._goals.unit))
                 self._prove_next = True
-        if self._steps > _STEPS_BEFORE_LP and self._pool.lock.acquire(blocking=False):
+        due = self._steps > _STEPS_BEFORE_LP and self._pool.has_lp
+        if due and self._pool.lock.acquire(blocking=False):
             try:
                 while clock.left and self._lp_steps <= _LP_SHARE * self._steps:
                     self._pool.learn(to_flags(run.sample(rng.random()), len(self._problem)), clock)
@@ -103,7 +105,7 @@ class CheapestSearch:
     def _goal(self, rng: np.random.Generator, clock: Clock) -> Goal:
         """Proof runs raise the bound for as long as they can; the others seek a cheaper plan."""
         proving, self._prove_next = self._prove_next or self._runs % _PROOF_PERIOD == 0, False
-        count, stages = len(self._problem), self._stages or len(self.plan)
+        count, layers = len(self._problem), self._allowed(self.plan)
         if proving:
             budget, steps = self.least, max(_FIRST_PROOF_STEPS, int(_PROOF_SHARE * self._steps))
             width = steps // count + count
@@ -112,20 +114,23 @@ class CheapestSearch:
             budget, steps = self.cost - self._goals.unit, 0
             width = int(_GROWTH ** min(_FIRST_GROWTHS + self._beams, _MOST_GROWTHS))
         price = _LOWEST_PRICE * _PRICE_RANGE ** rng.random()
-        costs = self._goals.arrays(self._tasks, budget, price, rng)
-        width = min(width, widest(self._tasks, stages, self._resources.memory, costs))
+        costs = self._goals.arrays(self._problem, self._tasks, budget, price, rng)
+        width = min(width, widest(self._tasks, layers, self._resources.memory, costs))
         pool = self._pool
         priorities = self._priority_rules.mix(pool.guide, width, True, rng)
         return Goal(
-            stages, pool.table(), pool.capacity, priorities, width, steps, clock.stop, costs
+            layers, pool.table(), pool.capacity, priorities, width, steps, clock.stop, costs
         )
+
+    def _allowed(self, plan: Plan) -> int:
+        return self._layers or layers_in(self._problem, plan)
 
     def _offer(self, plan: Plan) -> None:
         if self._problem.network.limits.z and violations(self._problem, plan):
             return  # only the exact check can judge a margin that is very close
         cost = self._goals.cost(self._problem, plan)
         with self._lock:
-            if (self._stages or len(plan), cost) < (self._stages or len(self.plan), self.cost):
+            if (self._allowed(plan), cost) < (self._allowed(self.plan), self.cost):
                 if self._goals.earlier(cost) != self._goals.earlier(self.cost):
                     self.least = self._goals.earlier(cost)
                 self.plan, self.cost, self._improved_at = plan, cost, self._steps

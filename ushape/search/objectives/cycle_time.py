@@ -1,8 +1,8 @@
 """The search for the shortest cycle time with a given number of stations.
 
 A longer cycle time can need more stations, because a task that stops being long loses the parallel
-stations that others shared. But within a *span* of cycle times, in which no task's station count
-changes, a longer one never does. So each span is bisected by itself.
+stations that others shared. But within a *span* of cycle times, in which that happens to no
+task, a longer one never does. So each span is bisected by itself.
 """
 
 from functools import lru_cache

@@ -5,6 +5,7 @@ from threading import Lock
 
 from ushape.model.feasibility import violations
 from ushape.model.problem import Plan, Problem
+from ushape.search.lines.plans import ample_layers, layers_in
 
 
 class Verdict(Enum):
@@ -16,20 +17,16 @@ class Verdict(Enum):
 
 
 class Findings:
-    """The best `plan` so far, and the stages that any plan needs at `least`. For any thread.
+    """The best `plan` so far, and the layers that any plan needs at `least`. For any thread.
 
-    With a `limit`, only plans of at most so many stages count, and the first one is enough.
+    With a `limit`, only plans of at most so many layers count, and the first one is enough.
     """
 
     def __init__(self, problem: Problem, least: int, plan: Plan | None, limit: int | None) -> None:
         self._problem, self._lock = problem, Lock()
         self.least, self.plan, self.limit = least, plan, limit
-
-    @property
-    def most(self) -> int:
-        """The most stages that a plan can have and be of use."""
-        most = self._problem.longest_line if self.plan is None else len(self.plan) - 1
-        return most if self.limit is None else min(most, self.limit)
+        most = ample_layers(problem) if plan is None else layers_in(problem, plan) - 1
+        self.most = most if limit is None else min(most, limit)  # that a plan of use can have
 
     @property
     def done(self) -> bool:
@@ -47,10 +44,10 @@ class Findings:
         """Keep a better plan. Only the exact check can judge a margin that is very close."""
         if not (self._problem.network.limits.z and violations(self._problem, plan)):
             with self._lock:
-                if len(plan) <= self.most:
-                    self.plan = plan
+                if (layers := layers_in(self._problem, plan)) <= self.most:
+                    self.plan, self.most = plan, layers - 1
 
-    def refute(self, stages: int) -> None:
-        """Note that no plan has so few stages."""
+    def refute(self, layers: int) -> None:
+        """Note that no plan has so few layers."""
         with self._lock:
-            self.least = max(self.least, stages + 1)
+            self.least = max(self.least, layers + 1)

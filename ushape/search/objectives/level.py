@@ -5,13 +5,14 @@ The work is counted in steps, not in seconds, so that a levelled balance is repe
 
 import numpy as np
 
+from ushape.model.feasibility import violations
 from ushape.model.moves import best_matching
 from ushape.model.problem import Plan, Problem
 from ushape.search.bounds.windows import Windows
-from ushape.search.kernels.level import Effort, Line, even_out
+from ushape.search.kernels.level import REST, Effort, Line, even_out
 from ushape.search.kernels.problem.tasks import Tasks
-from ushape.search.lines.legs import plan_from
-from ushape.search.machinery.arrays import from_bits, to_bits
+from ushape.search.lines.plans import plan_from, stage_layers
+from ushape.search.machinery.arrays import choices_for, from_bits, to_bits
 from ushape.search.machinery.clock import Clock
 from ushape.search.machinery.limit_arrays import stage_sums
 from ushape.search.objectives.cycle_time import CycleTimeSearch
@@ -30,8 +31,10 @@ def lower_the_peak(problem: Problem, plan: Plan, resources: Resources, clock: Cl
     """Return a plan for a shorter cycle time at which every task keeps its stations, if found.
 
     It is a plan for the given cycle time too, with no station loaded above the shorter one.
+    A plan that needs stations by choice is left as it is: another would seldom keep its stages.
     """
-    if len(problem) > _MOST_TASKS_PROBED:
+    problem = problem.by_the_paper
+    if len(problem) > _MOST_TASKS_PROBED or violations(problem, plan):
         return plan
     search = CycleTimeSearch(problem, plan, len(plan) + problem.extra_stations, resources)
     keeps = (-(-need // problem.stations_for([task])) for task, need in enumerate(needs(problem)))
@@ -62,7 +65,8 @@ def exchange(
     effort = Effort(tries, int(rng.integers(2**62)), levelling, clock.stop)
     goals = goals._replace(crossings=goals.crossings or bool(problem.crossing))
     line = _line(problem, plan, tasks, goals)
-    even_out(tasks, Windows(problem).arrays(), goals.arrays(tasks, 0, 1, rng), line, effort)
+    costs = goals.arrays(problem, tasks, 0, 1, rng)
+    even_out(tasks, Windows(problem).arrays(), costs, line, effort)
     if not (goals.crossings or tasks.limits.legs_matter):
         return plan_from(problem, list(map(from_bits, line.members)))
     legs: list[list[int]] = [[] for _ in range(2 * len(plan))]
@@ -78,21 +82,26 @@ def _line(problem: Problem, plan: Plan, tasks: Tasks, goals: Goals) -> Line:
         position[list(front)], position[list(back)] = stage, last - stage
     loads = [[*front, *back] for front, back in plan]
     times = np.array(problem.times, float)
-    extra = np.array([problem.stations_for([task]) - 1 for task in range(count)], float)
+    extra, layers = np.array(problem.full_stations, float), stage_layers(problem, plan)
     homes = goals.homes or []
     matching = best_matching(homes, plan) if homes else {}
-    counts = [
-        (tasks.rests[load].sum(), tasks.long[load].sum(), *map(len, legs))
-        for load, legs in zip(loads, plan, strict=True)
-    ]
+    counts = np.array(
+        [
+            (tasks.rests[load].sum(), tasks.long[load].sum(), *map(len, legs))
+            for load, legs in zip(loads, plan, strict=True)
+        ],
+        np.int64,
+    )
+    counts[:, REST] -= (np.array(layers) - 1) * tasks.cycle_time
     return Line(
         times=times,
         extra=extra,
         position=position,
         stays_in=np.array([-1 if h is None else matching.get(h, -1) for h in homes], np.int64),
         members=to_bits((sum(1 << task for task in load) for load in loads), count),
-        counts=np.array(counts, np.int64),
-        sums=stage_sums(tasks.limits, plan),
+        layers=np.array(layers, np.int64),
+        counts=counts,
+        sums=stage_sums(tasks.limits, plan, choices_for(tasks, layers)),
         load=np.array([times[load].sum() for load in loads]),
-        stations=np.array([1 + extra[load].sum() for load in loads]),
+        stations=np.array([extra[load].sum() for load in loads]) + layers,
     )

@@ -30,9 +30,10 @@ class Turn(NamedTuple):
 class Turns:
     """Counts the `steps` of the runs, and how deep the proof runs got from each end."""
 
-    def __init__(self, task_count: int, reversible: bool) -> None:
+    def __init__(self, task_count: int, reversible: bool, surveys: bool = True) -> None:
         """A line is `reversible` if it can be built from either end. One is often far easier."""
         self._task_count, self._reversible = task_count, reversible
+        self._surveys = surveys and reversible
         self.steps = self._runs = self._runs_without_line = 0
         self._depth, self._share = [0, 0], [_SHARE, _SHARE]  # by "backward"
 
@@ -46,7 +47,7 @@ class Turns:
         if self._depth[False] != self._depth[True]:
             backward = self._depth[True] > self._depth[False]
         steps, survey_steps = self._proof_steps(backward), 0
-        if self._reversible and self.steps > _STEPS_BEFORE_SURVEYS:
+        if self._surveys and self.steps > _STEPS_BEFORE_SURVEYS:
             survey_steps = self._proof_steps(not backward) // _SURVEYS_PER_PROOF
         width = steps // (2 * self._task_count) + self._task_count
         return Turn(number, backward, width, steps, survey_steps)

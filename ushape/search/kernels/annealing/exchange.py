@@ -60,10 +60,11 @@ def exchange(
     for which in range(2):
         if not _is_in_order(tasks, line, trial, which, stages):
             return
-        if (rules.active or tasks.limits.active) and not _may_hold(tasks, rules, trial, which):
+        restricted = rules.active or tasks.limits.active or len(tasks.choices) > 1
+        if restricted and not _may_hold(tasks, rules, trial, which, line.choice[stages[which]]):
             return
     for which in range(2):
-        _adopt(line, trial, which, stages[which])
+        _adopt(tasks, line, trial, which, stages[which])
 
 
 @helper
@@ -131,11 +132,15 @@ def _is_in_order(
 
 
 @helper
-def _may_hold(tasks: Tasks, rules: RuleArrays, trial: Trial, which: int) -> bool:
+def _may_hold(tasks: Tasks, rules: RuleArrays, trial: Trial, which: int, choice: int) -> bool:
     """Judge the rules, and the limits unless the stage is overloaded and must change anyway."""
     members, load = trial.members[which, : trial.size[which]], 0
-    trial.sums[:] = 0
+    layers = tasks.choices[choice]
+    for column in range(tasks.limits.columns):
+        trial.sums[column] = tasks.limits.empty[choice, column]
     for task in members:
+        if layers > tasks.most_layers[task]:
+            return False
         side = BACK if trial.position[task] > BEND else FRONT
         load += tasks.rests[task]
         if tasks.limits.active:
@@ -147,14 +152,15 @@ def _may_hold(tasks: Tasks, rules: RuleArrays, trial: Trial, which: int) -> bool
                 has_mate |= other == rules.mate[task]
             if not (allowed and has_mate):
                 return False
-    if load > tasks.cycle_time or not tasks.limits.active:
+    if load > layers * tasks.cycle_time or not tasks.limits.active:
         return True
     return within_limits(tasks.limits, trial.sums, SURE)
 
 
 @helper
-def _adopt(line: Line, trial: Trial, which: int, stage: int) -> None:
-    load, long_tasks, weight, penalty = 0, 0, 0.0, 0.0
+def _adopt(tasks: Tasks, line: Line, trial: Trial, which: int, stage: int) -> None:
+    further = tasks.choices[line.choice[stage]] - 1
+    load, long_tasks, weight, penalty = -further * tasks.cycle_time, 0, float(-further), 0.0
     for member in range(trial.size[which]):
         task = line.members[stage, member] = trial.members[which, member]
         line.stage[task], line.position[task] = stage, trial.position[task]

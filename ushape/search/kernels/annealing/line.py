@@ -17,7 +17,10 @@ EXIT = 2 * BEND
 
 
 class Line(NamedTuple):
-    """Stages may be overloaded. The arrays of what tasks add end with a 0, for "no task"."""
+    """Stages may be overloaded. The arrays of what tasks add end with a 0, for "no task".
+
+    A stage keeps its choice of layers. Those after the first are taken off its load and weight.
+    """
 
     rests: Ints  # [task]
     long: Ints  # [task]
@@ -27,6 +30,7 @@ class Line(NamedTuple):
     position: Ints  # [task]
     members: Ints  # [stage]: the first `size` count
     size: Ints  # [stage]
+    choice: Ints  # [stage]
     load: Ints  # [stage]
     long_tasks: Ints  # [stage]
     weight: Floats  # [stage]

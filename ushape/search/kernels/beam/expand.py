@@ -21,6 +21,7 @@ from ushape.search.kernels.loads.gains import (
 )
 from ushape.search.kernels.problem.costs import (
     CROSSING,
+    FURTHER,
     KEPT,
     MOVE,
     NEW,
@@ -34,7 +35,7 @@ from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import Tasks
 
 _FIRST_MARGIN = 0.03  # below the best score in sight, for the first walk
-_UNLIMITED = 2**31  # stages
+_UNLIMITED = 2**31  # layers
 _BARRED = -1e3  # as a gain
 
 
@@ -63,14 +64,14 @@ def expand(
         base = _write_gains(tasks, goal, work, parent, cost)
         if tasks.limits.labels.shape[1] and not goal.proof_steps:
             _bar_other_labels(tasks, work.candidates.task[: parent.listed], work.gains, effort.seed)
-        tabulate_gains(tasks, work.candidates, work.gains, parent.listed)
+        tabulate_gains(tasks, work.candidates, work.gains, parent.listed, parent.opening.room)
     if goal.proof_steps:
         floor = -((goal.costs.budget - cost) // MOVE) - 0.5 if goal.costs.move_price else ALL
         steps, missed, _ = walk(tasks, rules, goal, work, parent, Reach(floor, allowance))
         if missed == np.inf:
             drop(work.layer.proof)
         return steps
-    top: float = most_gain(work.gains, 0, 0, tasks.cycle_time)
+    top: float = most_gain(work.gains, 0, 0, parent.opening.room)
     missed, steps, margin, found = top, 0, _FIRST_MARGIN, False
     while missed > threshold(work.layer) - base:
         last = steps >= allowance
@@ -92,12 +93,15 @@ def _least_costs(tasks: Tasks, goal: Goal, work: Work, parent: Parent) -> tuple[
     """Return what a line costs at least with any load, and with none; `moves_saved` lower that."""
     costs, homes = goal.costs, work.load.homes
     cost = parent.spent + (CROSSING if costs.crossing_price and parent.opening.legs == BOTH else 0)
+    chosen = max(0, parent.opening.layers - 1 - parent.totals.filled)
+    least = cost + (FURTHER * chosen if costs.further_price else 0)
     if not costs.move_price:
-        return cost, cost
+        return least, cost
     count_homes(tasks, costs, work.load.left, homes)
     kept = 0 if parent.match == NEW else homes[KEPT, parent.match]
-    ahead = moves_ahead(homes, parent.passed, goal.stages - parent.opening.stage - 1)
-    return cost + MOVE * (ahead - kept), cost + MOVE * moves_ahead(homes, parent.passed, _UNLIMITED)
+    ahead = moves_ahead(homes, parent.passed, parent.opening.later)
+    least += MOVE * (ahead - kept)
+    return least, cost + MOVE * moves_ahead(homes, parent.passed, _UNLIMITED)
 
 
 @helper
@@ -118,11 +122,14 @@ def _write_gains(tasks: Tasks, goal: Goal, work: Work, parent: Parent, cost: int
         if costs.move_price:
             gain += costs.move_price * saved
             gain += costs.adrift[task] if costs.home[task] < parent.passed else 0.0
+        if costs.further_price:
+            gain += costs.further_price * costs.filled[task]
         if costs.split_price:  # it joins those that it waits for, and may leave the others
             joined = neighbours_in(tasks, left, task, 1 - side)
             gain += costs.split_price * (joined - neighbours_in(tasks, left, task, side))
         work.gains.of_place[place] = saved if goal.proof_steps else gain
     base = parent.totals.score - price * weight_left[heaviest]
+    base -= costs.further_price * (parent.opening.layers - 1)
     return float(base - price_of(costs, cost) - adrift(costs, left, parent.passed))
 
 

@@ -1,4 +1,4 @@
-"""The best states that have the same number of stages: a bounded heap, hashed against repeats."""
+"""The best states at the same depth: a bounded heap, hashed against repeats."""
 
 from typing import NamedTuple
 
@@ -84,9 +84,10 @@ def begin_next(layer: Layer) -> None:
     """Remember this layer's states, and start an empty layer after them."""
     for slot in range(layer.counts[SIZE]):
         layer.buckets[_bucket(layer, layer.hashes[slot])] = 0
+    if layer.counts[SIZE]:  # empty layers in a row are judged together
+        begin_layer(layer.proof)
     layer.counts[START] += layer.counts[SIZE]
     layer.counts[SIZE] = 0
-    begin_layer(layer.proof)
 
 
 @helper

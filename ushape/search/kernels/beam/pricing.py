@@ -6,6 +6,7 @@ from ushape.search.kernels.jit import helper, routine
 from ushape.search.kernels.loads.load import Load
 from ushape.search.kernels.problem.costs import (
     CROSSING,
+    FURTHER,
     KEPT,
     MOVE,
     NEW,
@@ -18,17 +19,21 @@ from ushape.search.kernels.problem.costs import (
 )
 from ushape.search.kernels.problem.tasks import Tasks
 
-PASSED, SPENT = 0, 1  # the words after the tasks left, in the row of a state
+STAGE, PASSED, SPENT = range(3)  # the words after the tasks left, in the row of a state
 
 
 @routine
 def price_load(
     tasks: Tasks, costs: Costs, load: Load, members: Ints, parent: Parent, later: int
 ) -> int:
-    """Write the state after a load. Return the least cost of a line with `later` more stages."""
+    """Write the state after a load. Return the least cost of a line with `later` more layers."""
     spent, backs = parent.spent, 0
+    if costs.further_price:
+        spent += FURTHER * (parent.opening.layers - 1)
     for task in members:
         backs += load.side[task]
+        if costs.further_price:
+            spent -= FURTHER * costs.filled[task]
         if costs.move_price and costs.home[task] != NEW and costs.home[task] != parent.match:
             spent += MOVE
         if costs.split_price:

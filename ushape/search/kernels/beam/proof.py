@@ -1,7 +1,7 @@
 """Whether a run is still a proof. Whatever drops a state that might lead to a line says so here.
 
 Pruning by a bound or by dominance drops nothing in this sense: it loses no optimum. A run that ends
-without a line and has dropped nothing has ruled out every line of so few stages.
+without a line and has dropped nothing has ruled out every line of so few layers.
 """
 
 from typing import NamedTuple
@@ -10,8 +10,8 @@ from ushape.search.kernels.bits import Flags
 from ushape.search.kernels.jit import helper
 
 # How a run ends, unless it returns the row of a finished line.
-EXHAUSTED = -1  # no line has so few stages
-DEAD_END = -2  # states were dropped, and those of the last layer have no load at all
+EXHAUSTED = -1  # no line has so few layers
+DEAD_END = -2  # states were dropped, and the deepest of the others have no load at all
 GAVE_UP = -3
 
 _THIS_LAYER, _ANY_LAYER = 0, 1
@@ -41,7 +41,7 @@ def layer_is_whole(proof: Proof) -> bool:
 
 @helper
 def ending(proof: Proof, ran_empty: bool) -> int:
-    """Return how a run ends whose layer `ran_empty`, or which used its last stage in vain."""
+    """Return how a run ends whose layers `ran_empty`, or which used its last layer in vain."""
     if not proof.dropped[_ANY_LAYER]:
         return EXHAUSTED
     return DEAD_END if ran_empty and layer_is_whole(proof) else GAVE_UP

@@ -1,14 +1,17 @@
-"""Beam search, stage by stage. A beam that drops no state is a proof.
+"""Beam search, layer by layer. A beam that drops no state is a proof.
 
-Second goals give the next stage choices: which legs it uses, and which home it matches, if any.
-Without them there is one: both legs, and no match.
+A stage of L layers leads from the states at one depth to the layer that is L deeper. So a layer is
+filled from the last few before it, one for each choice of L.
+
+Second goals give the next stage more choices: which legs it uses, and which home it matches, if
+any. Without them there is one: both legs, and no match.
 """
 
 import numpy as np
 
 from ushape.search.kernels.beam.expand import Effort, expand
 from ushape.search.kernels.beam.layer import SIZE, START, begin_next, pop_worst
-from ushape.search.kernels.beam.pricing import PASSED, SPENT
+from ushape.search.kernels.beam.pricing import PASSED, SPENT, STAGE
 from ushape.search.kernels.beam.proof import GAVE_UP, drop, ending, layer_is_whole
 from ushape.search.kernels.beam.work import Goal, Parent, Totals, Work
 from ushape.search.kernels.bits import copy, has, meet
@@ -20,8 +23,8 @@ from ushape.search.kernels.loads.candidates import (
     list_candidates,
     tabulate_sums,
 )
-from ushape.search.kernels.problem.costs import MOVE, NEW, PRESENT, count_homes
-from ushape.search.kernels.problem.rules import RuleArrays
+from ushape.search.kernels.problem.costs import MOVE, NEW, PRESENT, count_homes, fuller_is_better
+from ushape.search.kernels.problem.rules import RuleArrays, stages_can_shift
 from ushape.search.kernels.problem.tasks import FRONT, Tasks
 
 _EFFORT = 150  # steps of enumeration for each state of the width
@@ -34,56 +37,101 @@ _HOMES_TRIED = 3  # by a run that is no proof: the next of today's stages that h
 
 @kernel
 def search(tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work) -> tuple[int, int]:
-    """Look for a line of at most `goal.stages` stages, from the state in row 0.
+    """Look for a line of at most `goal.layers` layers, from the state in row 0.
 
     Return how the run ended, and the steps that it took.
     """
-    layer = work.layer
+    layer, ring = work.layer, len(work.queues)
     layer.counts[START], layer.counts[SIZE] = 1, 0
-    work.queue[0], queued, steps = 0, 1, 0
-    draws = _LABEL_DRAWS if tasks.limits.labels.shape[1] and not goal.proof_steps else 1
-    for stage in range(goal.stages):
+    work.queues[0, 0], work.queued[0], steps, deepest = 0, 1, 0, 0
+    for depth in range(1, goal.layers + 1):
         begin_next(layer)
-        budget = _EFFORT * (goal.width + _SPARE_WIDTH)
-        for place in range(queued):
-            allowance = max(_EFFORT, min(budget, _MOST_SHARES * budget // (queued - place)))
-            if goal.proof_steps:
-                allowance = goal.proof_steps - steps
-            totals, spent = _total_up(tasks, goal, work, work.queue[place], stage), 0
-            for legs in range(FRONT if goal.costs.crossing_price else BOTH, BOTH + 1):
-                opening = Opening(stage, legs, not goal.costs.active)
-                parent, tried = _unmatched(tasks, rules, work, totals, opening), 0
-                while not tried or parent.match != NEW:
-                    for draw in range(draws):
-                        effort = Effort(allowance, draw * (steps + spent))
-                        spent += expand(tasks, rules, goal, work, parent, effort)
-                    spent += len(tasks.rests) // _TASKS_PER_STEP if tried else 0
-                    parent, tried = _next_match(tasks, goal, work, parent, tried + 1), tried + 1
-            budget -= spent
-            steps += spent + len(tasks.rests)
-            if goal.stop[0] or (goal.proof_steps and not layer_is_whole(layer.proof)):
+        for choice, layers in enumerate(tasks.choices):
+            if layers > min(depth, goal.widest_stage):
+                break
+            steps = _follow(tasks, rules, goal, work, (depth - layers, choice), steps)
+            if _is_over(goal, work):
                 return GAVE_UP, steps
-        queued, finished = layer.counts[SIZE], 0
-        if not queued:
-            return ending(layer.proof, True), steps
+        if min(depth, tasks.choices[-1]) > goal.widest_stage:
+            drop(layer.proof)
+        queue, finished = work.queues[depth % ring], 0
+        queued = work.queued[depth % ring] = layer.counts[SIZE]
         for size in range(queued, 0, -1):
-            row = work.queue[size - 1] = layer.counts[START] + pop_worst(layer, size)
+            row = queue[size - 1] = layer.counts[START] + pop_worst(layer, size)
             left = layer.states[row, : len(work.load.left)]
             if not meet(left, left):
                 finished = row
         if finished:
             return int(finished), steps
-        work.leaders[stage], work.ends[stage] = work.queue[0], layer.counts[START] + queued
+        work.ends[depth - 1] = layer.counts[START] + queued
+        if queued:
+            work.leaders[depth - 1], deepest = queue[0], depth
+        elif depth - deepest >= tasks.choices[-1]:
+            return ending(layer.proof, True), steps
     return ending(layer.proof, False), steps
 
 
 @helper
-def _total_up(tasks: Tasks, goal: Goal, work: Work, row: int, stage: int) -> Totals:
-    """Begin an empty load after the state in a row, and sum up the tasks that it has left."""
-    load, weight_left, priorities = work.load, work.weight_left[0], goal.priorities
+def _follow(
+    tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work, way: tuple[int, int], steps: int
+) -> int:
+    """Expand the states at a (depth, by a choice of layers). Return the steps of the run so far."""
+    depth, choice = way
+    queue, queued = work.queues[depth % len(work.queues)], work.queued[depth % len(work.queues)]
+    layers, maximal = tasks.choices[choice], fuller_is_better(goal.costs)
+    room, later = layers * tasks.cycle_time, goal.layers - depth - layers
+    for column in range(tasks.limits.columns):
+        work.load.sums[column] = tasks.limits.empty[choice, column]
+    draws = _LABEL_DRAWS if tasks.limits.labels.shape[1] and not goal.proof_steps else 1
+    budget = _EFFORT * (goal.width + _SPARE_WIDTH)
+    for place in range(queued):
+        allowance = max(_EFFORT, min(budget, _MOST_SHARES * budget // (queued - place)))
+        if goal.proof_steps:
+            allowance = goal.proof_steps - steps
+        stage = _next_stage(tasks, rules, work, queue[place], depth)
+        totals, spent = _total_up(tasks, goal, work, queue[place], (room, later)), 0
+        for legs in range(FRONT if goal.costs.crossing_price else BOTH, BOTH + 1):
+            opening = Opening(stage, layers, room, later, legs, maximal)
+            parent, tried = _unmatched(tasks, rules, goal, work, totals, opening), 0
+            while not tried or parent.match != NEW:
+                for draw in range(draws):
+                    effort = Effort(allowance, draw * (steps + spent))
+                    spent += expand(tasks, rules, goal, work, parent, effort)
+                spent += len(tasks.rests) // _TASKS_PER_STEP if tried else 0
+                parent, tried = _next_match(tasks, goal, work, parent, tried + 1), tried + 1
+        budget -= spent
+        steps += spent + len(tasks.rests)
+        if _is_over(goal, work):
+            break
+    return steps
+
+
+@helper
+def _is_over(goal: Goal, work: Work) -> bool:
+    return bool(goal.stop[0] or (goal.proof_steps and not layer_is_whole(work.layer.proof)))
+
+
+@helper
+def _next_stage(tasks: Tasks, rules: RuleArrays, work: Work, row: int, depth: int) -> int:
+    """Begin an empty load after the state in a row, and return the number of its stage.
+
+    Where a rule asks for it and the depth does not tell it, the states remember it.
+    """
+    load = work.load
     copy(load.state, work.layer.states[row])
     load.taken[:] = 0
     load.backs[:] = 0
+    if len(tasks.choices) == 1 or stages_can_shift(rules):
+        return depth
+    stage = int(np.int64(load.state[len(load.left) + STAGE]))
+    load.state[len(load.left) + STAGE] = min(stage + 1, len(rules.due))
+    return stage
+
+
+@helper
+def _total_up(tasks: Tasks, goal: Goal, work: Work, row: int, way: tuple[int, int]) -> Totals:
+    """Sum up the tasks that are left, for a stage with (its room, the layers after it)."""
+    load, weight_left, priorities = work.load, work.weight_left[0], goal.priorities
     weight_left[:] = 0
     count, rest, key, division, score = 0, 0, np.uint64(0), 0.0, 0.0
     for task in priorities.order:
@@ -97,25 +145,30 @@ def _total_up(tasks: Tasks, goal: Goal, work: Work, row: int, stage: int) -> Tot
         weights = goal.weights[task]
         for k in range(len(weights)):
             weight_left[k] += weights[k]
-    later = goal.stages - stage - 1
+    filled = 0
+    for place in range(count if goal.costs.further_price else 0):
+        filled += goal.costs.filled[work.remaining[place]]
+    if len(load.state) > len(load.left):
+        key ^= load.state[len(load.left) + STAGE] << np.uint64(32)
+    room, later = way
     in_tail = min(later, len(goal.tail) - 1)
     between = min(later - in_tail, rest // tasks.cycle_time + 1)  # so as to stay in 64 bits
-    idle_budget = tasks.cycle_time - max(0, rest - goal.tail[in_tail] - between * tasks.cycle_time)
-    return Totals(row, count, key, division, score, idle_budget)
+    idle_budget = room - max(0, rest - goal.tail[in_tail] - between * tasks.cycle_time)
+    return Totals(row, count, filled, key, division, score, idle_budget)
 
 
 @helper
 def _unmatched(
-    tasks: Tasks, rules: RuleArrays, work: Work, totals: Totals, opening: Opening
+    tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work, totals: Totals, opening: Opening
 ) -> Parent:
     """List the candidates for a stage, and return its first choice: to match no home."""
     candidates, load, remaining = work.candidates, work.load, work.remaining[: totals.size]
     listed, whole = list_candidates(tasks, rules, candidates, load.left, remaining, opening)
     if not whole:
         drop(work.layer.proof)
-    tabulate_sums(tasks, candidates, listed)
+    tabulate_sums(tasks, candidates, listed, opening.room)
     spent = passed = 0
-    if not opening.maximal:
+    if goal.costs.active:
         row = work.layer.states[totals.row, len(load.left) :]
         spent, passed = int(np.int64(row[SPENT])), int(np.int64(row[PASSED]))
     return Parent(totals, opening, listed, last_long(tasks, candidates, listed), spent, NEW, passed)

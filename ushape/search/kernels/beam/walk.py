@@ -18,6 +18,7 @@ from ushape.search.kernels.problem.holding import (
     HOPEFUL,
     POSSIBLE,
     admits,
+    has_reason,
     has_room,
     likely_room,
     may_join,
@@ -49,14 +50,14 @@ def walk(
     was sound.
     """
     candidates, load, stage = work.candidates, work.load, parent.opening.stage
-    at = Partial(0, 0, tasks.cycle_time, 0, parent.totals.idle_budget)
+    at = Partial(0, 0, parent.opening.room, 0, parent.totals.idle_budget)
     steps, missed, sound = 0, ALL, False
     while True:
         steps += 1
         at = _next_choice(tasks, rules, candidates, load, at, parent)
         room = at.room
         if tasks.limits.active and not at.parallel and at.place > parent.last_long:
-            room = min(room, usable_room(tasks.limits, load.sums))
+            room = min(room, usable_room(tasks.limits, load.sums, parent.opening.layers))
             if tasks.limits.models and not goal.proof_steps:
                 room = min(room, likely_room(tasks.limits, load.sums))
         if steps > reach.steps or goal.stop[0]:
@@ -149,12 +150,14 @@ def _offer(
 ) -> bool:
     """Offer the layer the state after a load. Return whether the load is sound."""
     load, priorities, costs, totals = work.load, goal.priorities, goal.costs, parent.totals
-    members, later = load.members[: full.size], goal.stages - parent.opening.stage - 1
+    members, later = load.members[: full.size], parent.opening.later
     weight = _heaviest_after(goal, work.weight_left, members)
     if weight > later * goal.capacity:
         return False
     if tasks.limits.active and not within_limits(tasks.limits, load.sums, POSSIBLE):
         return False  # it hoped for a long task
+    if not has_reason(tasks, members, parent.opening.layers):
+        return False
     key, division = totals.key, totals.division
     score = totals.score - priorities.bound_weight * weight / goal.capacity
     if costs.active:
@@ -164,7 +167,8 @@ def _offer(
         key ^= np.uint64(parent.passed)
         score -= price_of(costs, cost) + adrift(costs, load.left, parent.passed)
     # Only a proof run may use dominance: in another, the better load may lie beyond the reach.
-    elif goal.proof_steps and is_dominated(tasks, rules, work.candidates, load, full):
+    may_dominate = goal.proof_steps != 0 and parent.opening.maximal
+    if may_dominate and is_dominated(tasks, rules, work.candidates, load, full):
         return False
     for task in members:
         key ^= priorities.keys[task]

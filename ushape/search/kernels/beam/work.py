@@ -31,24 +31,26 @@ class Priorities(NamedTuple):
 class Goal(NamedTuple):
     """What one run looks for."""
 
-    stages: int
+    layers: int
     weights: Weights  # [task, weighting]
-    capacity: int  # the most that a stage holds, of each weighting
+    capacity: int  # the most that a layer holds, of each weighting
     priorities: Priorities
     width: int
     proof_steps: int  # if not 0, give up after so many steps or at the first state that is dropped
     stop: Flags  # set by another thread to end the run
     costs: Costs = NO_COSTS
     tail: Ints = np.zeros(1, np.int64)  # [k]: the most rest that the last k stages can hold
+    widest_stage: int = 2**62  # the run leaves out stages of more layers, and is then no proof
 
 
 class Work(NamedTuple):
     """The memory of a run."""
 
     layer: Layer
-    queue: Ints  # the rows of the states to expand, best first
-    ends: Ints  # [stage]: the row after the last of its layer
-    leaders: Ints  # [stage]: the row of the best state of its layer
+    queues: Ints  # [depth, in a ring]: the rows of the states of the last layers, best first
+    queued: Ints  # [depth, in that ring]: how many they are
+    ends: Ints  # [depth - 1]: the row after the last of that layer
+    leaders: Ints  # [depth - 1]: the row of the best state of that layer; 0 if it has none
     remaining: Ints  # the tasks of the state being expanded
     weight_left: Weights  # [before or after the load, weighting]
     candidates: Candidates
@@ -61,6 +63,7 @@ class Totals(NamedTuple):
 
     row: int
     size: int
+    filled: int  # of `Costs.filled`
     key: np.uint64
     division: float
     score: float  # of its values alone

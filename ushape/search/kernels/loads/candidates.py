@@ -22,9 +22,12 @@ BOTH = 2  # beside FRONT and BACK
 class Opening(NamedTuple):
     """The stage that is to be filled."""
 
-    stage: int
+    stage: int  # its number, from 0, where a rule asks for it
+    layers: int
+    room: int  # for rests, in those layers
+    later: int  # the layers that may follow it
     legs: int  # that it may use
-    maximal: bool  # whether only the number of stages counts, so that a fuller load is never worse
+    maximal: bool  # whether a fuller load is never worse
 
 
 class Candidates(NamedTuple):
@@ -62,8 +65,8 @@ def list_candidates(
         and stages_can_shift(rules)
         and _list_solitary(tasks, rules, candidates, left, remaining)
     ):
-        return 1, True
-    length, whole, stage = 0, True, opening.stage
+        return int(_may_enter(tasks, rules, candidates.task[0], candidates.side[0], opening)), True
+    length, whole = 0, True
     for side in range(tasks.sides):
         if opening.legs == 1 - side:
             continue
@@ -71,14 +74,22 @@ def list_candidates(
         for task in remaining:
             candidates.waiting[task] = _UNSEEN
         for root in remaining[::-1]:
-            if is_free(tasks, left, root, side) and may_stand(rules, root, stage, side):
+            if is_free(tasks, left, root, side) and _may_enter(tasks, rules, root, side, opening):
                 if side == BACK and goes_in_front(tasks, rules, left, root, opening):
                     continue
-                length = _list_tree(
-                    tasks, rules, candidates, left, (root, stage, side), (length, most)
-                )
+                start = (root, side, length, most)
+                length = _list_tree(tasks, rules, candidates, left, opening, start)
         whole &= length < most
     return length, whole
+
+
+@helper
+def _may_enter(tasks: Tasks, rules: RuleArrays, task: int, side: int, opening: Opening) -> bool:
+    return bool(
+        tasks.rests[task] <= opening.room
+        and opening.layers <= tasks.most_layers[task]
+        and may_stand(rules, task, opening.stage, side)
+    )
 
 
 @helper
@@ -109,7 +120,8 @@ def _list_solitary(
         if not tasks.long[task]:
             least_short = min(least_short, tasks.rests[task])
     for task in remaining:
-        if tasks.rests[task] + (least_short if tasks.long[task] else least) > tasks.cycle_time:
+        room = tasks.most_layers[task] * tasks.cycle_time - tasks.rests[task]
+        if (least_short if tasks.long[task] else least) > room:
             for side in range(tasks.sides):
                 if is_free(tasks, left, task, side) and may_stand(rules, task, 0, side):
                     candidates.task[0], candidates.side[0], candidates.skip[0] = task, side, 1
@@ -124,11 +136,11 @@ def _list_tree(
     rules: RuleArrays,
     candidates: Candidates,
     left: Bits,
-    root: tuple[int, int, int],
-    places: tuple[int, int],
+    opening: Opening,
+    root: tuple[int, int, int, int],
 ) -> int:
-    """List a root (task, stage, side) and all that it frees, at `places`. Return the new length."""
-    (task, stage, side), (start, most) = root, places
+    """List a root (task, side, its place, the end) and all that it frees. Return the new length."""
+    task, side, start, most = root
     candidates.stack[0], candidates.parent[task] = task, -1
     length, height = start, 1
     while height and length < most:
@@ -147,8 +159,8 @@ def _list_tree(
             candidates.waiting[other] -= 1
             if (
                 not candidates.waiting[other]
-                and may_stand(rules, other, stage, side)
-                and _fits_with_all_before(tasks, left, other, side)
+                and _may_enter(tasks, rules, other, side, opening)
+                and _fits_with_all_before(tasks, left, other, side, opening.room)
             ):
                 candidates.stack[height], candidates.parent[other] = other, length
                 height += 1
@@ -160,7 +172,7 @@ def _list_tree(
 
 
 @helper
-def _fits_with_all_before(tasks: Tasks, left: Bits, task: int, side: int) -> bool:
+def _fits_with_all_before(tasks: Tasks, left: Bits, task: int, side: int, room: int) -> bool:
     load, long_tasks = tasks.rests[task], np.int64(tasks.long[task])
     for word in range(len(left)):
         before = tasks.beyond[1 - side, task, word] & left[word]
@@ -169,7 +181,7 @@ def _fits_with_all_before(tasks: Tasks, left: Bits, task: int, side: int) -> boo
             before &= before - ONE
             load += tasks.rests[other]
             long_tasks += tasks.long[other]
-    return bool(load <= tasks.cycle_time and long_tasks <= 1)
+    return bool(load <= room and long_tasks <= 1)
 
 
 @helper
@@ -182,9 +194,10 @@ def last_long(tasks: Tasks, candidates: Candidates, length: int) -> int:
 
 
 @helper
-def tabulate_sums(tasks: Tasks, candidates: Candidates, length: int) -> None:
+def tabulate_sums(tasks: Tasks, candidates: Candidates, length: int, room: int) -> None:
     """From each place on: pass over its subtree, or take its task and go on to the next."""
     sums, grain = candidates.sums, candidates.grain
+    words = room // grain // 64 + 1
     for parallel in range(int(last_long(tasks, candidates, length) >= 0), -1, -1):
         sums[length, parallel, :] = 0
         sums[length, parallel, 0] = 1
@@ -192,9 +205,10 @@ def tabulate_sums(tasks: Tasks, candidates: Candidates, length: int) -> None:
             task = candidates.task[place]
             long = np.int64(tasks.long[task])
             rest = tasks.rests[task] if grain == 1 else tasks.rests[task] // grain
-            copy(sums[place, parallel], sums[candidates.skip[place], parallel])
+            row = sums[place, parallel, :words]
+            copy(row, sums[candidates.skip[place], parallel, :words])
             if not parallel & long:
-                add_shifted(sums[place, parallel], sums[place + 1, parallel | long], rest)
+                add_shifted(row, sums[place + 1, parallel | long], rest)
 
 
 @helper

@@ -1,6 +1,6 @@
 """Loads that need not be followed, because another is at least as good.
 
-Each rule turns a balance that starts in the dominated way into one with no more stages, and
+Each rule turns a balance that starts in the dominated way into one with no more layers, and
 raises the summed rank of the tasks placed so far. So the rules cannot dismiss each other in a ring.
 """
 
@@ -31,7 +31,7 @@ def is_dominated(
         place = candidates.skip[place]
         if not is_free(tasks, load.left, task, side):
             continue
-        if limits.long_tasks_help and tasks.long[task]:
+        if limits.long_tasks_help and (tasks.long[task] or tasks.forces[task]):
             continue  # the stage that it would leave may need it
         if has_room(tasks, task, full.room, full.parallel) and (
             not limits.active or admits(limits, load.sums, task, side, SURE)

@@ -30,14 +30,16 @@ class Gains(NamedTuple):
 
 
 @helper
-def tabulate_gains(tasks: Tasks, candidates: Candidates, gains: Gains, length: int) -> None:
-    """From each place on: pass over its subtree, or take its task and go on to the next."""
-    best = gains.best
+def tabulate_gains(
+    tasks: Tasks, candidates: Candidates, gains: Gains, length: int, most: int
+) -> None:
+    """From each place on, up to the `most` room: pass over its subtree, or take its task."""
+    best, rooms = gains.best, (most >> gains.shift) + 1
     best[length] = 0
     for parallel in range(int(last_long(tasks, candidates, length) >= 0), -1, -1):
         for place in range(length - 1, -1, -1):
             task = candidates.task[place]
-            row, without = best[place, parallel], best[candidates.skip[place], parallel]
+            row, without = best[place, parallel, :rooms], best[candidates.skip[place], parallel]
             long, gain = np.int64(tasks.long[task]), np.float32(gains.of_place[place])
             size = len(row) if parallel & long else tasks.rests[task] >> gains.shift
             for room in range(size):

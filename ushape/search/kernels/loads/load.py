@@ -33,7 +33,7 @@ class Partial(NamedTuple):
 
     place: int  # of the next candidate to decide on; all are decided at the end of the list
     size: int  # its members
-    room: int  # what their rests leave of the cycle time
+    room: int  # what their rests leave of the stage's room
     parallel: int  # 1 if it has a long task
     idle_limit: int  # the most room that it may leave in the end
 

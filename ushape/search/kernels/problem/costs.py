@@ -1,4 +1,7 @@
-"""Second goals as one cost: moves first, then stages that cross the U, then arcs between stages.
+"""Second goals as one cost: moves, then further stations, crossings, and arcs between stages.
+
+The *further* stations are those of a stage beyond its first, as far as the choice is free. With
+the stations fixed, the fewest of them make the most stages.
 
 A line's cost is a whole number with a field of bits for each goal, so less is better in the order
 of the goals. A goal that is not pursued has the price 0, and is not counted.
@@ -12,9 +15,9 @@ from ushape.search.kernels.bits import Bits, Floats, Ints, has
 from ushape.search.kernels.jit import helper, routine
 from ushape.search.kernels.problem.tasks import Tasks, onward
 
-SPLIT, CROSSING, MOVE = 1, 1 << 21, 1 << 42  # the cost of one of each
+SPLIT, CROSSING, FURTHER, MOVE = 1, 1 << 20, 1 << 35, 1 << 48  # the cost of one of each
 NEW = -1  # the home of a task that today's line does not have
-PRESENT, KEPT, TALLY = range(3)  # the rows of `homes` below
+PRESENT, KEPT, TALLY, BY_LAYER = range(4)  # the rows of `homes` below; the last is one for each
 
 
 class Costs(NamedTuple):
@@ -24,21 +27,30 @@ class Costs(NamedTuple):
     budget: int  # only lines that cost at most this count
     # What one of each takes off a state's score. These steer the beam, and prove nothing.
     move_price: float
+    further_price: float
     crossing_price: float
     split_price: float
     adrift: Floats  # [task]: the same for a task that is left after its home has passed
+    filled: Ints  # [task]: the layers that it fills alone, which are no free choice
     home: Ints  # [task]
     by_home: Ints  # the tasks that have a home, by home and then by rising rest
 
 
 _NONE = np.zeros(0, np.int64)
-NO_COSTS = Costs(False, 0, 0.0, 0.0, 0.0, np.zeros(0), _NONE, _NONE)
+NO_COSTS = Costs(False, 0, 0.0, 0.0, 0.0, 0.0, np.zeros(0), _NONE, _NONE, _NONE)
 
 
 @helper
 def price_of(costs: Costs, cost: int) -> float:
-    moves, crossings, splits = cost // MOVE, cost % MOVE // CROSSING, cost % CROSSING
-    return costs.move_price * moves + costs.crossing_price * crossings + costs.split_price * splits
+    price = costs.move_price * (cost // MOVE) + costs.further_price * (cost % MOVE // FURTHER)
+    price += costs.crossing_price * (cost % FURTHER // CROSSING)
+    return price + costs.split_price * (cost % CROSSING)
+
+
+@helper
+def fuller_is_better(costs: Costs) -> bool:
+    """Return whether it costs nothing to draw a task into an earlier stage."""
+    return not (costs.move_price or costs.crossing_price or costs.split_price)
 
 
 @routine
@@ -53,34 +65,42 @@ def adrift(costs: Costs, left: Bits, passed: int) -> float:
 
 @routine
 def count_homes(tasks: Tasks, costs: Costs, left: Bits, homes: Ints) -> None:
-    """Write how many tasks of each home are PRESENT, and how many one stage could keep."""
-    homes[:TALLY] = 0
-    last, room, long = NEW, 0, False
+    """Write how many tasks of each home are PRESENT, and how many the widest stage could keep.
+
+    The smallest first make the most. BY_LAYER tells how many of those each of its layers adds.
+    """
+    homes[:] = 0
+    last, room, long, row = NEW, 0, False, BY_LAYER
     for task in costs.by_home:
         if has(left, task):
             home = costs.home[task]
             if home != last:
-                last, room, long = home, tasks.cycle_time, False
+                last, room, long, row = home, tasks.cycle_time, False, BY_LAYER
             homes[PRESENT, home] += 1
+            while tasks.rests[task] > room and row + 1 < len(homes):
+                room, row = room + tasks.cycle_time, row + 1
             if tasks.rests[task] <= room and not (long and tasks.long[task]):
-                homes[KEPT, home] += 1  # the smallest first make the most
+                homes[KEPT, home] += 1
+                homes[row, home] += 1
                 room, long = room - tasks.rests[task], long or tasks.long[task]
 
 
 @routine
-def moves_ahead(homes: Ints, passed: int, stages: int) -> int:
-    """Return at least how many of the tasks counted must move, if `stages` are still to come.
+def moves_ahead(homes: Ints, passed: int, layers: int) -> int:
+    """Return at least how many of the tasks counted must move, if `layers` are still to come.
 
     None stays whose home has `passed`. Each later stage keeps tasks of one home, and no more than
-    fit; so all others move, and where the stages are too few, the homes that keep least do too.
+    fit; so all others move. Where the layers are too few, those that keep least are done without.
     """
-    moves, surplus, largest = 0, -stages, 0
+    moves, surplus, largest = 0, -layers, 0
     homes[TALLY] = 0
     for home in range(homes.shape[1]):
-        kept = homes[KEPT, home] if home >= passed else 0
-        moves += homes[PRESENT, home] - kept
-        homes[TALLY, kept] += 1
-        surplus, largest = surplus + (1 if kept else 0), max(largest, kept)
+        moves += homes[PRESENT, home] - (homes[KEPT, home] if home >= passed else 0)
+    for row in range(BY_LAYER, len(homes)):
+        for home in range(passed, homes.shape[1]):
+            kept = homes[row, home]
+            homes[TALLY, kept] += 1
+            surplus, largest = surplus + (1 if kept else 0), max(largest, kept)
     for kept in range(1, largest + 1):
         closed = max(0, min(surplus, homes[TALLY, kept]))
         moves, surplus = moves + closed * kept, surplus - closed

@@ -29,7 +29,7 @@ _ROUNDING = 2.0**-49  # more than the few operations on floats can be off by
 
 @helper
 def has_room(tasks: Tasks, task: int, room: int, parallel: int) -> bool:
-    """The reduction: a stage holds a cycle time of rests, and one long task."""
+    """The reduction: a stage holds the rests that it has room for, and one long task."""
     return bool(tasks.rests[task] <= room and not (parallel and tasks.long[task]))
 
 
@@ -37,6 +37,15 @@ def has_room(tasks: Tasks, task: int, room: int, parallel: int) -> bool:
 def may_join(rules: RuleArrays, task: int, members: Bits) -> bool:
     """Return whether none of a stage's members must stay apart from a task."""
     return not rules.ruled[task] or not meet(rules.rivals[task], members)
+
+
+@helper
+def has_reason(tasks: Tasks, members: Ints, layers: int) -> bool:
+    """Return whether a stage may have so many layers: by choice, or because a member needs them."""
+    allowed = layers <= tasks.max_parallel
+    for place in range(0 if allowed else len(members)):
+        allowed |= tasks.forces[members[place]] == layers
+    return allowed
 
 
 @routine
@@ -83,15 +92,16 @@ def needs_only_time(limits: StageLimits, sums: Ints, task: int) -> bool:
 
 
 @routine
-def usable_room(limits: StageLimits, sums: Ints) -> int:
+def usable_room(limits: StageLimits, sums: Ints, layers: int) -> int:
     """Return at least the rests that can join a stage which has no long task and gets none.
 
     Its tasks and its walk together take the share of a stage that `bounds/limits.py` derives.
     """
-    time = (sums[LOAD] + _walk(limits, sums)) / limits.cycle_time
-    margin = sums[VARIANCE] * limits.variance_unit / limits.cycle_time / limits.cycle_time
+    room = layers * limits.cycle_time
+    time = (sums[LOAD] + (room - limits.cycle_time) + _walk(limits, sums)) / room
+    margin = sums[VARIANCE] * limits.variance_unit / room / room
     share = time + (margin + math.sqrt(margin * (margin + 4 * time))) / 2
-    return int(min(max(0.0, 1 + 1e-9 - share) * limits.rests_per_stage, 4e18))
+    return int(min(max(0.0, 1 + 1e-9 - share) * layers * limits.rests_per_stage, 4e18))
 
 
 @routine

@@ -17,6 +17,7 @@ class StageLimits(NamedTuple):
     amounts: Ints  # [side, task, column], up to the labels
     labels: Ints  # [task, k]: the column of a label and that of its count of kinds; -1 at the end
     caps: Ints  # of the last columns of `amounts`
+    empty: Ints  # [choice]: the sums of a stage without tasks. Its further layers count as room
     columns: int
     models: int
     cycle_time: int

@@ -14,10 +14,12 @@ class Tasks(NamedTuple):
 
     So the onward neighbours of a task are its successors for the front and its predecessors for
     the back, and the ones that must be placed first are those of the other side.
+
+    A stage holds `cycle_time` of rest in each of its layers. Without stations by choice it has one.
     """
 
     rests: Ints  # with a share of the margin, under an on-time chance
-    long: Flags
+    long: Flags  # whether it is reduced: a stage has at most one such task, and then one layer
     cycle_time: int
     sides: int  # 1 for a straight line, 2 for a U
     first: Ints  # [side, task]: where the task's run in `neighbours` starts
@@ -25,6 +27,10 @@ class Tasks(NamedTuple):
     beyond: Bits  # [side, task]: all tasks that are reached onward
     rank: Ints  # a strict order by which longer rests, then long tasks, come later
     limits: StageLimits
+    choices: Ints  # the layers that a stage can have, in rising order
+    most_layers: Ints  # [task]: of a stage that holds it
+    max_parallel: int  # a stage has more layers than this only if a member `forces` as many
+    forces: Ints  # [task]: the layers that its margin forces, if they are more than that; else 0
 
 
 @helper
