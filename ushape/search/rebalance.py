@@ -25,7 +25,7 @@ from ushape.search.driver import Driver, Progress
 from ushape.search.first_goals import Found, fewest_stations, search_stages
 from ushape.search.lines.plans import plan_from
 from ushape.search.second_goals import Homes
-from ushape.search.solve import cycle_time_of, settings_of
+from ushape.search.solve import check_parallel, cycle_time_of, settings_of
 from ushape.search.trade_off import TradeOff
 
 # Shares of the time that is left, for the fewest stations: a first try, which mostly settles them;
@@ -104,6 +104,7 @@ def rebalance(
     given = current.balance if isinstance(current, Result) else current
     was = problem_of(given) if isinstance(given, Balance) else None
     tasks = Network.of(network, Limits.of(limits, was.network.limits if was else None))
+    check_parallel(tasks.limits, parallel)
     wishes.demand.running_time(tasks.unit)  # one that cannot be converted is refused at once
     cycle_time = cycle_time_of(tasks, cycle_time, wishes.demand)
     problem = Problem.of(tasks, cycle_time, layout or (was.layout if was else "u"))
