@@ -25,7 +25,7 @@ class Tab:
 
     def begin(self, table=TABLE, setup=AT_TEN, **choices):
         upload = self.post("upload?name=t.csv", content=table).json()
-        self.project = self.ask("begin", **upload, setup=setup, choices=choices)["key"]
+        self.project = self.ask("begin", **upload, setup=setup, **choices)["key"]
         self.view = self.ask("view")
         return self.view["board"]
 

@@ -59,7 +59,7 @@ def test_a_task_that_the_table_lacks_is_named(landing, write):
 
 def test_without_a_cycle_time_the_page_asks_for_it(landing, write, instances):
     found = landing(write(TABLE), "--layout", "straight", "--time-column", "Time")
-    assert (found["setup"]["layout"], found["choices"]["time_column"]) == ("straight", "Time")
+    assert (found["setup"]["layout"], found["plan"]["time_column"]) == ("straight", "Time")
     assert "upload" in found
     assert "upload" not in landing()
     assert landing(instances / "kick_scooter.alb")["cycleTime"]["text"] == "60"

@@ -1,5 +1,6 @@
 """The ways to a first line: a table, an example, a project file, or nothing at all."""
 
+import json
 import tomllib
 from collections.abc import Callable
 from contextlib import suppress
@@ -17,24 +18,19 @@ from ushape.model.network import Graph
 from ushape.projects.file import EXTENSION, read_project
 from ushape.projects.line import Brief, Desk, Line, Source
 from ushape.projects.stored import Json
+from ushape.reading.balance.files import from_content
 from ushape.reading.balance.stated import StatedBalance
 from ushape.reading.files.content import Content
-from ushape.reading.preview import Preview, preview
-from ushape.reading.table.choices import Choices
 from ushape.search.lines.greedy import largest_first
 
-_ROWS_SHOWN = 200
 _UNNAMED = "New line"
 
 
 class Upload(NamedTuple):
-    """A table in memory, which is read anew for each choice of sheet and columns."""
+    """A file in memory, which is read anew for each choice of sheet and columns."""
 
     content: Content
     arcs: Callable[[str], Content] | None = None  # without it, the arcs can only be on a sheet
-
-    def read(self, choices: Choices) -> Preview:
-        return preview(self.content, choices, self.arcs, _ROWS_SHOWN)
 
 
 class Opening(NamedTuple):
@@ -116,6 +112,16 @@ def from_nothing() -> Opening:
     graph.add_node("1", description="", time=0)
     remark = "Type the tasks, or paste them. The cycle time is 60 s: change it in Line setup."
     return Opening(Desk(Line(Brief(graph, Fraction(60)), stages=())), _UNNAMED, remark)
+
+
+def as_result(content: Content) -> StatedBalance | None:
+    """Return the balance in a file that is a result document, and so cannot be a table."""
+    try:
+        document = json.loads(content.data)
+    except (ValueError, RecursionError):
+        return None
+    is_result = isinstance(document, dict) and document.keys() >= {"format", "stages"}
+    return from_content(content) if is_result else None
 
 
 def _remark_on(brief: Brief, shown: CurrentLine | None) -> str | None:

@@ -13,7 +13,7 @@ from ushape.editor.solver.process import Workers
 from ushape.editor.state.shelf import Shelf, Taken
 from ushape.projects.stored import Json
 
-_MOST_UPLOADS = 4  # that are kept in memory
+_MOST_UPLOADS = 8  # that are kept in memory
 
 
 class Workshop:

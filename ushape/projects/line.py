@@ -123,8 +123,18 @@ class Source:
 
     graph: Graph
     plan: Mapping[str, Any] = field(default_factory=dict)  # a reading plan, in its stored form
-    limits: Limits = NO_LIMITS  # whose columns were read
+    columns: Mapping[str, list[str]] = field(default_factory=dict)  # read for each limit
     current: str | None = None  # the column of today's stations
+
+    @classmethod
+    def of(
+        cls, graph: Graph, plan: Mapping[str, Any], limits: Limits, current: str | None = None
+    ) -> Source:
+        """Return the source of tasks that were read with the columns of some limits."""
+        columns: dict[str, list[str]] = {}
+        for name, limit in limits.columns():
+            columns.setdefault(limit.name, []).append(name)
+        return cls(graph, plan, columns, current)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from ushape.basics.demand import Demand
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import positive, whole
-from ushape.model.limits import Limits
+from ushape.model.limits import Limits, limit_columns
 from ushape.model.moves import CurrentLine, Option
 from ushape.projects.graphs import dump_graph, dump_value, load_graph, load_ratio, load_value
 from ushape.projects.line import SIDES, Brief, Desk, Legs, Line, Proof, Source, Stages
@@ -71,7 +71,7 @@ def load_line(record: Json, before: Line | None = None) -> Line:
     if before is None:
         brief = _load_brief(record["brief"], None)
         # The first autosaves kept no source. Each of them began with a table, just as it was read.
-        line = Line(brief, **parts, source=Source(brief.graph, limits=brief.limits))
+        line = Line(brief, **parts, source=Source.of(brief.graph, {}, brief.limits))
     else:
         brief = _load_brief(record["brief"], before.brief) if "brief" in record else before.brief
         line = replace(before, brief=brief, **parts)
@@ -123,15 +123,11 @@ def _load_brief(record: Json, before: Brief | None) -> Brief:
         graph=load_graph(record, before.graph if before else None),
         cycle_time=load_ratio(record["cycle_time"]),
         layout=record["layout"],
-        limits=_load_limits(record["limits"]),
+        limits=Limits.parse(load_value(record["limits"])),
         demand=Demand.from_options(record.get("demand", {})),
         asked=None if asked is None else positive(load_ratio(asked), "the cycle time asked for"),
         conditions=Conditions.of(**load_value(record.get("conditions", {}))),
     )
-
-
-def _load_limits(record: Json) -> Limits:
-    return Limits.parse(load_value(record))
 
 
 def _dump_source(source: Source | None, brief: Brief) -> Json | None:
@@ -140,7 +136,7 @@ def _dump_source(source: Source | None, brief: Brief) -> Json | None:
         return None
     return {
         "plan": source.plan,
-        "limits": dump_value(source.limits.options()),
+        "columns": source.columns,
         "current": source.current,
         **dump_graph(source.graph, brief.graph),
     }
@@ -149,9 +145,10 @@ def _dump_source(source: Source | None, brief: Brief) -> Json | None:
 def _load_source(record: Json | None, brief: Brief) -> Source | None:
     if record is None:
         return None
-    graph, limits = load_graph(record, brief.graph), _load_limits(record["limits"])
+    columns = {limit: list(_texts(names)) for limit, names in record["columns"].items()}
+    limit_columns(columns)  # which refuses a limit that is not known
     current = None if record["current"] is None else _text(record["current"])
-    return Source(graph, dict(record["plan"].items()), limits, current)
+    return Source(load_graph(record, brief.graph), dict(record["plan"].items()), columns, current)
 
 
 def _load_stages(record: list[Any]) -> Stages:

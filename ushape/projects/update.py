@@ -14,7 +14,7 @@ import networkx as nx
 from ushape.basics.errors import InputError
 from ushape.model.network import Graph
 from ushape.model.quantities import is_blank
-from ushape.projects.line import Legs, Line, Proof, Source
+from ushape.projects.line import Desk, Legs, Line, Proof, Source
 
 
 class Difference(NamedTuple):
@@ -28,22 +28,37 @@ class Difference(NamedTuple):
 
 
 class Update(NamedTuple):
-    """A line after an update, and how its tasks differ from those before."""
+    """A desk after an update, and how the tasks on its board differ from those before."""
 
-    line: Line
+    desk: Desk
     differences: list[Difference]
+    left: dict[str, str]  # the scenarios that could not follow, each with the cause
 
 
-def updated(line: Line, source: Source) -> Update:
-    """Return the line with the changes of a sheet. New tasks are in no stage."""
+def updated_desk(desk: Desk, source: Source) -> Update:
+    """Return the desk with the changes of a sheet, on the board and in each scenario."""
+    line, differences = _updated(desk.line, source)
+    scenarios, left = dict(desk.scenarios), {}
+    for name, scenario in desk.scenarios.items():
+        try:
+            scenarios[name] = line if scenario is desk.line else _updated(scenario, source)[0]
+        except InputError as error:
+            left[name] = str(error)
+    return Update(Desk(line, scenarios), differences, left)
+
+
+def _updated(line: Line, source: Source) -> tuple[Line, list[Difference]]:
+    """New tasks are in no stage."""
     ours, new = line.brief.graph, source.graph
     old = line.source.graph if line.source else ours
+    if line.source and "arcs" in line.source.plan and not new.edges:
+        old = nx.create_empty_copy(old)  # the arcs came from a second file, so they stay
     _check_unit(ours, new)
     ids = _new_ids(old, ours, new)
     graph = _merged(nx.relabel_nodes(old, ids), nx.relabel_nodes(ours, ids), new)
     differences = [*_task_differences(ours, graph, ids), *_arc_differences(ours, graph, ids)]
     line = replace(line, source=source)
-    return Update(_with_tasks(line, graph, ids) if differences else line, differences)
+    return _with_tasks(line, graph, ids) if differences else line, differences
 
 
 def _check_unit(ours: Graph, new: Graph) -> None:

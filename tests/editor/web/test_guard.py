@@ -52,7 +52,7 @@ def test_the_page_may_load_only_its_own_files(client):
 def test_no_route_takes_a_path(client, write):
     arcs = write("from,to\nA,B\n", "arcs.csv")
     upload = client.post("api/upload", content="task,time\nA,1\nB,2\n").json()
-    table = client.post("api/table", json=upload | {"choices": {"arcs": str(arcs)}}).json()
+    table = client.post("api/table", json=upload | {"plan": {"arcs": str(arcs)}}).json()
     assert table["error"]
     assert client.post("api/example", json={"file": str(arcs)}).headers["refused"]
     assert client.post("api/view", json={"project": "../x"}).text == "there is no such autosave"

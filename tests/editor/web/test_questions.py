@@ -13,9 +13,8 @@ from ushape.model.limits import Limits
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.file)
 def test_every_example_opens(tab, example):
     opening = tab.ask("example", file=example.file)
-    limits = Limits.parse(example.setup.get("limits", {}))
-    named = {name: list(getattr(limits, name)) for name in ("models", "max_sum", "max_kinds")}
-    opening["choices"] |= named | {"spread": limits.spread}
+    limits = Limits.parse(opening["setup"]["limits"])
+    opening["limits"] = opening["setup"]["limits"]
     table = tab.ask("table", **opening)
     tab.project = tab.ask("begin", **opening)["key"]
     board = tab.ask("view")["board"]

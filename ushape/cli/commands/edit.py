@@ -14,11 +14,12 @@ from ushape.basics.numbers import positive, seconds, whole
 from ushape.cli.options.current import add_current, column_line
 from ushape.cli.options.cycle_time import add_cycle_time, check_stations, given_demand
 from ushape.cli.options.limits import add_limits, given_limits
-from ushape.cli.options.network import add_network, choices_of
+from ushape.cli.options.network import add_network, plan_of
 from ushape.cli.options.question import Question, add_layout, read_question
 from ushape.cli.options.search import add_goals, add_search_options, goal_options, search_options
 from ushape.cli.shell import note
 from ushape.model.problem import Layout
+from ushape.projects.file import is_project_file
 from ushape.reading.balance.files import read_balance
 from ushape.reading.files.content import Content
 from ushape.search.solve import settings_of
@@ -78,10 +79,29 @@ def _open(args: argparse.Namespace, workshop: Workshop) -> None:
     if args.file is None and (needs_file or args.arcs or args.from_column):
         raise InputError("--stations, --start, --from, --from-column and --arcs need a FILE")
     paced = (args.cycle_time, args.demand) != (None, None) or (args.available and args.models)
-    if args.file is not None and (paced or needs_file or _holds_cycle_time(args)):
+    if args.file is not None and is_project_file(args.file):
+        _open_project(args, workshop)
+    elif args.file is not None and (paced or needs_file or _holds_cycle_time(args)):
         _open_board(args, workshop)
     else:
         _open_start_page(args, workshop)
+
+
+def _open_project(args: argparse.Namespace, workshop: Workshop) -> None:
+    from ushape.editor.opening import from_file
+    from ushape.projects.stored import digest, dump_desk
+
+    settings = ("cycle_time", "demand", "available", "oee", "layout", "stations", "start")
+    lines = ("from_balance", "from_column")
+    given = [name for name in (*settings, *lines) if getattr(args, name) is not None]
+    if given or given_limits(args) or plan_of(args).options():
+        raise InputError(
+            f"{args.file} is a project, which brings its own tasks, line and settings. "
+            "Give it alone, and change them on the page"
+        )
+    opening = from_file(Content.of(args.file))
+    project = workshop.begin(opening, digest({opening.name: dump_desk(opening.desk)}))
+    workshop.landing = {"project": project.key}
 
 
 def _open_board(args: argparse.Namespace, workshop: Workshop) -> None:
@@ -98,7 +118,7 @@ def _open_board(args: argparse.Namespace, workshop: Workshop) -> None:
     layout = cast(Layout, question.layout)
     brief = Brief(question.graph, cycle_time, layout, question.limits, question.demand)
     shown = start.current_line(question.network) if start else None
-    source = Source(question.graph, {}, question.limits, args.from_column)
+    source = Source.of(question.graph, plan_of(args).to_json(), question.limits, args.from_column)
     opening = from_table(brief, source, today, shown)
     project = workshop.begin(opening, fingerprint(opening.desk.line))
     workshop.landing = {"project": project.key}
@@ -116,7 +136,7 @@ def _holds_cycle_time(args: argparse.Namespace) -> bool:
     """Whether FILE brings its own, as an .alb file does. A pipe can be read only once."""
     from ushape.reading.preview import preview
 
-    graph = Path(args.file).is_file() and preview(Content.of(args.file), choices_of(args)).graph
+    graph = Path(args.file).is_file() and preview(Content.of(args.file), plan_of(args)).graph
     return bool(graph and "cycle_time" in graph.graph)
 
 
@@ -128,7 +148,8 @@ def _open_start_page(args: argparse.Namespace, workshop: Workshop) -> None:
     cycle_time = args.cycle_time and positive(args.cycle_time, "the cycle time")
     workshop.landing = {
         "setup": settings_view(cycle_time, given_demand(args), args.layout or "u", limits, None),
-        "choices": choices_of(args, current=args.from_column)._asdict(),
+        "plan": plan_of(args).to_json(),
+        "current": args.from_column,
     }
     if args.file is not None:
         # Only the file of --arcs is ever opened, whatever name the page sends.

@@ -231,7 +231,7 @@ def _in_words(goal: Goal, result: Result, pinned: bool) -> str:
     if moves := result.moves:
         fewest = standing(moves.count, moves.lower_bound, "fewest")
         return f"{stations} with {counted(moves.count, 'move')}, {fewest}."
-    if output := getattr(result, "output", None):
+    if output := result.output:
         ladder, cycle_time = words.ladder(output), times.cycle_time(problem)
         return f"{ladder}. So {stations}, balanced to {cycle_time}. This is simulated, not proved."
     match goal:

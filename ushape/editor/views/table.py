@@ -1,54 +1,97 @@
-"""An uploaded table as the reader sees it."""
+"""An uploaded file as it is, and what the reader makes of it."""
 
 import re
 
-from ushape.basics.wording import printable
+from ushape.basics.wording import counted, printable
 from ushape.editor.views.tasks import as_typed
+from ushape.model.limits import LIMITS
+from ushape.model.network import Graph
 from ushape.projects.stored import Json
 from ushape.reading.preview import Preview
 
-_MENUS = {
-    "sheet": "Sheet",
-    "id-column": "Task column",
-    "time-column": "Time column",
-    "predecessors-column": "Predecessors",
-    "in-order": "Predecessors: each follows the row above",
-    "arcs": "Sheet of arcs",
-    "decimal": "Decimal mark",
-    "encoding": "Encoding",
-    "from-column": "Today's station",
+MOST_ROWS = 500  # of a sheet that are shown
+
+_FIELDS = {
+    "--sheet": "Sheet",
+    "--range": "Range",
+    "--orientation": "A task is",
+    "--header-rows": "Header rows",
+    "--id-column": "Task column",
+    "--time-column": "Time column",
+    "--predecessors-column": "Predecessors",
+    "--in-order": "Predecessors: each follows the row above",
+    "--rating": "Rating of all times",
+    "--allowance": "Allowance",
+    "--arcs": "Sheet of arcs",
+    "--decimal": "Decimal mark",
+    "--encoding": "Encoding",
+    "--from-column": "Today's station",
+    "--available": "Working hours",
+    **{limit.flag: f"Stage limits: {limit.group}" for limit in LIMITS},
 }
-_FLAG = re.compile(rf"(?<= )--({'|'.join(_MENUS)})\b")
+_FLAG = re.compile(r"(?<= )--[a-z-]*[a-z]")
 _FLAG_IN_BRACKETS = re.compile(r" \(--[a-z-]+\)")
-_MODELS = re.compile(r"(?m): --model .*=1\W?$")
 
 
 def for_the_page(message: str) -> str:
-    """Put the page's menus in place of the flags that the reader's advice names.
+    """Put the page's fields in place of the flags that a message names.
 
-    >>> for_the_page("choose with --time-column, or give each its demand: --model A=1 --model B=1")
-    'choose with “Time column”, or give each its demand under “Stage limits”'
+    >>> for_the_page("it needs models (--model); choose with --time-column")
+    'it needs models; choose with “Time column”'
     """
-    message = _FLAG_IN_BRACKETS.sub("", message)
-    return _FLAG.sub(lambda m: f"“{_MENUS[m[1]]}”", _MODELS.sub(" under “Stage limits”", message))
+
+    def field(flag: re.Match[str]) -> str:
+        return f"“{_FIELDS[flag[0]]}”" if flag[0] in _FIELDS else flag[0]
+
+    return _FLAG.sub(field, _FLAG_IN_BRACKETS.sub("", message))
 
 
 def table_view(name: str, seen: Preview) -> Json:
-    """Return the first rows with each column's role, and what was read or why nothing was."""
-    about = seen.graph.graph if seen.graph else {}
+    """Return the sheet, where the table lies in it, and what was read or why nothing was."""
+    graph = seen.graph or Graph()
     return {
         "name": printable(name),
         "sheets": seen.sheets,
         "sheet": seen.sheet,
+        "grid": seen.grid[:MOST_ROWS],
+        "cut": len(seen.grid) > MOST_ROWS,
+        "area": _area_view(seen),
+        "across": seen.across,
+        "headerRows": seen.header_rows,
+        "taskRows": seen.task_rows[:MOST_ROWS],
         "header": seen.header,
-        "rows": seen.rows,
-        "rowNumbers": seen.row_numbers,
         "roles": seen.roles,
-        "hints": [hint._asdict() for hint in seen.hints],
-        "error": seen.error and for_the_page(seen.error),
-        "tasks": len(seen.graph or ()),
-        "arcs": seen.graph.number_of_edges() if seen.graph else 0,
-        "warnings": list(map(for_the_page, about.get("warnings", []))),
-        "unit": about.get("unit"),
-        "cycleTime": as_typed(about.get("cycle_time")),
+        "computed": _computed_columns(graph, seen),
+        "hints": [{"kind": hint.kind, "columns": hint.columns} for hint in seen.hints],
+        "error": seen.cause and for_the_page(seen.cause),
+        "advice": [
+            {
+                "meaning": a.meaning,
+                "outcome": a.outcome,
+                "plan": a.plan.to_json(),
+                "models": a.models,
+            }
+            for a in seen.advice
+        ],
+        "outcome": f"{counted(len(graph), 'task')}, {counted(graph.number_of_edges(), 'arc')}",
+        "warnings": list(map(for_the_page, graph.graph.get("warnings", []))),
+        "unit": graph.graph.get("unit"),
+        "cycleTime": as_typed(graph.graph.get("cycle_time")),
     }
+
+
+def _area_view(seen: Preview) -> Json | None:
+    """Return the area with four sides. Where no table was found in a range, it is that range."""
+    if not (seen.grid and (area := seen.area or seen.plan.area)):
+        return None
+    return {
+        **area._asdict(),
+        "bottom": len(seen.grid) - 1 if area.bottom is None else area.bottom,
+        "right": len(seen.grid[0]) - 1 if area.right is None else area.right,
+    }
+
+
+def _computed_columns(graph: Graph, seen: Preview) -> list[str]:
+    """Return the deviation of stopwatch readings, which a limit may name like any column."""
+    has_deviations = any("sd" in node for _, node in graph.nodes(data=True))
+    return ["sd"] if has_deviations and "sd" not in seen.header else []

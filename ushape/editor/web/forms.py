@@ -10,7 +10,6 @@ from ushape.basics.units import amount
 from ushape.basics.wording import listed, quoted
 from ushape.model.network import Graph
 from ushape.projects.line import Brief
-from ushape.reading.table.choices import Choices
 
 _Value = TypeVar("_Value")
 _Word = TypeVar("_Word", bound=str)
@@ -43,16 +42,19 @@ class Form:
             raise InputError(f"the request lacks {name}")
         return value
 
-    def name_or_number(self, name: str) -> str | int | None:
-        value = self._fields.get(name)
-        return value if type(value) is int else self.optional(name, str)
-
     def part(self, name: str) -> "Form":
         return Form(self.optional(name, dict) or {})
 
     def texts(self, name: str) -> list[str]:
         items = self.optional(name, list) or []
         return [Form({name: item}).get(name, str) for item in items]
+
+    def names(self, name: str) -> list[str]:
+        """Return the names in a field that holds one, a list of them, or a value for each."""
+        value = self._fields.get(name)
+        if isinstance(value, dict):
+            return list(value)
+        return [value] if isinstance(value, str) else self.texts(name)
 
     def one_of(self, name: str, words: Collection[_Word]) -> _Word:
         given = self.get(name, str)
@@ -77,15 +79,3 @@ def brief_of(graph: Graph, setup: Form) -> Brief:
     from ushape.editor.web.setup import brief_of
 
     return brief_of(graph, setup)
-
-
-def choices_of(form: Form) -> Choices:
-    """Return how a table is to be read. Columns are given as on the command line."""
-    named = ("sheet", "id_column", "time_column", "predecessors_column")
-    texts = ("arcs", "decimal", "encoding", "spread", "current")
-    given: dict[str, Any] = {
-        **{name: form.name_or_number(name) for name in named},
-        **{name: form.optional(name, str) for name in texts},
-        **{name: tuple(form.texts(name)) for name in ("models", "max_sum", "max_kinds")},
-    }
-    return Choices(in_order=bool(form.optional("in_order", bool)), **given)

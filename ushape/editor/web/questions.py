@@ -9,7 +9,7 @@ from ushape.editor.exports import Download, Kind, export
 from ushape.editor.project import Project
 from ushape.editor.solver.goals import LABELS
 from ushape.editor.state.journal import WAYS
-from ushape.editor.web import looks, start
+from ushape.editor.web import looks, start, update
 from ushape.editor.web.actions import step_of
 from ushape.editor.web.forms import Form
 from ushape.editor.workshop import Workshop
@@ -66,6 +66,7 @@ def _of_desk(answer: Callable[[Desk, Form], Json]) -> Question:
 
 QUESTIONS: dict[str, Question] = {
     **start.QUESTIONS,
+    **update.QUESTIONS,
     **{name: _of_desk(answer) for name, answer in looks.QUESTIONS.items()},
     "view": _of_project(lambda project, _: project.view()),
     "pulse": _of_project(_pulse),

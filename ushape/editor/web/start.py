@@ -6,15 +6,17 @@ from ushape.basics.errors import InputError
 from ushape.basics.sizes import MAX_FILE_BYTES
 from ushape.basics.wording import printable
 from ushape.editor import opening
+from ushape.editor.views.setup import settings_view
 from ushape.editor.views.table import table_view
-from ushape.editor.web.forms import Form, choices_of
+from ushape.editor.web.forms import Form
+from ushape.editor.web.reading import Reading
 from ushape.editor.web.setup import brief_of
 from ushape.editor.workshop import Workshop
 from ushape.model.limits import limit_fields
 from ushape.model.moves import CurrentLine
 from ushape.projects.file import is_project
-from ushape.projects.line import Source
 from ushape.projects.stored import Json
+from ushape.reading.balance.files import from_content
 
 _LONGEST_NAME = 100
 
@@ -57,34 +59,42 @@ def _example(workshop: Workshop, form: Form) -> Json:
     example, upload = opening.example(form.get("file", str))
     return {
         "upload": workshop.keep(upload),
-        "choices": {"current": example.current},
+        "current": example.current,
         "setup": {"layout": "u", "limits": {}, **example.setup},
     }
 
 
 def _open(workshop: Workshop, form: Form) -> Json:
-    """A project file opens at once. A table is still to be read and set up."""
+    """A project opens at once. A table is still to be read, and a balance waits for its table."""
     key = form.get("upload", str)
     content = workshop.upload(key).content
     if is_project(content):
         return {"project": workshop.begin(opening.from_file(content)).key}
-    return {"upload": key}
+    if not (stated := opening.as_result(content)):
+        return {"upload": key}
+    layout, demand = stated.layout or "u", stated.demand
+    return {
+        "start": key,
+        "setup": settings_view(
+            None if demand.units else stated.cycle_time, demand, layout, stated.limits, None
+        ),
+        "remark": f"{content.name} is a result of ushape. It has a balance, but no task times. "
+        "Now bring its table of tasks, and the balance will be put on the board.",
+    }
 
 
 def _table(workshop: Workshop, form: Form) -> Json:
-    upload = workshop.upload(form.get("upload", str))
-    return table_view(upload.content.name, upload.read(choices_of(form.part("choices"))))
+    reading = Reading.of(workshop, form)
+    return table_view(reading.name, reading.seen)
 
 
 def _begin(workshop: Workshop, form: Form) -> Json:
-    choices = choices_of(form.part("choices"))
-    seen = workshop.upload(form.get("upload", str)).read(choices)
-    if seen.graph is None:
-        raise InputError(seen.error)
-    brief = brief_of(seen.graph, form.part("setup"))
-    today = None if choices.current is None else CurrentLine.of(choices.current, seen.graph)
-    source = Source(seen.graph, {}, brief.limits, choices.current)
-    return {"key": workshop.begin(opening.from_table(brief, source, today)).key}
+    source, start = Reading.of(workshop, form).source(), None
+    brief = brief_of(source.graph, form.part("setup"))
+    today = None if source.current is None else CurrentLine.of(source.current, source.graph)
+    if key := form.optional("start", str):
+        start = from_content(workshop.upload(key).content).current_line(brief.problem.network)
+    return {"key": workshop.begin(opening.from_table(brief, source, today, start)).key}
 
 
 QUESTIONS: dict[str, Callable[[Workshop, Form], Json]] = {

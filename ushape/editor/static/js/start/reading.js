@@ -1,81 +1,86 @@
-/** The step between a table and the board: see how it was read, and set up the line. */
+/** The step between a table and the board: see how it is read, and set up the line. */
 
 import { ask } from "../base/api.js";
 import { onSubmit } from "../base/controls.js";
 import { byId, fill, find } from "../base/dom.js";
+import { icon } from "../base/icons.js";
 import { setupForm } from "../setup/form.js";
-import { showChoices } from "./choices.js";
-import { columnNames, showTable } from "./table.js";
+import { LIMITS } from "../setup/limits.js";
+import { Picker } from "../sheet/picker.js";
+import { columnNames } from "../sheet/roles.js";
 
-/** @import { Choices, Table } from "../types.js" */
+/** @import { Table } from "../sheet/types.js" */
 /** @import { Setup } from "../setup/types.js" */
 /** @import { Opening } from "./types.js" */
 
 const OWN_ROLES = ["id", "predecessors", "successors", "description"];
 
 /** @type {Reading | undefined} */
-let current;
+let shown;
 
 /** @param {Opening} opening */
 export async function showReading(opening) {
-  if (!current) onSubmit(find("#begin", HTMLFormElement), async () => current?.begin());
-  current = new Reading(opening);
-  await current.read();
+  if (!shown) onSubmit(find("#begin", HTMLFormElement), async () => shown?.begin());
+  shown = new Reading(opening);
+  await shown.picker.read();
+  fill(byId("picker"), shown.picker.element);
   byId("home").hidden = true;
   byId("reading").hidden = false;
   byId("table-name").focus();
 }
 
 class Reading {
-  #upload;
-  #choices;
   /** @type {() => Setup} */
   #setup;
-  #shown = { request: "", form: "" };
+  #start;
+  #offered = "";
 
   /** @param {Opening} opening */
-  constructor({ upload, choices = {}, setup = { layout: "u", limits: {} } }) {
-    this.#upload = upload;
-    this.#choices = choices;
+  constructor({ upload, plan = {}, current = null, start, setup = { layout: "u", limits: {} } }) {
     this.#setup = () => setup;
-  }
-
-  /** Have the table read as is now chosen, unless that is what the page shows. */
-  async read() {
-    const form = this.#form();
-    const request = JSON.stringify(form);
-    if (request === this.#shown.request) return;
-    this.#shown.request = request;
-    /** @type {Table} */
-    const table = await ask("table", form);
-    if (request !== this.#shown.request) return;
-    showTable(table);
-    showChoices(table, this.#choices, (choices) => this.#choose(choices));
-    this.#showSetup(table);
-    find("#open-board", HTMLButtonElement).disabled = Boolean(table.error);
+    this.#start = start;
+    this.picker = new Picker(
+      upload,
+      { plan, current },
+      {
+        limits: () => this.#limitsWithColumns(),
+        onRead: (table) => this.#show(table),
+        onModels: (models) => this.#takeModels(models),
+      },
+    );
   }
 
   async begin() {
-    const { key } = await ask("begin", { ...this.#form(), setup: this.#setup() });
-    location.assign(`board.html?project=${key}`);
+    const form = { ...this.picker.form, setup: this.#setup(), start: this.#start };
+    location.assign(`board.html?project=${(await ask("begin", form)).key}`);
   }
 
-  /** @param {Choices} choices */
-  #choose(choices) {
-    this.#choices = choices;
-    return this.read();
+  #limitsWithColumns() {
+    const { limits } = this.#setup();
+    const names = LIMITS.filter(({ role }) => role).map(({ name }) => name);
+    return Object.fromEntries(names.map((name) => [name, limits[name]]));
   }
 
-  /** The columns that limits name are read with the table, so that a fault in one has its row. */
-  #form() {
-    const { models = {}, spread, max_sum = {}, max_kinds = {} } = this.#setup().limits;
-    const named = {
-      models: Object.keys(models),
-      spread,
-      max_sum: Object.keys(max_sum),
-      max_kinds: Object.keys(max_kinds),
-    };
-    return { upload: this.#upload, choices: { ...this.#choices, ...named } };
+  /** @param {string[]} names */
+  #takeModels(names) {
+    const setup = this.#setup();
+    const models = Object.fromEntries(names.map((name) => [name, ""]));
+    this.#setup = () => ({ ...setup, limits: { ...setup.limits, models } });
+    this.#offered = "";
+  }
+
+  /** @param {Table} table */
+  #show(table) {
+    const { name, error, outcome } = table;
+    byId("table-name").textContent = name;
+    byId("table-verdict").classList.toggle("bad", Boolean(error));
+    fill(
+      byId("table-verdict"),
+      icon(error ? "warning" : "check"),
+      error ? "Needs your help" : outcome,
+    );
+    find("#open-board", HTMLButtonElement).disabled = Boolean(error);
+    this.#showSetup(table);
   }
 
   /**
@@ -83,22 +88,17 @@ class Reading {
    * @param {Table} table
    */
   #showSetup(table) {
-    const columns = columnNames(table).filter(
-      (_, at) => !OWN_ROLES.includes(table.roles[at] ?? ""),
-    );
+    const columns = [
+      ...columnNames(table).filter((_, at) => !OWN_ROLES.includes(table.roles[at] ?? "")),
+      ...table.computed,
+    ];
     const offered = JSON.stringify([columns, table.unit]);
-    if (offered === this.#shown.form) return;
-    this.#shown.form = offered;
+    if (offered === this.#offered) return;
+    this.#offered = offered;
     const entered = this.#setup();
-    const form = setupForm(
-      {
-        ...entered,
-        cycleTime: entered.cycleTime === null ? null : entered.cycleTime || table.cycleTime,
-        unit: table.unit ?? entered.unit,
-      },
-      columns,
-    );
-    form.element.addEventListener("change", () => this.read());
+    const cycleTime = entered.cycleTime === null ? null : entered.cycleTime || table.cycleTime;
+    const form = setupForm({ ...entered, cycleTime, unit: table.unit ?? entered.unit }, columns);
+    form.element.addEventListener("change", () => this.picker.read());
     this.#setup = form.read;
     fill(byId("setup"), form.element);
   }

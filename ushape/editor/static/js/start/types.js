@@ -3,8 +3,16 @@
 /** @import { Setup } from "../setup/types.js" */
 
 /**
- * @typedef {{ upload: string, choices?: import("../types.js").Choices, setup?: Setup }} Opening
- * @typedef {Partial<Opening> & { project?: string }} Landing A project, or a table to read.
+ * @typedef {object} Opening A table to read.
+ * @property {string} upload
+ * @property {import("../sheet/types.js").Plan} [plan]
+ * @property {string | null} [current] The column of today's stations.
+ * @property {Setup} [setup]
+ * @property {string} [start] The upload of a balance to put on the board.
+ */
+
+/**
+ * @typedef {Partial<Opening> & { project?: string, remark?: string }} Landing
  * @typedef {{ key: string, name: string, tasks: number, changed: number }} Saved
  */
 

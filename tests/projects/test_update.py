@@ -1,0 +1,118 @@
+"""A newer spreadsheet changes what it has changed, and nothing else."""
+
+from dataclasses import replace
+
+import pytest
+
+from ushape import InputError
+from ushape.model.limits import NO_LIMITS
+from ushape.projects.line import Brief, Desk, Legs, Line, Proof
+from ushape.projects.update import updated_desk
+
+
+def kinds(update):
+    return [(one.kind, one.task, one.other) for one in update.differences]
+
+
+def edited(desk, change):
+    graph = desk.line.brief.graph.copy()
+    change(graph)
+    return replace(desk, line=replace(desk.line, brief=replace(desk.line.brief, graph=graph)))
+
+
+def test_the_same_sheet_changes_nothing(desk, source_of):
+    update = updated_desk(desk, source_of())
+    assert (update.differences, update.desk.line.proof) == ([], Proof(3))
+
+
+def test_balance_pins_today_and_scenarios_are_kept(desk, source_of):
+    update = updated_desk(
+        desk, source_of((",9,A", ",8,A"), ("D,Pack,3,C", "E,Test,2,C,\nD,Pack,3,E"))
+    )
+    assert kinds(update) == [
+        ("changed", "B", "time"),
+        ("added", "E", ""),
+        ("linked", "C", "E"),
+        ("linked", "E", "D"),
+        ("unlinked", "C", "D"),
+    ]
+    for line in update.desk.line, update.desk.scenarios["faster"]:
+        assert (line.stages, line.pins, line.today) == (desk.line.stages, {"C"}, desk.line.today)
+        assert [violation.text for violation in line.violations] == ["task E is in no stage"]
+        assert (line.brief.graph.nodes["B"]["time"], line.proof) == (8, Proof())
+    assert update.desk.scenarios["faster"].brief.cycle_time == 9
+
+
+def test_a_removed_task_takes_its_pin_and_its_empty_stage_along(desk, source_of):
+    source = source_of(("C,Füße anschrauben,5.5,B,drill\n", ""), ("3,C", "3,B"))
+    line = updated_desk(desk, source).desk.line
+    assert (line.stages, line.pins, line.moves.gone) == (desk.line.stages[:2], set(), ("C",))
+
+
+def test_what_was_typed_and_drawn_stays_unless_the_sheet_changes_that_cell(desk, source_of):
+    def change(graph):
+        graph.nodes["A"].update(time=1, together="x")
+        graph.nodes["B"]["time"] = 2
+        graph.add_node("X", time=7)
+        graph.add_edges_from([("A", "D"), ("X", "B")])
+        graph.remove_edge("B", "C")
+
+    update = updated_desk(edited(desk, change), source_of((",9,A", ",8,A")))
+    graph = update.desk.line.brief.graph
+    assert [one[2:] for one in update.differences] == [("time", 2, 8)]
+    assert dict(graph.nodes(data="time")) == {"A": 1, "B": 8, "C": 5.5, "D": 3, "X": 7}
+    assert (graph.nodes["A"]["together"], sorted(map("".join, graph.edges))) == (
+        "x",
+        ["AB", "AD", "CD", "XB"],
+    )
+
+
+def test_a_drawn_arc_gives_way_where_the_sheet_now_says_the_opposite(desk, source_of):
+    drawn = edited(desk, lambda graph: graph.add_edge("A", "D"))
+    update = updated_desk(drawn, source_of(("4,,hand", "4,D,hand"), ("3,C", "3,")))
+    assert ("unlinked", "A", "D") in kinds(update)
+
+
+def test_tasks_follow_their_descriptions_when_the_rows_are_renumbered(source_of):
+    def numbered(*descriptions):
+        rows = (f"{number},{text},{len(text)}" for number, text in enumerate(descriptions, 1))
+        return source_of(text="\n".join(["Task,Description,Time", *rows]))
+
+    old = numbered("Place", "Screw", "Screw", "Wipe", "Pack")
+    stages = tuple(Legs((task,)) for task in "12345")
+    line = Line(Brief(old.graph, 10), stages, frozenset("35"), source=old)
+    line = replace(line, today=line.as_current())
+    update = updated_desk(Desk(line), numbered("Unpack", "Place", "Screw", "Screw", "Pack"))
+    new = update.desk.line
+    assert ([legs.front[0] for legs in new.stages], new.pins) == (list("2345"), {"4", "5"})
+    assert [one[:2] for one in update.differences if one.kind != "renamed"] == [
+        ("added", "1"),
+        ("removed", "4"),
+    ]
+    assert new.moves.count == 0
+
+
+def test_a_task_typed_here_is_not_taken_for_a_new_row_with_its_id(desk, source_of):
+    typed = edited(desk, lambda graph: graph.add_node("E", time=1, description="Wipe"))
+    update = updated_desk(typed, source_of(("3,C,hand\n", "3,C,hand\nE,Label,2,,\n")))
+    graph = update.desk.line.brief.graph
+    assert [graph.nodes[task]["description"] for task in ("E", "E'")] == ["Label", "Wipe"]
+
+
+def test_arcs_from_a_second_file_stay(desk, source_of):
+    line = replace(desk.line, source=replace(desk.line.source, plan={"arcs": "arcs.csv"}))
+    bare = source_of((",A,", ",,"), (",B,", ",,"), (",C,", ",,"))
+    assert updated_desk(Desk(line), bare).differences == []
+
+
+def test_another_unit_is_refused(desk, source_of):
+    with pytest.raises(InputError, match="sheet are in min, but those of this project are in s"):
+        updated_desk(desk, source_of(("(s)", "(min)")))
+
+
+def test_a_scenario_that_cannot_follow_is_named_and_left(desk, source_of):
+    plain = replace(desk.line, brief=replace(desk.line.brief, limits=NO_LIMITS))
+    without_tools = source_of((",Tool", ""), (",hand", ""), (",drill", ""))
+    update = updated_desk(replace(desk, line=plain), without_tools)
+    assert "Tool" in update.left["faster"]
+    assert update.desk.scenarios["faster"] is desk.scenarios["faster"]
