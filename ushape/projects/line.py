@@ -9,7 +9,6 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from ushape.basics.demand import NO_DEMAND, Demand
-from ushape.bounds.packing import lower_bound
 from ushape.model.feasibility import Violation, find_violations
 from ushape.model.holding import stations_in
 from ushape.model.limits import NO_LIMITS, Limits
@@ -83,6 +82,8 @@ class Brief:
 
     @cached_property
     def quick_bound(self) -> int:
+        from ushape.bounds.packing import lower_bound  # exact.verify loads no bound
+
         return lower_bound(self.problem)
 
     def ids(self, tasks: Iterable[int]) -> tuple[str, ...]:

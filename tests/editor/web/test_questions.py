@@ -18,7 +18,7 @@ def test_every_example_opens(tab, example):
     table = tab.ask("table", **opening)
     tab.project = tab.ask("begin", **opening)["key"]
     board = tab.ask("view")["board"]
-    assert len(board["tasks"]) == table["tasks"] > 0
+    assert table["outcome"].startswith(f"{len(board['tasks'])} tasks, ")
     assert (board["limits"], bool(board["moves"])) == (limits.describe(), bool(example.current))
 
 
