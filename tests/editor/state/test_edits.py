@@ -7,7 +7,7 @@ import pytest
 from tests.support.networks import chain, network
 from ushape import InputError
 from ushape.editor.state import edits
-from ushape.editor.state.line import Place, Proof
+from ushape.projects.line import Place, Proof
 
 
 @pytest.mark.parametrize(

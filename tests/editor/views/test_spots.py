@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from tests.support.networks import add_random_limits, add_random_rules, network, random_network
 from ushape.editor.state import edits
-from ushape.editor.state.line import Place
+from ushape.projects.line import Place
 from ushape.editor.views.spots import spots_view
 
 

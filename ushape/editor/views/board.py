@@ -6,12 +6,15 @@ from operator import itemgetter
 
 from ushape.basics.wording import printable
 from ushape.bounds.reasons import why_no_fewer
-from ushape.editor.state.line import Brief, Line
-from ushape.editor.state.stored import Json
+from ushape.projects.line import Brief, Line
+from ushape.projects.stored import Json
 from ushape.editor.views.stages import stage_view
 from ushape.editor.views.table import for_the_page
 from ushape.editor.views.tasks import amount, as_typed, tasks_view
 from ushape.model.limits import Limits
+from ushape.model.feasibility import Violation
+from ushape.model.rules import ATTRIBUTES
+from ushape.results.figures import show_cycle_time, units_made
 from ushape.model.moves import Moves
 from ushape.model.problem import Layout
 from ushape.results.document import limits_document
@@ -21,27 +24,25 @@ def board_view(line: Line) -> Json:
     """Return all that is drawn of a line."""
     brief, problem = line.brief, line.brief.problem
     network = problem.network
-    stages = [stage_view(brief, front, back) for front, back in line.plan]
+    stages = [stage_view(brief, legs) for legs in line.stages]
     loads = [stage["busy"] for stage in stages]
     return {
         "title": printable(network.title),
         "unit": network.unit,
         "warnings": list(map(for_the_page, network.warnings)),
         "setup": setup_view(brief.cycle_time, brief.layout, brief.limits),
+        "layout": brief.layout,
         "limits": brief.limits.describe(),
-        "cycleTime": amount(brief.cycle_time),
+        **_pace_view(brief),
         **tasks_view(brief),
         "stages": stages,
         "unplaced": [task for task in brief.graph if task not in line.places],
         "pins": sorted(line.pins),
-        "findings": [
-            {"kind": kind, "text": text, "tasks": brief.ids(tasks), "stage": stage}
-            for kind, text, tasks, stage in line.violations
-        ],
+        "findings": [_finding_view(line, violation) for violation in line.violations],
         "stations": line.stations,
         "bound": line.bound,
         "reason": _reason(brief, line.bound),
-        "efficiency": sum(problem.times) / (max(1, line.stations) * problem.cycle_time),
+        "efficiency": _efficiency(line),
         "crossings": sum(bool(front and back) for front, back in line.stages),
         "highestLoad": max(loads, key=itemgetter("value"), default=amount(Fraction(0))),
         "moves": line.moves and _moves_view(line.moves),
@@ -59,14 +60,49 @@ def comparison_view(left: Line, right: Line) -> Json:
     return {"left": board_view(left), "right": board_view(right), "moves": _moves_view(moves)}
 
 
+@lru_cache(maxsize=8)
+def _pace_view(brief: Brief) -> Json:
+    hour = brief.demand.running_hour(brief.problem.network.unit)
+    return {
+        "cycleTime": {"value": float(brief.cycle_time), "text": show_cycle_time(brief.problem)},
+        "perHour": hour and units_made(hour / brief.takt),
+    }
+
+
+def _finding_view(line: Line, violation: Violation) -> Json:
+    """A stage that is too full is at fault as a whole, and then none of its tasks is marked."""
+    kind, text, tasks, stage = violation
+    whole = stage and kind not in ATTRIBUTES and len(tasks) == len(line.stages[stage - 1].tasks)
+    ids = line.brief.ids(tasks)
+    return {"kind": kind, "text": text, "tasks": ids, "stage": stage, "whole": bool(whole)}
+
+
+def _efficiency(line: Line) -> float | None:
+    """There is none while the stations on the board do not hold all the work."""
+    problem = line.brief.problem
+    work, capacity = sum(problem.times), line.stations * problem.cycle_time
+    return work / capacity if len(line.places) == len(problem) and work <= capacity else None
+
+
 def _moves_view(moves: Moves) -> Json:
-    current = moves.current
+    """A move is told in the old line's names, since the same number may now mean another stage."""
+    labels = moves.current.labels
+    kept = {target + 1: labels[source] for source, target in moves.matching.items()}
+
+    def named(label: str) -> str:
+        return f"stage {label}" if label.isdecimal() else label
+
+    def goal(stage: int) -> str:
+        if stage not in kept:
+            return f"a new stage, number {stage}"
+        return named(kept[stage]) + ("" if kept[stage] == str(stage) else f" (now stage {stage})")
+
     return {
         "tasks": [
-            {"task": task, "from": current.labels[source], "to": target + 1}
+            {"task": task, "from": named(labels[source]), "to": goal(target + 1)}
             for task, source, target in moves.tasks
         ],
-        "kept": {target + 1: current.labels[source] for source, target in moves.matching.items()},
+        "kept": kept,
     }
 
 

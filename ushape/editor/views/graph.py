@@ -1,7 +1,7 @@
 """Where the tasks and arcs of the precedence graph stand, in the layers of the report's picture."""
 
-from ushape.editor.state.line import Brief
-from ushape.editor.state.stored import Json
+from ushape.projects.line import Brief
+from ushape.projects.stored import Json
 from ushape.writing.pictures.layering import Layering
 
 _BEND = 0.1  # the width of an arc that passes a layer, in widths of a task

@@ -1,41 +1,36 @@
 """One stage: its tasks, its time, and a gauge for each limit."""
 
 import math
-from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from functools import lru_cache
 
-from ushape.basics.wording import listed
-from ushape.editor.state.line import Brief
-from ushape.editor.state.stored import Json
 from ushape.editor.views.tasks import amount, short
-from ushape.model.holding import Holding
-from ushape.model.quantities import Column
+from ushape.projects.line import Brief, Legs
+from ushape.projects.stored import Json
+from ushape.results.usage import Gauge, Usage
 
 
-def stage_view(brief: Brief, front: Sequence[int], back: Sequence[int]) -> Json:
+@lru_cache(maxsize=2048)  # a move leaves all stages but two as they were
+def stage_view(brief: Brief, legs: Legs) -> Json:
     """Return a stage. `busy` and `idle` are per station, as the yamazumi shows them."""
-    problem = brief.problem
-    holding, rank = Holding.of(problem, front, back), _ranks(brief).__getitem__
-    walk = problem.in_units(holding.walk)
-    busy = (problem.in_units(holding.load) + walk) / holding.stations
+    number, rank = brief.problem.network.index, _ranks(brief).__getitem__
+    front, back = (sorted((number[task] for task in leg), key=rank) for leg in legs)
+    usage = Usage(brief.problem, (front, back))
+    busy = (usage.load + usage.walk) / usage.stations
+    gauges = [_gauge_view(gauge, usage) for gauge in usage.gauges[1:] if not gauge.with_margin]
+    if (chance := usage.holding.chance) is not None:
+        late = any(gauge.broken for gauge in usage.gauges if gauge.with_margin)
+        text = f"{math.floor(1000 * chance) / 10:g}%"
+        gauges.insert(0, {"name": "on time", "text": text, "broken": late, "note": ""})
     return {
-        "front": brief.ids(sorted(front, key=rank)),
-        "back": brief.ids(sorted(back, key=rank)),
-        "stations": holding.stations,
-        "walk": amount(walk),
+        "front": brief.ids(front),
+        "back": brief.ids(back),
+        "stations": usage.stations,
+        "walk": amount(usage.walk),
         "busy": amount(busy),
         "idle": amount(brief.cycle_time - busy),
-        "models": {
-            model: amount((_total(times, holding.tasks) + walk) / holding.stations)
-            for model, times in problem.network.quantities.models.items()
-        },
-        "gauges": list(_gauges(holding)),
+        "models": {name: amount(time / usage.stations) for name, time in usage.model_times.items()},
+        "gauges": gauges,
     }
-
-
-def _total(column: Column, tasks: Sequence[int]) -> Fraction:
-    return Fraction(sum(column.values[task] for task in tasks), column.scale)
 
 
 @lru_cache(maxsize=8)
@@ -43,24 +38,7 @@ def _ranks(brief: Brief) -> dict[int, int]:
     return {task: rank for rank, task in enumerate(brief.problem.network.order)}
 
 
-def _gauges(holding: Holding) -> Iterator[Json]:
-    uses = list(holding.uses())
-    if (chance := holding.chance) is not None:
-        late = any(use.broken for use in uses if use.limit == "on_time")
-        yield _gauge("on time", f"{math.floor(1000 * chance) / 10:g}%", late)
-    for use in uses:
-        used, allowed = use.figures
-        match use.limit:
-            case "peak":
-                worst = " + ".join(filter(None, holding.worst_models))
-                each = (short(figure / holding.stations) for figure in use.figures)
-                yield _gauge("peak", " of ".join(each), use.broken, worst or "no work")
-            case "max_sum":
-                yield _gauge(use.column, f"{short(used)} of {short(allowed)}", use.broken)
-            case "max_kinds":
-                labels = listed(holding.labels(use.column))
-                yield _gauge(use.column, f"{used} of {allowed}", use.broken, labels or "none")
-
-
-def _gauge(name: str, text: str, broken: bool, note: str = "") -> Json:
-    return {"name": name, "text": text, "broken": broken, "note": note}
+def _gauge_view(gauge: Gauge, usage: Usage) -> Json:
+    per = usage.stations if gauge.timed else 1
+    text = f"{short(gauge.used / per)} of {short(gauge.allowed / per)}"
+    return {"name": gauge.name, "text": text, "broken": gauge.broken, "note": gauge.note}

@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
-from ushape.editor.state.line import Desk, Line
-from ushape.editor.state.stored import Json
+from ushape.projects.line import Desk, Line
+from ushape.projects.stored import Json
+from ushape.editor.state.columns import offers
 from ushape.editor.views.board import comparison_view
 from ushape.editor.views.graph import graph_view
 from ushape.editor.views.spots import spots_view
@@ -11,11 +12,15 @@ from ushape.editor.web.forms import Form
 
 
 def _spots(desk: Desk, form: Form) -> Json:
-    return {"spots": spots_view(desk.line, form.get("task", str))}
+    return {"spots": spots_view(desk.line, form.texts("tasks"))}
 
 
 def _graph(desk: Desk, _form: Form) -> Json:
     return graph_view(desk.line.brief)
+
+
+def _offers(_desk: Desk, _form: Form) -> Json:
+    return {"offers": [offer._asdict() for offer in offers()]}
 
 
 def _compare(desk: Desk, form: Form) -> Json:
@@ -30,5 +35,6 @@ def _compare(desk: Desk, form: Form) -> Json:
 QUESTIONS: dict[str, Callable[[Desk, Form], Json]] = {
     "spots": _spots,
     "graph": _graph,
+    "offers": _offers,
     "compare": _compare,
 }

@@ -1,17 +1,20 @@
-/** This tab's window on a project: the server's latest view, the selection and the zoom. */
+/** This tab's window on a project: the server's latest view, and what is shown and selected. */
 
 import { ask } from "./base/api.js";
 
 /** @import { Place, Pulse, Task, View } from "./types.js" */
 
-/** @typedef {"view" | "job" | "selection" | "look" | "drawing"} Thing That can change. */
+/** @typedef {"view" | "job" | "selection" | "reveal" | "look" | "drawing"} Thing That can change. */
 
 const PULSE_MS = 250;
 
 export class Project {
-  /** @type {string | null} */
-  selected = null;
-  zoom = 1;
+  /** @type {string[]} In the order in which they were selected. */
+  selection = [];
+  /** The id of the view that is shown: "board", "tasks" or "graph". */
+  shown = "board";
+  /** @type {Record<string, number>} */
+  zoom = { board: 1, graph: 1 };
   /** @type {Map<string, Task>} */
   tasks = new Map();
   /** @type {Map<string, Place>} */
@@ -40,6 +43,19 @@ export class Project {
     return this.view.board;
   }
 
+  /** The task that was selected last. */
+  get current() {
+    return this.selection.at(-1);
+  }
+
+  /**
+   * A task that is known to be there.
+   * @param {string} id
+   */
+  task(id) {
+    return /** @type {Task} */ (this.tasks.get(id));
+  }
+
   /**
    * Call `listener` now, and whenever one of these things changes.
    * @param {Thing[]} things
@@ -55,11 +71,22 @@ export class Project {
     this.#events.dispatchEvent(new Event(thing));
   }
 
-  /** @param {string | null} task */
-  select(task) {
-    if (task === this.selected) return;
-    this.selected = task;
+  /** @param {string[]} tasks */
+  select(tasks) {
+    if (JSON.stringify(tasks) === JSON.stringify(this.selection)) return;
+    this.selection = tasks;
     this.announce("selection");
+  }
+
+  /**
+   * Select a task, and have the view that is shown scroll to it and give it the focus.
+   * @param {string | undefined} task
+   * @param {string[]} others Those that stay selected.
+   */
+  reveal(task, others = []) {
+    if (task === undefined || !this.tasks.has(task)) return;
+    this.select([...others.filter((other) => other !== task), task]);
+    this.announce("reveal");
   }
 
   /**
@@ -73,12 +100,12 @@ export class Project {
   /**
    * Take a step. It names the revision that this tab shows, so it cannot overwrite another tab's.
    * @param {string} action One of web/actions.py, or "undo" or "redo".
-   * @param {object} form
+   * @param {{ revision?: number } & Record<string, unknown>} form An entry may name an earlier one.
    */
   change(action, form = {}) {
     return this.#inTurn(async () => {
       try {
-        this.#show(await this.ask("change", { revision: this.view.revision, ...form, action }));
+        this.#show(await this.ask("change", { ...form, action, revision: form.revision ?? this.view.revision }));
       } catch (refusal) {
         this.#show(await this.ask("view"));
         throw refusal;
@@ -86,9 +113,14 @@ export class Project {
     });
   }
 
-  /** @param {string} task */
-  togglePin(task) {
-    return this.change("pin", { tasks: [task], pin: !this.board.pins.includes(task) });
+  /** @param {string[]} tasks */
+  allPinned(tasks) {
+    return tasks.every((task) => this.board.pins.includes(task));
+  }
+
+  /** @param {string[]} tasks */
+  togglePins(tasks) {
+    return this.change("pin", { tasks, pin: !this.allPinned(tasks) });
   }
 
   /**
@@ -129,7 +161,7 @@ export class Project {
         for (const task of legs[side]) this.places.set(task, { stage: at + 1, side, new: false });
       }
     });
-    if (!this.tasks.has(this.selected ?? "")) this.selected = null;
+    this.selection = this.selection.filter((task) => this.tasks.has(task));
     this.announce("view");
     this.#followJob();
   }

@@ -4,11 +4,42 @@
  * @typedef {"front" | "back"} Side
  * @typedef {{ value: number, text: string }} Amount A number to draw with, and how it is written.
  * @typedef {{ stage: number, side: Side, new: boolean }} Place Stages count from 1.
- * @typedef {Place & { fault: { kind: string, text: string } | null }} Spot
- * @typedef {{ kind: string, text: string, tasks: string[], stage: number | null }} Finding
+ * @typedef {{ kind: string, text: string, tasks: string[] }} Fault
+ * @typedef {Place & { stations: number, fault: Fault | null }} Spot
+ * @typedef {Fault & { stage: number | null, whole: boolean }} Finding `whole`: no task is to blame.
  * @typedef {{ name: string, text: string, broken: boolean, note: string }} Gauge
- * @typedef {{ task: string, from: string, to: number }} Move
+ * @typedef {{ task: string, from: string, to: string }} Move In words.
  * @typedef {{ tasks: Move[], kept: Record<number, string> }} Moves
+ * @typedef {{ colour: string, share: number }} Part Of a task's time.
+ * @typedef {Part & { name: string }} Category With its share of all the work.
+ * @typedef {{ text: string, group?: { rule: string, label: string } }} Rule
+ */
+
+/**
+ * @typedef {object} Column Of the task grid. `Column` in state/columns.py.
+ * @property {string} name
+ * @property {string} header
+ * @property {string} holds
+ * @property {string} hint
+ * @property {string} role
+ * @property {boolean} removable
+ */
+
+/**
+ * @typedef {object} Offer A kind of column that can be added. `Offer` in state/columns.py.
+ * @property {string} kind
+ * @property {string} group
+ * @property {string} title
+ * @property {string | null} name
+ * @property {string} number
+ * @property {string} hint
+ */
+
+/**
+ * @typedef {object} Layers Of the precedence graph, with x in widths of a task.
+ * @property {number} width
+ * @property {{ task: string, x: number, layer: number }[]} nodes The tasks that have an arc.
+ * @property {{ ends: string[], bends: number[] }[]} routes The arcs that no others imply.
  */
 
 /**
@@ -17,10 +48,11 @@
  * @property {string} description
  * @property {Amount} time
  * @property {Record<string, Amount>} models
- * @property {Record<string, string>} values Each of the board's `fields`, as it would be typed.
+ * @property {string[]} cells For each column of the board's `grid`, as it would be typed.
  * @property {string[]} predecessors
  * @property {string[]} successors
- * @property {string[]} rules
+ * @property {Rule[]} rules
+ * @property {Part[]} parts
  */
 
 /**
@@ -65,9 +97,12 @@
  * @property {string[]} warnings
  * @property {Setup} setup
  * @property {string[]} limits In words.
+ * @property {string} layout
  * @property {Amount} cycleTime
+ * @property {string | null} perHour The units that the demand asks for.
  * @property {Task[]} tasks
- * @property {string[]} fields
+ * @property {Column[]} grid
+ * @property {Category[]} categories
  * @property {string[]} models
  * @property {string[]} columns
  * @property {Stage[]} stages
@@ -77,7 +112,7 @@
  * @property {number} stations
  * @property {number} bound
  * @property {string | null} reason Why the bound holds.
- * @property {number} efficiency
+ * @property {number | null} efficiency
  * @property {number} crossings
  * @property {Amount} highestLoad
  * @property {Moves | null} moves From today's line.

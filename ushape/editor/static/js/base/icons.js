@@ -1,11 +1,13 @@
 /** Icons, each one path on a grid of 16. */
 
-import { all } from "./dom.js";
-
-const SVG = "http://www.w3.org/2000/svg";
+import { all, shape } from "./dom.js";
 
 /** @type {Record<string, string>} */
 const PATHS = {
+  bars: "M2.5 13.5v-7h3v7zm4 0v-11h3v11zm4 0V5h3v8.5z",
+  graph: "M6 1.5h4V5H6zM1.5 11h4v3.5h-4zm9 0h4v3.5h-4zM7 5l-3.5 6M9 5l3.5 6",
+  several: "M5.5 5.5h8.5V14H5.5zM2 10.5V2h8.5M7.7 10l1.5 1.5L12 8",
+  table: "M2 3h12v10H2zM2 6.5h12M2 9.8h12M6 3v10",
   check: "m3 8.5 3.5 3.5L13 4.5",
   columns: "M2 3h5v10H2zm7 0h5v10H9z",
   cross: "m4 4 8 8m0-8-8 8",
@@ -26,13 +28,8 @@ const PATHS = {
 
 /** @param {string} name */
 export function icon(name) {
-  const [svg, path] = ["svg", "path"].map((tag) => document.createElementNS(SVG, tag));
-  svg.classList.add("icon", name);
-  svg.setAttribute("viewBox", "0 0 16 16");
-  svg.ariaHidden = "true";
-  path.setAttribute("d", PATHS[name]);
-  svg.append(path);
-  return svg;
+  const attributes = { class: `icon ${name}`, viewBox: "0 0 16 16", "aria-hidden": "true" };
+  return shape("svg", attributes, shape("path", { d: PATHS[name] }));
 }
 
 /** Give each element of the page the icon that its `data-icon` names. */

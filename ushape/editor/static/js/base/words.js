@@ -28,3 +28,19 @@ export function percent(share) {
 export function timed(amount, unit) {
   return unit ? `${amount.text} ${unit}` : amount.text;
 }
+
+const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
+
+/**
+ * Set off the names in a text that run from right to left, as `<bdi>` does in markup. Otherwise
+ * their brackets and digits would change places with those of the words around them.
+ * @param {string} text
+ * @param {string[]} names
+ */
+export function isolated(text, names) {
+  const turned = names.filter((name) => RIGHT_TO_LEFT.test(name));
+  if (!turned.length) return text;
+  const longestFirst = turned.sort((a, b) => b.length - a.length);
+  const patterns = longestFirst.map((name) => name.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+  return text.replace(new RegExp(patterns.join("|"), "g"), "\u2068$&\u2069");
+}

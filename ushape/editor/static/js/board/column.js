@@ -16,7 +16,6 @@ import { block, chip } from "./task.js";
  * @property {Tile[]} back
  * @property {Amount} shown The height of the bar: of the mix, or of one model.
  * @property {number} cycleTime
-
  * @property {boolean} broken
  * @property {string | undefined} today Its label in today's line.
  * @typedef {Omit<Stage, Side> & Shown} Facts
@@ -138,9 +137,9 @@ function gauge({ name, text, broken, note }) {
   return make(
     "div",
     { class: broken && "bad", title: `${name} ${text}${note && ` (${note})`}` },
-    make("dt", {}, broken && icon("warning"), name),
+    make("dt", {}, broken && icon("warning"), make("bdi", {}, name)),
     make("dd", {}, text),
-    note && make("dd", { class: "note" }, note),
+    note && make("dd", { class: "note", dir: "auto" }, note),
   );
 }
 

@@ -1,45 +1,48 @@
-/** A task in the hand, whether a mouse, a finger or the keyboard holds it. */
+/** Tasks in the hand, whether a mouse, a finger or the keyboard holds them. */
 
-import { all, byId, fill, find, make } from "../base/dom.js";
-import { icon } from "../base/icons.js";
-import { sentence } from "../base/words.js";
+import { all } from "../base/dom.js";
+import { counted, isolated } from "../base/words.js";
+import { Card } from "../views/card.js";
 import { Spots, wipe, zonesOf } from "./spots.js";
+import { named } from "./task.js";
 
 /** @import { Project } from "../project.js" */
 /** @import { Aim } from "./spots.js" */
 
-const MARGIN = 16;
-
 export class Hold {
-  /** @type {{ task: string, spots: Spots, aim: Aim | null } | null} */
+  card = new Card();
+  /** @type {{ tasks: string[], spots: Spots, aim: Aim | null } | null} */
   #held = null;
   #project;
-  #card = byId("carried");
 
   /** @param {Project} project */
   constructor(project) {
     this.#project = project;
-    project.watch(["drawing"], () => this.putBack()); // its places may no longer be there
+    project.watch(["drawing"], () => this.putBack()); // their places may no longer be there
   }
 
   get holding() {
     return this.#held !== null;
   }
 
-  /** Where the task would land. */
+  /** Where the tasks would land. */
   get place() {
     return this.#held?.aim ? this.#held.spots.choose(this.#held.aim) : null;
   }
 
-  /** @param {string} task */
+  /**
+   * Pick up a task and, if it is selected, the others that are.
+   * @param {string} task
+   */
   async pickUp(task) {
-    const held = { task, spots: new Spots(this.#project, task), aim: null };
-    const description = this.#project.tasks.get(task)?.description;
+    const project = this.#project;
+    const tasks = project.selection.includes(task) ? project.selection : [task];
+    const held = { tasks, spots: new Spots(project, tasks), aim: null };
     this.#held = held;
-    this.#project.select(task);
+    project.select(tasks);
     document.body.classList.add("holding");
-    find("strong", HTMLElement, this.#card).textContent = `${task} ${description}`;
-    this.#card.hidden = false;
+    if (tasks.length > 1) this.card.show(counted(tasks.length, "task"));
+    else this.card.show(...named(project.task(task)));
     await held.spots.known;
     if (held !== this.#held) return;
     held.spots.paint();
@@ -50,34 +53,17 @@ export class Hold {
   aimAt(aim) {
     if (!this.#held) return;
     this.#held.aim = aim;
-    const { place } = this;
+    const { place, card } = this;
     unmark("aimed");
-    for (const zone of place ? zonesOf(place) : []) zone.classList.add("aimed");
-    const words = find("div", HTMLElement, this.#card);
-    const fault = place && this.#held.spots.faultAt(place);
-    const where = place && `${place.new ? "New stage" : "Stage"} ${place.stage}, ${place.side}`;
-
-    if (!where) fill(words, "Let go to put it back");
-    else if (fault === undefined) fill(words, where);
-    else if (fault)
-      fill(
-        words,
-        `${where}: `,
-        make("p", { class: "bad" }, icon("warning"), `${sentence(fault.text)}.`),
-      );
-    else fill(words, `${where}: `, make("p", { class: "good" }, icon("check"), "It fits."));
-  }
-
-  /**
-   * Keep the card beside a point, and within the window.
-   * @param {number} x
-   * @param {number} y
-   */
-  follow(x, y) {
-    const { offsetWidth, offsetHeight } = this.#card;
-    const left = x + MARGIN + offsetWidth < innerWidth ? x + MARGIN : x - MARGIN - offsetWidth;
-    const top = y + MARGIN + offsetHeight < innerHeight ? y + MARGIN : y - MARGIN - offsetHeight;
-    this.#card.style.translate = `${Math.max(0, left)}px ${top}px`;
+    if (!place) return card.say("Let go to put it back");
+    for (const zone of zonesOf(place)) zone.classList.add("aimed");
+    const fault = this.#held.spots.faultAt(place);
+    const where = `${place.new ? "New stage" : "Stage"} ${place.stage}, ${place.side}`;
+    if (fault === undefined) return card.say(where);
+    const stations = this.#held.spots.moreStationsAt(place);
+    const fits = stations ? `it fits, and the stage then has ${stations} stations` : "it fits";
+    const text = fault ? isolated(fault.text, fault.tasks) : fits;
+    return card.say(`${where}: `, { good: !fault, text });
   }
 
   /** The marks stay until the verdict takes their place, which saves drawing the board twice. */
@@ -85,7 +71,7 @@ export class Hold {
     const held = this.#held;
     this.#held = null;
     try {
-      if (held?.aim) await this.#move(held.task, held.aim, held.spots);
+      if (held?.aim) await this.#move(held.tasks, held.aim, held.spots);
     } finally {
       if (!this.#held) this.putBack();
     }
@@ -93,25 +79,26 @@ export class Hold {
 
   putBack() {
     this.#held = null;
-    if (this.#card.hidden) return;
-    this.#card.hidden = true;
+    if (!document.body.classList.contains("holding")) return;
+    this.card.hide();
     wipe();
     unmark("aimed");
     unmark("holding");
   }
 
   /**
-   * @param {string} task
+   * @param {string[]} tasks
    * @param {Aim} aim
    * @param {Spots} spots
    */
-  async #move(task, aim, spots) {
+  async #move(tasks, aim, spots) {
     if (!aim.side) await spots.known;
     const place = spots.choose(aim);
-    const { stage, side } = this.#project.places.get(task) ?? {};
-    if (place.new || place.stage !== stage || place.side !== side) {
-      await this.#project.change("move", { task, ...place });
-    }
+    const stays = tasks.every((task) => {
+      const { stage, side } = this.#project.places.get(task) ?? {};
+      return !place.new && place.stage === stage && place.side === side;
+    });
+    if (!stays) await this.#project.change("move", { tasks, ...place });
   }
 }
 

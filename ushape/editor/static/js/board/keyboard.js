@@ -1,13 +1,13 @@
 /** The board by keyboard: go from task to task, and carry one from stage to stage. */
 
-import { byId, closest } from "../base/dom.js";
-import { goTo } from "./selection.js";
+import { byId } from "../base/dom.js";
+import { listenToTaskKeys, selectionKeys } from "../views/selection.js";
 import { zonesOf } from "./spots.js";
 
 /** @import { Project } from "../project.js" */
 /** @import { Place } from "../types.js" */
 /** @import { Hold } from "./hold.js" */
-/** @typedef {Record<string, (() => unknown) | undefined>} Keys */
+/** @import { Keys } from "../views/selection.js" */
 
 /**
  * @param {Project} project
@@ -17,25 +17,26 @@ import { zonesOf } from "./spots.js";
 export function listenToKeys(project, hold, edit) {
   const board = byId("board");
   board.addEventListener("focusout", () => hold.putBack());
-  board.addEventListener("keydown", (event) => {
-    const task = closest(event.target, "[data-task]")?.dataset.task;
-    if (task === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
-    const keys = hold.holding ? carrying(project, hold) : browsing(project, hold, edit, task);
-    const act = keys[event.key] ?? keys[event.key.toLowerCase()];
-    if (!act) return;
-    event.preventDefault();
-    act();
+  listenToTaskKeys(board, (task, event) => {
+    if (hold.holding) return carrying(project, hold);
+    const first = { stage: 1, side: /** @type {const} */ ("front"), new: !project.board.stages.length };
+    return {
+      ...selectionKeys(project, event, waysFrom(project, task)),
+      Enter: () => edit(task),
+      " ": () => {
+        hold.pickUp(task);
+        carryTo(hold, project.places.get(task) ?? first);
+      },
+    };
   });
 }
 
 /**
+ * The task that each key goes to.
  * @param {Project} project
- * @param {Hold} hold
- * @param {(task: string) => void} edit
  * @param {string} task
- * @returns {Keys}
  */
-function browsing(project, hold, edit, task) {
+function waysFrom(project, task) {
   const { unplaced, stages } = project.board;
   const stacks = [unplaced, ...stages.map(({ front, back }) => [...front, ...back])].filter(
     (stack) => stack.length,
@@ -43,26 +44,13 @@ function browsing(project, hold, edit, task) {
   const at = stacks.findIndex((stack) => stack.includes(task));
   const height = stacks[at].indexOf(task);
   const level = (/** @type {string[] | undefined} */ stack) => stack?.[height] ?? stack?.at(-1);
-  const place = project.places.get(task);
   return {
-    ArrowUp: () => goTo(stacks[at][height + 1]),
-    ArrowDown: () => goTo(stacks[at][height - 1]),
-    ArrowLeft: () => goTo(level(stacks[at - 1])),
-    ArrowRight: () => goTo(level(stacks[at + 1])),
-    Home: () => goTo(stacks[0][0]),
-    End: () => goTo(stacks.at(-1)?.[0]),
-    Enter: () => edit(task),
-    p: () => project.togglePin(task),
-    Delete: async () => {
-      await project.change("remove", { task });
-      goTo(
-        stacks[at][height + 1] ?? stacks[at][height - 1] ?? level(stacks[at + 1] ?? stacks[at - 1]),
-      );
-    },
-    " ": () => {
-      hold.pickUp(task);
-      carryTo(hold, place ?? { stage: 1, side: "front", new: !stages.length });
-    },
+    ArrowUp: stacks[at][height + 1],
+    ArrowDown: stacks[at][height - 1],
+    ArrowRight: level(stacks[at + 1]),
+    ArrowLeft: level(stacks[at - 1]),
+    Home: stacks[0][0],
+    End: stacks.at(-1)?.[0],
   };
 }
 
@@ -101,5 +89,5 @@ function carryTo(hold, place) {
   hold.aimAt(place);
   zone.scrollIntoView({ block: "nearest", inline: "nearest" });
   const { right, top } = zone.getBoundingClientRect();
-  hold.follow(right, Math.max(top, byId("scroller").getBoundingClientRect().top));
+  hold.card.follow(right, Math.max(top, byId("scroller").getBoundingClientRect().top));
 }

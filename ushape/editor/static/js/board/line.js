@@ -1,10 +1,12 @@
 /** The yamazumi with the U beneath it. They share their columns, so they are always in step. */
 
-import { byId, closest, fill, find, make } from "../base/dom.js";
+import { byId, fill, find, make } from "../base/dom.js";
 import { icon } from "../base/icons.js";
+import { percent } from "../base/words.js";
+import { handleOf, taskAt } from "../views/selection.js";
 import { axis, column, lastColumn } from "./column.js";
 import { fitLabels, measure } from "./geometry.js";
-import { blockOf, tilesOf, trayItem } from "./task.js";
+import { tilesOf, trayItem } from "./task.js";
 
 /** @import { Project } from "../project.js" */
 /** @import { Facts } from "./column.js" */
@@ -16,17 +18,20 @@ export function showLine(project) {
   let room = byId("scroller").getBoundingClientRect();
 
   function draw() {
-    const { board } = project;
-    const focused = closest(document.activeElement, "[data-task]")?.dataset.task;
+    const { board, shown, zoom } = project;
+    if (shown !== "board") return;
+    if (!room.width) room = byId("scroller").getBoundingClientRect(); // it was not shown till now
+    const focused = taskAt(document.activeElement);
     const heights = board.stages.map((stage) => stage.models[model.value] ?? stage.busy);
     const highest = Math.max(0, ...heights.map(({ value }) => value)) / board.cycleTime.value;
-    const geometry = measure(board, room, project.zoom, highest);
+    const geometry = measure(board, room, zoom.board, highest);
     for (const [name, pixels] of Object.entries(geometry)) {
       line.style.setProperty(`--${name}`, `${pixels}px`);
     }
-    line.classList.toggle("straight", board.setup.layout === "straight");
-    line.classList.toggle("distant", project.zoom < 1);
+    line.classList.toggle("straight", board.layout === "straight");
+    line.classList.toggle("distant", geometry.chipHeight < 12);
     line.classList.toggle("narrow", geometry.column < 100);
+    line.classList.toggle("tiny", geometry.column < 56);
 
     const tile = tilesOf(project, model.value);
     const faulty = new Set(board.findings.map((finding) => finding.stage));
@@ -46,7 +51,8 @@ export function showLine(project) {
     const loose = board.unplaced.map(tile).map(trayItem);
     byId("tray").hidden = !loose.length;
     fill(byId("tray"), make("strong", {}, icon("warning"), "In no stage"), ...loose);
-    if (focused) blockOf(focused)?.focus();
+    fill(byId("categories"), ...board.categories.map(category));
+    handleOf(project, focused)?.focus();
     project.announce("drawing");
   }
 
@@ -55,6 +61,12 @@ export function showLine(project) {
     room = byId("scroller").getBoundingClientRect();
     draw();
   }).observe(byId("scroller"), { box: "border-box" });
+}
+
+/** @param {import("../types.js").Category} category */
+function category({ name, colour, share }) {
+  const swatch = make("span", { class: "swatch", "--colour": colour });
+  return make("span", {}, swatch, make("bdi", {}, name), make("b", {}, percent(share)));
 }
 
 /** Keeps the columns that have not changed: a drop redraws two, not hundreds of tasks. */

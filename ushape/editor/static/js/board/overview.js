@@ -26,7 +26,9 @@ export function showOverview(project) {
       ((event.x - left) / width) * scroller.scrollWidth - scroller.clientWidth / 2;
   }
 
-  project.watch(["view"], () => fill(strip, ...skyline(project.board), frame));
+  project.watch(["view", "look"], () => {
+    if (project.shown === "board") fill(strip, ...skyline(project.board), frame);
+  });
   const resizes = new ResizeObserver(placeFrame);
   resizes.observe(byId("line"));
   scroller.addEventListener("scroll", placeFrame);

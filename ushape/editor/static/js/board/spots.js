@@ -1,4 +1,4 @@
-/** Where a held task may go. The server judges every place; this only shows its answers. */
+/** Where the held tasks may go. The server judges every place; this only shows its answers. */
 
 import { all, closest } from "../base/dom.js";
 
@@ -15,23 +15,25 @@ const ORDER = new Map([
 ]);
 
 export class Spots {
-  /** @type {Map<string, Spot["fault"]>} */
-  #faults = new Map();
+  /** @type {Map<string, Spot>} */
+  #spots = new Map();
+  #stages;
   /** @type {Side[]} */
   #sides;
 
   /**
    * @param {Project} project
-   * @param {string} task
+   * @param {string[]} tasks
    */
-  constructor(project, task) {
-    const onBack = project.places.get(task)?.side === "back";
-    if (project.board.setup.layout === "straight") this.#sides = ["front"];
+  constructor(project, tasks) {
+    const onBack = tasks.every((task) => project.places.get(task)?.side === "back");
+    this.#stages = project.board.stages;
+    if (project.board.layout === "straight") this.#sides = ["front"];
     else this.#sides = onBack ? ["back", "front"] : ["front", "back"];
     this.known = project
-      .ask("spots", { task })
+      .ask("spots", { tasks })
       .then((/** @type {{ spots: Spot[] }} */ { spots }) => {
-        for (const spot of spots) this.#faults.set(keyOf(spot), spot.fault);
+        for (const spot of spots) this.#spots.set(keyOf(spot), spot);
       });
   }
 
@@ -40,11 +42,20 @@ export class Spots {
    * @param {Place} place
    */
   faultAt(place) {
-    return this.#faults.get(keyOf(place));
+    return this.#spots.get(keyOf(place))?.fault;
   }
 
   /**
-   * Settle an open leg: one where the task fits, else one in the right order, else its own.
+   * The stations that the stage would have, if they are more than it has.
+   * @param {Place} place
+   */
+  moreStationsAt(place) {
+    const stations = this.#spots.get(keyOf(place))?.stations ?? 0;
+    return stations > (place.new ? 1 : this.#stages[place.stage - 1].stations) ? stations : null;
+  }
+
+  /**
+   * Settle an open leg: one that fits, best with no further station; else one in the right order.
    * @param {Aim} aim
    * @returns {Place}
    */
@@ -52,6 +63,7 @@ export class Spots {
     const sides = this.#sides.filter((side) => side === aim.side);
     const places = (sides.length ? sides : this.#sides).map((side) => ({ ...aim, side }));
     return (
+      places.find((place) => !this.faultAt(place) && !this.moreStationsAt(place)) ??
       places.find((place) => !this.faultAt(place)) ??
       places.find((place) => !ORDER.has(this.faultAt(place)?.kind ?? "")) ??
       places[0]
@@ -60,11 +72,12 @@ export class Spots {
 
   paint() {
     for (const zone of all(".stage :is(.fit, .leg, .gap, .new)")) {
-      const aim = aimOf(zone);
-      const fault = aim && this.faultAt(this.choose(aim));
+      const place = this.choose(/** @type {Aim} */ (aimOf(zone)));
+      const [fault, stations] = [this.faultAt(place), this.moreStationsAt(place)];
       const word =
         fault && (ORDER.get(fault.kind) ?? (fault.kind === "cycle_time" ? "full" : "limit"));
       zone.dataset.fit = word ?? "fits";
+      zone.dataset.stations = stations && !fault ? `×${stations}` : "";
     }
   }
 }

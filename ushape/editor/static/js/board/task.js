@@ -1,23 +1,24 @@
-/** A task on the board: a block in the yamazumi, and a chip on the line from above. */
+/** A task as it is drawn: a block in the yamazumi, a chip on the line, and a node of the graph. */
 
-import { all, make } from "../base/dom.js";
+import { make } from "../base/dom.js";
 import { icon } from "../base/icons.js";
+import { isolated } from "../base/words.js";
 
 /** @import { Project } from "../project.js" */
-/** @import { Amount, Side, Task } from "../types.js" */
+/** @import { Amount, Part, Place, Side, Task } from "../types.js" */
 
 /**
  * @typedef {object} Tile All that is drawn of a task.
  * @property {string} id
  * @property {string} description
  * @property {Amount} time
+ * @property {Part[]} parts
  * @property {boolean} pinned
  * @property {boolean} moved
  * @property {boolean} broken It is itself at fault, not merely in a stage that is too full.
  */
 
-/** Findings about a whole stage, which mark the stage rather than each of its tasks. */
-const OF_THE_STAGE = ["cycle_time", "peak", "on_time"];
+const GOLDEN_ANGLE = 137.5; // degrees
 
 /**
  * @param {Project} project
@@ -27,12 +28,12 @@ const OF_THE_STAGE = ["cycle_time", "peak", "on_time"];
 export function tilesOf({ board, view, tasks }, model) {
   const pinned = new Set(board.pins);
   const moved = new Set(board.moves?.tasks.map((move) => move.task));
-  const own = board.findings.filter(({ kind }) => !OF_THE_STAGE.includes(kind));
+  const own = board.findings.filter(({ whole, kind }) => !whole && kind !== "assignment");
   const broken = new Set([...own.flatMap((finding) => finding.tasks), ...(view.news?.tasks ?? [])]);
   return (id) => {
-    const { description, time, models } = /** @type {Task} */ (tasks.get(id));
+    const { description, time, models, parts } = /** @type {Task} */ (tasks.get(id));
     const marks = { pinned: pinned.has(id), moved: moved.has(id), broken: broken.has(id) };
-    return { id, description, time: models[model] ?? time, ...marks };
+    return { id, description, time: models[model] ?? time, parts, ...marks };
   };
 }
 
@@ -46,6 +47,7 @@ export function block(tile, side, capacity) {
     ...handle(tile, `block ${side}`),
     ...focusable(tile, `on the ${side}`),
     "--share": tile.time.value / capacity,
+    "--parts": layers(tile.parts),
   };
   return make("div", attributes, label(tile));
 }
@@ -59,7 +61,7 @@ export function chip(tile, side) {
     "span",
     handle(tile, `chip ${side}`),
     marks(tile).find(Boolean),
-    make("b", {}, tile.id),
+    make("b", { dir: "auto" }, tile.id),
   );
 }
 
@@ -69,19 +71,47 @@ export function trayItem(tile) {
 }
 
 /**
- * Every element that stands for a task.
- * @param {string} id
+ * @param {Tile} tile
+ * @param {Place | undefined} place
  */
-export function elementsOf(id) {
-  return all(`#board [data-task="${CSS.escape(id)}"]`);
+export function node(tile, place) {
+  const where = place ? `in stage ${place.stage}, ${place.side}` : "in no stage";
+  return make(
+    "div",
+    { ...handle(tile, `node ${place?.side ?? ""}`), ...focusable(tile, where) },
+    make("span", { class: "name" }, ...named(tile)),
+    make("span", { class: "place" }, stageBadge(place), ...marks(tile)),
+    make("span", { class: "time" }, tile.time.text),
+  );
 }
 
 /**
- * The one of them that takes the focus.
- * @param {string} id
+ * A task's stage. Stages that follow each other get hues far apart.
+ * @param {Place | undefined} place
  */
-export function blockOf(id) {
-  return elementsOf(id).find((element) => element.role === "button");
+export function stageBadge(place) {
+  if (!place) return make("span", { class: "badge none", title: "In no stage" }, "none");
+  const { stage, side } = place;
+  const attributes = { class: "badge", title: `Stage ${stage}, ${side}`, "--hue": 110 + GOLDEN_ANGLE * stage };
+  return make("span", attributes, side === "front" ? `${stage} →` : `← ${stage}`);
+}
+
+/**
+ * The id and the description, each in its own direction of writing.
+ * @param {{ id: string, description: string }} task
+ */
+export function named({ id, description }) {
+  return [make("b", { dir: "auto" }, id), " ", make("bdi", { class: "description" }, description)];
+}
+
+/**
+ * The colours of a task's categories, one on top of the other.
+ * @param {Part[]} parts
+ */
+export function layers(parts) {
+  let height = 0;
+  const stops = parts.map(({ colour, share }) => `${colour} ${height}% ${(height += 100 * share)}%`);
+  return stops.length > 0 && `linear-gradient(to top, ${stops.join(", ")})`;
 }
 
 /** @param {Tile} tile */
@@ -91,14 +121,12 @@ function label(tile) {
     { class: "label" },
     make("span", { class: "time" }, tile.time.text),
     ...marks(tile),
-    make("b", {}, tile.id),
-    " ",
-    make("span", { class: "description" }, tile.description),
+    ...named(tile),
   );
 }
 
 /** @param {Tile} tile */
-function marks({ broken, pinned, moved }) {
+export function marks({ broken, pinned, moved }) {
   return [broken && icon("warning"), pinned && icon("pin"), moved && icon("moved")];
 }
 
@@ -107,7 +135,7 @@ function marks({ broken, pinned, moved }) {
  * @param {string} classes
  */
 function handle({ id, description, time, broken }, classes) {
-  const title = [id, description, time.text].filter(Boolean).join(" · ");
+  const title = isolated([id, description, time.text].filter(Boolean).join(" · "), [id, description]);
   return { class: `task ${classes} ${broken ? "broken" : ""}`, "data-task": id, title };
 }
 

@@ -1,32 +1,39 @@
 /** Two lines side by side, drawn to one scale. */
 
 import { make } from "../base/dom.js";
-import { counted, percent, timed } from "../base/words.js";
+import { counted, timed } from "../base/words.js";
 import { fitLabels } from "../board/geometry.js";
+import { layers } from "../board/task.js";
 import { inWords } from "../panels/about.js";
-import { distance } from "../panels/figures.js";
+import { distance, efficiency } from "../panels/figures.js";
 
 /** @import { Board, Comparison, Side } from "../types.js" */
+/** @typedef {Board & { output: string }} Judged A line with its expected output. */
 
 const HEIGHT = 210;
 const MOST_LISTED = 60;
 
-/** @type {Record<string, (board: Board) => string>} */
+/** @type {Record<string, (board: Judged) => string>} */
 const FIGURES = {
   Verdict: ({ findings }) => (findings.length ? counted(findings.length, "problem") : "feasible"),
   Stations: ({ stations, stages }) => `${stations} in ${counted(stages.length, "stage")}`,
   "Proved bound": (board) => `${board.bound}, ${distance(board)}`,
   "Cycle time": ({ cycleTime, unit }) => timed(cycleTime, unit),
-  Efficiency: ({ efficiency }) => percent(efficiency),
+  "Expected output": ({ output, perHour }) => `${output} of ${perHour ? `${perHour} an hour` : "the demand"}`,
+  Efficiency: efficiency,
   "Highest load": ({ highestLoad, unit }) => timed(highestLoad, unit),
-  Layout: ({ setup, crossings }) =>
-    setup.layout === "u" ? `U, ${counted(crossings, "stage")} on both legs` : "straight",
+  Layout: ({ layout, crossings }) =>
+    layout === "u" ? `U, ${counted(crossings, "stage")} on both legs` : "straight",
   "Moves from today": ({ moves }) => String(moves?.tasks.length ?? "–"),
   "Stage limits": ({ limits }) => limits.join("; ") || "none",
 };
 
-/** @param {Comparison} comparison */
-export function sideBySide({ left, right, moves }) {
+/**
+ * @param {Comparison} comparison
+ * @param {string[]} outputs What the left line and the right one are expected to make.
+ */
+export function sideBySide({ left, right, moves }, outputs) {
+  const [first, second] = [left, right].map((board, at) => ({ ...board, output: outputs[at] }));
   const heights = [left, right].flatMap((board) => [
     board.cycleTime,
     ...board.stages.map((stage) => stage.busy),
@@ -36,8 +43,8 @@ export function sideBySide({ left, right, moves }) {
   const listed = moves.tasks.slice(0, MOST_LISTED).map((move) => make("li", {}, inWords(move)));
   return [
     ...[left, right].map((board) => yamazumi(board, pixels, moved)),
-    figures(left, right),
-    figures(right, left),
+    figures(first, second),
+    figures(second, first),
     make(
       "h3",
       {},
@@ -58,14 +65,16 @@ export function sideBySide({ left, right, moves }) {
  * @param {Set<string>} moved
  */
 function yamazumi(board, pixels, moved) {
-  const times = new Map(board.tasks.map(({ id, time }) => [id, time.value]));
+  const tasks = new Map(board.tasks.map((task) => [task.id, task]));
   const bars = board.stages.map(({ front, back, walk, stations }, at) => {
     const size = (time = 0) => ({ "--share": time / stations / board.cycleTime.value });
     /** @type {(side: Side) => (id: string) => HTMLElement} */
     const block = (side) => (id) => {
       const kind = `block ${side} ${moved.has(id) ? "differs" : ""}`;
       const label = make("b", { class: "label" }, id);
-      return make("div", { class: kind, title: id, ...size(times.get(id)) }, label);
+      const { time, parts = [] } = tasks.get(id) ?? {};
+      const looks = { ...size(time?.value), "--parts": layers(parts) };
+      return make("div", { class: kind, title: id, ...looks }, label);
     };
     return make(
       "div",
@@ -81,8 +90,8 @@ function yamazumi(board, pixels, moved) {
 }
 
 /**
- * @param {Board} board
- * @param {Board} other
+ * @param {Judged} board
+ * @param {Judged} other
  */
 function figures(board, other) {
   const rows = Object.entries(FIGURES).map(([name, of]) =>

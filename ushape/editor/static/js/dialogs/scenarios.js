@@ -4,10 +4,11 @@ import { dialogOf, onSubmit, plain, setOptions } from "../base/controls.js";
 import { byId, fill, find, make } from "../base/dom.js";
 import { icon } from "../base/icons.js";
 import { counted } from "../base/words.js";
+import { expected } from "../panels/figures.js";
 import { sideBySide } from "./comparison.js";
 
 /** @import { Project } from "../project.js" */
-/** @import { Scenario } from "../types.js" */
+/** @import { Comparison, Scenario } from "../types.js" */
 
 const NONE_YET = "Keep the board under a name, try something else, and compare the two here.";
 
@@ -16,6 +17,8 @@ export function offerScenarios(project) {
   const dialog = dialogOf("scenarios-dialog");
   const name = find("input", HTMLInputElement, dialog);
   const [left, right] = ["#left", "#right"].map((id) => find(id, HTMLSelectElement));
+  /** @type {Comparison | null} */
+  let compared = null;
 
   function show() {
     const { scenarios } = project.view;
@@ -33,10 +36,20 @@ export function offerScenarios(project) {
 
   async function compare() {
     const chosen = { left: left.value, right: right.value };
+    compared = null;
     const comparison = await project.ask("compare", chosen);
-    if (chosen.left === left.value && chosen.right === right.value) {
-      fill(byId("compared"), ...sideBySide(comparison));
-    }
+    if (chosen.left !== left.value || chosen.right !== right.value) return;
+    compared = comparison;
+    draw();
+  }
+
+  /** The expected outputs come later than the rest. */
+  function draw() {
+    const { output, scenarioOutputs, forecasting } = project.view;
+    const outputs = [left, right].map(({ value }) =>
+      expected(value ? scenarioOutputs[value] : output, forecasting),
+    );
+    if (compared) fill(byId("compared"), ...sideBySide(compared, outputs));
   }
 
   /** @param {Scenario} scenario */
@@ -45,7 +58,7 @@ export function offerScenarios(project) {
     return make(
       "li",
       {},
-      make("strong", {}, name),
+      make("strong", { dir: "auto" }, name),
       make(
         "span",
         { class: feasible ? "quiet" : "bad" },
@@ -70,6 +83,7 @@ export function offerScenarios(project) {
     show();
   });
   project.watch(["view"], () => dialog.open && show());
+  project.watch(["job"], () => dialog.open && draw());
   byId("comparison").addEventListener("change", compare);
   onSubmit(find("form", HTMLFormElement, dialog), async () => {
     await project.change("keep", { name: name.value });

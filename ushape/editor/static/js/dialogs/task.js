@@ -1,11 +1,12 @@
-/** Editing a task, or adding one, for a what-if. */
+/** One task's row of the grid as a form, for a what-if that does not leave the board. */
 
+import { Refusal } from "../base/api.js";
 import { dialogOf, field, onSubmit } from "../base/controls.js";
 import { byId, fill, find, make } from "../base/dom.js";
-import { goTo } from "../board/selection.js";
 
 /** @import { Project } from "../project.js" */
-/** @import { Board, Task } from "../types.js" */
+/** @import { Column, Task } from "../types.js" */
+/** @typedef {{ column: Column, box: HTMLInputElement, seen: string }} Field `seen` was in its cell. */
 
 /**
  * @param {Project} project
@@ -17,15 +18,24 @@ export function offerTaskForm(project) {
 
   /** @param {Task} [task] */
   function open(task) {
-    const form = taskForm(project.board, task);
-    byId("task-title").textContent = task ? `Task ${task.id}` : "Add a task";
-    fill(byId("task-fields"), ...form.fields);
+    const fields = project.board.grid.flatMap((column, at) => {
+      const seen = task?.cells[at] ?? "";
+      const box = make("input", { value: seen, autocomplete: "off", dir: "auto" });
+      return column.holds === "derived" ? [] : { column, box, seen };
+    });
+    byId("task-title").replaceChildren(task ? "Task " : "Add a task", make("bdi", {}, task?.id));
+    fill(byId("task-fields"), ...fields.map(({ column, box }) => field(column.header, box)));
     dialog.showModal();
-    form.first.select();
+    const time = fields.find(({ column }) => column.holds === "times");
+    ((task && time) || fields[0]).box.select();
     save = async () => {
-      await project.change(task ? "edit" : "add", form.read());
+      const { tasks } = project.board;
+      const row = task ? tasks.findIndex(({ id }) => id === task.id) : tasks.length;
+      if (row < 0) throw new Refusal("This task was removed or renamed meanwhile, in another tab.");
+      const cells = changedCells(project, row, fields);
+      if (cells.length) await project.change("cells", { cells });
       dialog.close();
-      goTo(task?.id ?? project.board.tasks.at(-1)?.id);
+      project.reveal(project.board.tasks[row]?.id);
     };
   }
 
@@ -35,42 +45,24 @@ export function offerTaskForm(project) {
 }
 
 /**
- * @param {Board} board
- * @param {Task} [task]
+ * Only what the user changed is sent, and never over a cell that another tab has changed unseen.
+ * @param {Project} project
+ * @param {number} row
+ * @param {Field[]} fields
  */
-function taskForm({ fields, unit }, task) {
-  const id = make("input", { value: task?.id, required: true });
-  const description = make("input", { value: task?.description });
-  const values = fields.map((name) =>
-    make("input", { name, value: task?.values[name], autocomplete: "off" }),
-  );
-  const [before, after] = [task?.predecessors, task?.successors].map(idList);
-  const time = unit ? `Time (${unit})` : "Time";
-  return {
-    first: task ? values[0] : id,
-    fields: [
-      !task && field("Id", id),
-      field("Description", description),
-      ...values.map((box) => field(box.name === "time" ? time : box.name, box)),
-      field("Predecessors", before.box),
-      field("Successors", after.box),
-    ],
-    read: () => ({
-      task: task?.id ?? id.value,
-      description: description.value,
-      values: Object.fromEntries(values.map((box) => [box.name, box.value])),
-      predecessors: before.read(),
-      successors: after.read(),
-    }),
-  };
-}
-
-/**
- * A box with ids between commas. Left alone, it gives back even ids that hold a comma.
- * @param {string[]} ids
- */
-function idList(ids = []) {
-  const box = make("input", { value: ids.join(", "), placeholder: "ids, with commas between" });
-  const typed = () => box.value.split(/[,;]/).flatMap((id) => id.trim() || []);
-  return { box, read: () => (box.value === box.defaultValue ? ids : typed()) };
+function changedCells({ board }, row, fields) {
+  const changed = fields.filter(({ box }) => box.value !== box.defaultValue);
+  return changed.map((field) => {
+    const { name, header } = field.column;
+    const column = board.grid.findIndex((other) => other.name === name && other.header === header);
+    if (column < 0) throw new Refusal(`The column ${header} was removed meanwhile.`);
+    const now = board.tasks[row]?.cells[column] ?? "";
+    if (now !== field.seen) {
+      field.seen = now;
+      throw new Refusal(
+        `${header} was changed to “${now}” meanwhile, in another tab. Save again to replace that.`,
+      );
+    }
+    return { row, column, text: field.box.value };
+  });
 }

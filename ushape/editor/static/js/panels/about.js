@@ -1,7 +1,7 @@
 /** What bears on the whole line: its pins, its moves, its limits and the reader's doubts. */
 
 import { byId, fill, make } from "../base/dom.js";
-import { counted, sentence } from "../base/words.js";
+import { counted, isolated, sentence } from "../base/words.js";
 
 /** @import { Project } from "../project.js" */
 /** @import { Move } from "../types.js" */
@@ -33,7 +33,7 @@ export function showAbout(project) {
 
 /** @param {Move} move */
 export function inWords({ task, from, to }) {
-  return `Task ${task}: old ${from} → new ${to}`;
+  return isolated(`Task ${task}: from ${from} to ${to}`, [task, from]);
 }
 
 /**

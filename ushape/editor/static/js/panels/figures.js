@@ -4,30 +4,33 @@ import { byId, fill, make } from "../base/dom.js";
 import { counted, percent, timed } from "../base/words.js";
 
 /** @import { Project } from "../project.js" */
-/** @import { Board } from "../types.js" */
+/** @import { Board, Output } from "../types.js" */
 
 /** @param {Project} project */
 export function showFigures(project) {
-  project.watch(["view"], () => {
-    const { board } = project;
-    const { moves, unit } = board;
-    const setToday = make(
-      "button",
-      { class: "link", onclick: () => project.change("today") },
-      "Count from here",
-    );
-    fill(
-      byId("figures"),
-      figure("stations", "Stations", board.stations, `in ${counted(board.stages.length, "stage")}`),
-      figure("bound", "Proved bound", board.bound, distance(board)),
-      figure(
-        "efficiency",
-        "Efficiency",
-        percent(board.efficiency),
-        `highest load ${timed(board.highestLoad, unit)}`,
-      ),
-      figure("moves", "Moves", moves?.tasks.length ?? "–", moves ? "from today's line" : setToday),
-    );
+  let drawn = "";
+  project.watch(["job"], () => {
+    const { board, view } = project;
+    const { moves, unit, stages, unplaced, perHour } = board;
+    const load = unplaced.length
+      ? `${counted(unplaced.length, "task")} to place`
+      : `highest load ${timed(board.highestLoad, unit)}`;
+    const output = {
+      id: "output",
+      name: "Expected output",
+      value: expected(view.output, view.forecasting),
+      note: perHour ? `of ${perHour} an hour` : "of the demand",
+      detail: view.output?.detail,
+      short: view.output?.meets === false,
+    };
+    const figures = [
+      { id: "stations", name: "Stations", value: board.stations, note: `in ${counted(stages.length, "stage")}` },
+      { id: "bound", name: "Proved bound", value: board.bound, note: distance(board) },
+      { id: "efficiency", name: "Efficiency", value: efficiency(board), note: load },
+      output,
+      ...(moves ? [{ id: "moves", name: "Moves", value: moves.tasks.length, note: "from today" }] : []),
+    ];
+    if (drawn !== (drawn = JSON.stringify(figures))) fill(byId("figures"), ...figures.map(figure));
   });
 }
 
@@ -41,18 +44,34 @@ export function distance({ stations, bound, findings }) {
   return findings.length ? "met, but not feasible" : "met: optimal";
 }
 
+/** @param {Board} board */
+export function efficiency(board) {
+  return board.efficiency === null ? "–" : percent(board.efficiency);
+}
+
 /**
- * @param {string} id
- * @param {string} name
- * @param {string | number} value
- * @param {string | HTMLElement} note
+ * @param {Output | null | undefined} output
+ * @param {boolean} forecasting
  */
-function figure(id, name, value, note) {
+export function expected(output, forecasting) {
+  return output?.text ?? (forecasting ? "…" : "–");
+}
+
+/**
+ * @param {object} figure
+ * @param {string} figure.id
+ * @param {string} figure.name
+ * @param {string | number} figure.value
+ * @param {string} figure.note
+ * @param {string} [figure.detail]
+ * @param {boolean} [figure.short] Whether it falls short of what is asked.
+ */
+function figure({ id, name, value, note, detail, short }) {
   return make(
     "div",
-    { id },
+    { id, title: detail },
     make("dt", {}, name),
-    make("dd", { class: "value" }, value),
+    make("dd", { class: short ? "value bad" : "value" }, value),
     make("dd", { class: "note" }, note),
   );
 }

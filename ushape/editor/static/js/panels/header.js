@@ -10,9 +10,9 @@ const WAYS = /** @type {const} */ (["undo", "redo"]);
 /** @param {Project} project */
 export function showHeader(project) {
   project.watch(["view"], () => {
-    const { view, board } = project;
-    document.title = `${board.title} · ushape`;
-    byId("title").textContent = board.title;
+    const { view } = project;
+    document.title = `${view.name} · ushape`;
+    byId("title").textContent = view.name;
     byId("saved").className = view.unsaved ? "pill bad" : "";
     byId("saved").title =
       view.unsaved ?? "Every change is saved at once. Your own file is never written.";
@@ -29,7 +29,7 @@ export function showHeader(project) {
   for (const way of WAYS) byId(way).addEventListener("click", () => project.change(way));
   addEventListener("keydown", (event) => {
     const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
-    if ((key !== "z" && key !== "y") || closest(event.target, "input, dialog[open]")) return;
+    if ((key !== "z" && key !== "y") || closest(event.target, "input:not(.ready), dialog[open]")) return;
     event.preventDefault();
     project.change(key === "y" || event.shiftKey ? "redo" : "undo");
   });

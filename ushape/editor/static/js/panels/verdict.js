@@ -2,8 +2,7 @@
 
 import { byId, fill, make } from "../base/dom.js";
 import { icon } from "../base/icons.js";
-import { counted, sentence } from "../base/words.js";
-import { goTo } from "../board/selection.js";
+import { counted, isolated, sentence } from "../base/words.js";
 
 /** @import { Project } from "../project.js" */
 
@@ -13,21 +12,30 @@ const MOST_LISTED = 40;
 export function showVerdict(project) {
   project.watch(["view"], () => {
     const { news } = project.view;
-    const { findings } = project.board;
+    const findings = gathered(project.board);
     const [title, count] = [byId("verdict-title"), findings.length];
     title.className = count ? "bad" : "good";
     fill(title, icon(count ? "warning" : "check"), count ? counted(count, "problem") : "Feasible");
     byId("news").className = news?.bad ? "bad" : "";
-    byId("news").textContent = sentence(news?.text ?? "");
-    const items = findings
-      .slice(0, MOST_LISTED)
-      .map(({ text, tasks }) =>
-        make("li", {}, make("button", { onclick: () => goTo(tasks[0]) }, `${sentence(text)}.`)),
-      );
+    byId("news").textContent = isolated(sentence(news?.text ?? ""), news?.tasks ?? []);
+    const items = findings.slice(0, MOST_LISTED).map(({ text, tasks }) => {
+      const onclick = () => project.reveal(tasks[0]);
+      return make("li", {}, make("button", { onclick }, `${isolated(sentence(text), tasks)}.`));
+    });
     fill(
       byId("findings"),
       ...items,
       count > MOST_LISTED && make("li", {}, `and ${count - MOST_LISTED} more`),
     );
   });
+}
+
+/**
+ * Several tasks that are in no stage are one problem, which the solver mends at once.
+ * @param {import("../types.js").Board} board
+ */
+function gathered({ findings, unplaced }) {
+  if (unplaced.length < 2) return findings;
+  const text = `${counted(unplaced.length, "task")} are in no stage yet. Solve places them`;
+  return [{ text, tasks: unplaced }, ...findings.filter(({ kind }) => kind !== "assignment")];
 }

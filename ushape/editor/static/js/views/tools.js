@@ -1,9 +1,8 @@
-/** Ways to look at the board, which change nothing: finding, zooming, and one model's times. */
+/** Ways to look at the line, which change nothing: the three views, finding, zooming, one model. */
 
 import { Refusal } from "../base/api.js";
 import { setOptions } from "../base/controls.js";
-import { byId, find } from "../base/dom.js";
-import { goTo } from "./selection.js";
+import { all, byId, find } from "../base/dom.js";
 
 /** @import { Project } from "../project.js" */
 /** @import { Option } from "../base/controls.js" */
@@ -12,8 +11,13 @@ const ZOOMS = [0.4, 0.7, 1, 1.4, 2];
 
 /** @param {Project} project */
 export function offerTools(project) {
+  offerViews(project);
   offerFinding(project);
   offerZoom(project);
+  const several = byId("several");
+  several.addEventListener("click", () => {
+    several.ariaPressed = String(several.ariaPressed !== "true");
+  });
   const model = find("#model", HTMLSelectElement);
   model.addEventListener("change", () => project.announce("look"));
   project.watch(["view"], () => {
@@ -23,6 +27,33 @@ export function offerTools(project) {
     model.hidden = !options.length;
     setOptions(model, [["", "The mix of models"], ...options], model.value);
   });
+}
+
+/**
+ * The address names the view, so that a reload comes back to it.
+ * @param {Project} project
+ */
+function offerViews(project) {
+  const buttons = all("[data-view]");
+
+  /** @param {string} wish */
+  function show(wish) {
+    project.shown = buttons.some(({ dataset }) => dataset.view === wish) ? wish : "board";
+    for (const button of buttons) button.ariaPressed = String(button.dataset.view === project.shown);
+    for (const part of all("[data-in]")) {
+      part.classList.toggle("away", !part.dataset.in?.includes(project.shown));
+    }
+    project.announce("look");
+  }
+
+  show(location.hash.slice(1));
+  for (const button of buttons) {
+    button.addEventListener("click", () => {
+      show(button.dataset.view ?? "");
+      history.replaceState(null, "", `?${new URLSearchParams(location.search)}#${project.shown}`);
+      project.announce("reveal");
+    });
+  }
 }
 
 /**
@@ -38,20 +69,19 @@ function offerFinding(project) {
     const found = project.board.tasks.filter((task) =>
       `${task.id} ${task.description}`.toLowerCase().includes(text),
     );
-    const next = found.findIndex((task) => task.id === project.selected) + 1;
+    const next = found.findIndex((task) => task.id === project.current) + 1;
     const task = found.find(({ id }) => id.toLowerCase() === text) ?? found[next % found.length];
     if (!task) throw new Refusal(`No task has “${box.value}” in its id or description.`);
-    goTo(task.id);
+    project.reveal(task.id);
   });
 }
 
 /** @param {Project} project */
 function offerZoom(project) {
-  let level = ZOOMS.indexOf(1);
   for (const [id, step] of Object.entries({ "zoom-out": -1, "zoom-in": 1 })) {
     byId(id).addEventListener("click", () => {
-      level = Math.max(0, Math.min(level + step, ZOOMS.length - 1));
-      project.zoom = ZOOMS[level];
+      const { zoom, shown } = project;
+      zoom[shown] = ZOOMS[ZOOMS.indexOf(zoom[shown]) + step] ?? zoom[shown];
       project.announce("look");
     });
   }
