@@ -50,6 +50,25 @@ def zone(page: Page, stage: int, part: str = ".bar") -> Locator:
     return page.locator(f'.stage[data-stage="{stage}"] > {part}')
 
 
+def cell(page: Page, row: int, column: int) -> Locator:
+    """A cell of the task grid. Both count from 0."""
+    return page.locator(f'#rows > [aria-rowindex="{row + 2}"] > [role=gridcell]').nth(column)
+
+
+def node(page: Page, task: str) -> Locator:
+    """A task in the precedence graph."""
+    return page.locator(f'.node[data-task="{task}"]')
+
+
+def arc(page: Page, before: str, after: str) -> Locator:
+    """An arc in the precedence graph."""
+    return page.locator(f'.arc[data-from="{before}"][data-to="{after}"]')
+
+
+def button(page: Page, name: str) -> Locator:
+    return page.get_by_role("button", name=name, exact=True)
+
+
 def centre(element: Locator) -> tuple[float, float]:
     if not (box := element.bounding_box()):
         raise RuntimeError(f"{element} is not shown")
@@ -57,16 +76,34 @@ def centre(element: Locator) -> tuple[float, float]:
 
 
 def carry(task: Locator, target: Locator) -> None:
-    """Drag a task over a target, and keep holding it."""
+    """Drag a task, or an arc from it, over a target, and keep holding it."""
     page = task.page
     task.hover()
     x, y = centre(task)
     page.mouse.down()
     page.mouse.move(x + 10, y)
-    page.wait_for_selector(".fit[data-fit]")
+    page.wait_for_selector(".fit[data-fit], .linking")
     target.hover()
 
 
 def drag(task: Locator, target: Locator) -> None:
     carry(task, target)
     task.page.mouse.up()
+
+
+def touch(start: Locator, end: Locator, *, rest: bool = False) -> None:
+    """Move a finger from one element to another. With `rest`, it first waits until it holds."""
+    page = start.page
+    screen = page.context.new_cdp_session(page)
+
+    def send(kind: str, *points: tuple[float, float]) -> None:
+        at = [{"x": x, "y": y} for x, y in points]
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": at})
+
+    (x, y), (last_x, last_y) = centre(start), centre(end)
+    send("touchStart", (x, y))
+    if rest:
+        page.wait_for_selector("#carried")
+    for share in (0.2, 0.4, 0.6, 0.8, 1):
+        send("touchMove", (x + share * (last_x - x), y + share * (last_y - y)))
+    send("touchEnd")

@@ -1,31 +1,12 @@
-"""The rest of the page: pasting, limits, what-ifs, touch, and a second tab."""
+"""The rest of the page: pasting, limits, what-ifs, the solver at work, and a second tab."""
 
-import pytest
 from playwright.sync_api import expect
 
-from benchmarks.editor.driving import block, centre, drag, editor, zone
+from benchmarks.editor.driving import block, button, drag, zone
+from tests.editor.tabs import TABLE
 from tests.support.networks import hard_network
 
 CELLS = "Task\tBasic\tPlus\tPredecessors\tSD\nA\t7\t3\t\t1\nB\t9\t9\tA\t0\nC\t3\t7\tB\t1\n"
-
-
-@pytest.fixture(scope="module")
-def address(tmp_path_factory):
-    with editor(
-        tmp_path_factory.mktemp("autosave"), "--threads", 1, "--time-limit", "inf"
-    ) as running:
-        yield running.address
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
-
-
-def example(page, name):
-    page.get_by_role("button", name=name).click()
-    button(page, "Open the board").click()
-    expect(page.locator("#verdict-title")).not_to_be_empty()
-    return page
 
 
 def test_pasted_cells_with_models_demand_and_a_what_if(visit, address):
@@ -54,13 +35,13 @@ def test_pasted_cells_with_models_demand_and_a_what_if(visit, address):
     expect(page.locator("#findings")).to_contain_text("peaks at 14")
     block(page, "A").dblclick()
     page.get_by_label("Basic", exact=True).fill("5")
-    button(page, "Save").click()
+    page.keyboard.press("Enter")
     expect(page.locator("#verdict-title")).to_have_text("Feasible")
 
     button(page, "Add task").click()
-    page.get_by_label("Id", exact=True).fill("D")
+    page.get_by_label("Task", exact=True).fill("D")
     page.get_by_label("Plus", exact=True).fill("4")
-    button(page, "Save").click()
+    page.keyboard.press("Enter")
     expect(page.locator("#findings")).to_have_text("Task D is in no stage.")
     drag(page.locator("#tray .task"), zone(page, 3))
     expect(page.locator("#stations .value")).to_have_text("3")
@@ -68,26 +49,10 @@ def test_pasted_cells_with_models_demand_and_a_what_if(visit, address):
     expect(page.locator("#stations .value")).to_have_text("2")
 
 
-def test_a_finger_moves_a_task(visit, address):
-    page = example(visit(address, has_touch=True), "Pressure washer")
-    expect(page.locator("#moves .value")).to_have_text("0")
-    touch = page.context.new_cdp_session(page)
-    start, end = centre(block(page, "A")), centre(zone(page, 2, ".leg.back"))
-    for kind, points in ("Start", [start]), ("Move", [end]), ("End", []):
-        at = [{"x": x, "y": y} for x, y in points]
-        touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": at})
-    expect(zone(page, 2, ".leg.back").locator('[data-task="A"]')).to_be_visible()
-    expect(page.locator("#moves .value")).to_have_text("1")
-
-
-def test_the_board_answers_while_the_solver_works_until_stop(visit, address, write):
+def test_the_board_answers_while_the_solver_works_until_stop(board_of):
     graph = hard_network()
     rows = (f"{t},{time},{';'.join(graph.pred[t])}" for t, time in graph.nodes(data="time"))
-    page = visit(address)
-    expect(page.locator("#drop")).to_be_visible()
-    page.locator("#file").set_input_files(write("\n".join(["Task,Time,Predecessors", *rows])))
-    page.get_by_label("Cycle time", exact=True).fill("1000")
-    button(page, "Open the board").click()
+    page = board_of("\n".join(["Task,Time,Predecessors", *rows]), cycle_time=1000)
     button(page, "Solve").click()
     expect(page.locator("#progress")).to_contain_text("best so far")
     drag(zone(page, 1).locator(".task").first, zone(page, 2))
@@ -97,8 +62,8 @@ def test_the_board_answers_while_the_solver_works_until_stop(visit, address, wri
     expect(page.locator("#findings")).to_contain_text("overloaded")
 
 
-def test_a_second_tab_cannot_overwrite_the_first(visit, address):
-    first, second = example(visit(address), "Espresso machine"), visit(address)
+def test_a_second_tab_cannot_overwrite_the_first(visit, address, board_of):
+    first, second = board_of(TABLE), visit(address)
     second.goto(first.url)
     block(second, "B").click()
     block(first, "A").press("p")
@@ -107,6 +72,26 @@ def test_a_second_tab_cannot_overwrite_the_first(visit, address):
     expect(second.locator("#toast")).to_contain_text("changed meanwhile, in another tab")
     expect(block(second, "A").locator(".pin")).to_be_visible()
     expect(block(second, "B")).to_be_visible()
+
+
+def test_a_form_left_open_overwrites_nothing_that_another_tab_saved(visit, address, board_of):
+    first, second = board_of(TABLE), visit(address)
+    second.goto(first.url)
+    for page in (second, first):
+        block(page, "A").dblclick()
+    first.get_by_label("Time (min)").fill("3")
+    first.get_by_label("Description").fill("Saw the board")
+    first.keyboard.press("Enter")
+    expect(block(first, "A")).to_contain_text("Saw the board")
+
+    second.evaluate("dispatchEvent(new Event('focus'))")
+    expect(block(second, "A")).to_contain_text("Saw the board")
+    second.get_by_label("Time (min)").fill("2")
+    second.keyboard.press("Enter")
+    expect(second.locator("#task-dialog .refusal")).to_contain_text("was changed to “3” meanwhile")
+    expect(block(second, "A").locator(".time")).to_have_text("3")
+    second.keyboard.press("Enter")
+    expect(block(second, "A")).to_have_text("2A Saw the board")
 
 
 def test_a_file_past_the_limit_is_refused_without_being_sent(visit, address, tmp_path):

@@ -6,9 +6,9 @@ from itertools import count, product
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import printable
-from ushape.projects.line import Brief, Legs, Line, Place, Proof, Stages
 from ushape.model.network import Graph
 from ushape.model.rules import parse_labels
+from ushape.projects.line import Brief, Legs, Line, Place, Proof, Stages
 
 
 def moved(line: Line, tasks: Collection[str], place: Place) -> Line:

@@ -6,18 +6,18 @@ from operator import itemgetter
 
 from ushape.basics.wording import printable
 from ushape.bounds.reasons import why_no_fewer
-from ushape.projects.line import Brief, Line
-from ushape.projects.stored import Json
 from ushape.editor.views.stages import stage_view
 from ushape.editor.views.table import for_the_page
 from ushape.editor.views.tasks import amount, as_typed, tasks_view
-from ushape.model.limits import Limits
 from ushape.model.feasibility import Violation
-from ushape.model.rules import ATTRIBUTES
-from ushape.results.figures import show_cycle_time, units_made
+from ushape.model.limits import Limits
 from ushape.model.moves import Moves
 from ushape.model.problem import Layout
+from ushape.model.rules import ATTRIBUTES
+from ushape.projects.line import Brief, Line
+from ushape.projects.stored import Json
 from ushape.results.document import limits_document
+from ushape.results.figures import show_cycle_time, units_made
 
 
 def board_view(line: Line) -> Json:

@@ -31,7 +31,10 @@ def spots_view(line: Line, tasks: Collection[str]) -> list[Json]:
     sides = SIDES if brief.layout == "u" else SIDES[:1]
     return [
         *(spot(Place(stage, side)) for stage, side in product(range(1, count + 1), sides)),
-        *(spot(Place(stage, side, new=True)) for stage, side in product(range(1, count + 2), sides)),
+        *(
+            spot(Place(stage, side, new=True))
+            for stage, side in product(range(1, count + 2), sides)
+        ),
     ]
 
 

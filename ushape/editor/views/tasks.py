@@ -77,7 +77,10 @@ def _rules_by_task(network: Network) -> dict[int, list[Json]]:
     for rule in network.rules:
         words = {"text": network.describe(rule)}
         if isinstance(rule, Together | Apart):
-            group = {"rule": "apart" if isinstance(rule, Apart) else "together", "label": rule.label}
+            group = {
+                "rule": "apart" if isinstance(rule, Apart) else "together",
+                "label": rule.label,
+            }
             for task in rule.tasks:
                 rules[task].append(words | {"group": group})
         else:

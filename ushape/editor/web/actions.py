@@ -4,15 +4,14 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from ushape.basics.errors import InputError
-from ushape.basics.numbers import not_negative
 from ushape.basics.wording import counted, printable, quoted
 from ushape.editor.state import edits
-from ushape.editor.state.history import History, Step
-from ushape.projects.line import SIDES, Desk, Line, Place
 from ushape.editor.state.cells import LONGEST_NAME, Cell, inserted, written
 from ushape.editor.state.columns import columns_of, offers, with_column, without_column
+from ushape.editor.state.history import History, Step
 from ushape.editor.state.pasting import pasted
 from ushape.editor.web.forms import Form, brief_of
+from ushape.projects.line import SIDES, Desk, Line, Place
 from ushape.reading.files.sheet import id_of
 
 _GROUP_RULES = ("together", "apart")

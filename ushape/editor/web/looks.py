@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
-from ushape.projects.line import Desk, Line
-from ushape.projects.stored import Json
 from ushape.editor.state.columns import offers
 from ushape.editor.views.board import comparison_view
 from ushape.editor.views.graph import graph_view
 from ushape.editor.views.spots import spots_view
 from ushape.editor.web.forms import Form
+from ushape.projects.line import Desk, Line
+from ushape.projects.stored import Json
 
 
 def _spots(desk: Desk, form: Form) -> Json:

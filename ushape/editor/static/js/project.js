@@ -105,7 +105,13 @@ export class Project {
   change(action, form = {}) {
     return this.#inTurn(async () => {
       try {
-        this.#show(await this.ask("change", { ...form, action, revision: form.revision ?? this.view.revision }));
+        this.#show(
+          await this.ask("change", {
+            ...form,
+            action,
+            revision: form.revision ?? this.view.revision,
+          }),
+        );
       } catch (refusal) {
         this.#show(await this.ask("view"));
         throw refusal;

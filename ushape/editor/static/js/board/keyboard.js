@@ -19,7 +19,11 @@ export function listenToKeys(project, hold, edit) {
   board.addEventListener("focusout", () => hold.putBack());
   listenToTaskKeys(board, (task, event) => {
     if (hold.holding) return carrying(project, hold);
-    const first = { stage: 1, side: /** @type {const} */ ("front"), new: !project.board.stages.length };
+    const first = {
+      stage: 1,
+      side: /** @type {const} */ ("front"),
+      new: !project.board.stages.length,
+    };
     return {
       ...selectionKeys(project, event, waysFrom(project, task)),
       Enter: () => edit(task),

@@ -92,7 +92,11 @@ export function node(tile, place) {
 export function stageBadge(place) {
   if (!place) return make("span", { class: "badge none", title: "In no stage" }, "none");
   const { stage, side } = place;
-  const attributes = { class: "badge", title: `Stage ${stage}, ${side}`, "--hue": 110 + GOLDEN_ANGLE * stage };
+  const attributes = {
+    class: "badge",
+    title: `Stage ${stage}, ${side}`,
+    "--hue": 110 + GOLDEN_ANGLE * stage,
+  };
   return make("span", attributes, side === "front" ? `${stage} →` : `← ${stage}`);
 }
 
@@ -110,7 +114,9 @@ export function named({ id, description }) {
  */
 export function layers(parts) {
   let height = 0;
-  const stops = parts.map(({ colour, share }) => `${colour} ${height}% ${(height += 100 * share)}%`);
+  const stops = parts.map(
+    ({ colour, share }) => `${colour} ${height}% ${(height += 100 * share)}%`,
+  );
   return stops.length > 0 && `linear-gradient(to top, ${stops.join(", ")})`;
 }
 
@@ -135,7 +141,10 @@ export function marks({ broken, pinned, moved }) {
  * @param {string} classes
  */
 function handle({ id, description, time, broken }, classes) {
-  const title = isolated([id, description, time.text].filter(Boolean).join(" · "), [id, description]);
+  const title = isolated([id, description, time.text].filter(Boolean).join(" · "), [
+    id,
+    description,
+  ]);
   return { class: `task ${classes} ${broken ? "broken" : ""}`, "data-task": id, title };
 }
 

@@ -19,7 +19,8 @@ const FIGURES = {
   Stations: ({ stations, stages }) => `${stations} in ${counted(stages.length, "stage")}`,
   "Proved bound": (board) => `${board.bound}, ${distance(board)}`,
   "Cycle time": ({ cycleTime, unit }) => timed(cycleTime, unit),
-  "Expected output": ({ output, perHour }) => `${output} of ${perHour ? `${perHour} an hour` : "the demand"}`,
+  "Expected output": ({ output, perHour }) =>
+    `${output} of ${perHour ? `${perHour} an hour` : "the demand"}`,
   Efficiency: efficiency,
   "Highest load": ({ highestLoad, unit }) => timed(highestLoad, unit),
   Layout: ({ layout, crossings }) =>

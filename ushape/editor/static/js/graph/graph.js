@@ -30,7 +30,8 @@ export function showGraph(project, edit) {
     linking.cancel();
     if (closest(press.target, "button") || press.target === view) return null;
     const tap = () => {
-      if (arc) handleOf(project, arc.from)?.focus({ preventScroll: true }); // for the Delete key
+      if (arc)
+        handleOf(project, arc.from)?.focus({ preventScroll: true }); // for the Delete key
       else choose(project, task === undefined ? [] : [task], press);
       picture.selectArc(arc ?? null, picture.pointAt(press.x, press.y));
     };
@@ -67,7 +68,11 @@ export function showGraph(project, edit) {
     };
     return {
       ...selectionKeys(project, event, waysFrom(places, task)),
-      ...(arc && { Delete: removeArc, Backspace: removeArc, Escape: () => picture.selectArc(null) }),
+      ...(arc && {
+        Delete: removeArc,
+        Backspace: removeArc,
+        Escape: () => picture.selectArc(null),
+      }),
       Enter: () => edit(task),
       a: nextArc,
       " ": () => {
@@ -88,7 +93,9 @@ function linkingKeys(project, linking, places) {
   const at = linking.held?.to ?? linking.held?.from ?? "";
   const ways = Object.entries(waysFrom(places, at));
   return {
-    ...Object.fromEntries(ways.map(([key, to]) => [key, () => aimByKey(project, linking, to ?? at)])),
+    ...Object.fromEntries(
+      ways.map(([key, to]) => [key, () => aimByKey(project, linking, to ?? at)]),
+    ),
     " ": () => linking.finish(),
     Enter: () => linking.finish(),
     Escape: () => linking.cancel(),

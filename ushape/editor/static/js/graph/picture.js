@@ -71,7 +71,10 @@ export class Picture {
     this.#markArcs();
   }
 
-  /** @param {boolean} resized */
+  /**
+   * @param {boolean} resized
+   * @returns {Promise<unknown>}
+   */
   async #update(resized = false) {
     const project = this.#project;
     if (project.shown !== "graph") return;

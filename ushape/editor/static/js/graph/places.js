@@ -41,7 +41,10 @@ export class Places {
     }
 
     const routes = new Map(
-      layers.routes.map(({ ends, bends }) => [JSON.stringify(ends), bends.map((x) => left + x * slot)]),
+      layers.routes.map(({ ends, bends }) => [
+        JSON.stringify(ends),
+        bends.map((x) => left + x * slot),
+      ]),
     );
     for (const { id, predecessors } of tasks) {
       const arcs = predecessors.map((from) => ({
@@ -68,7 +71,8 @@ export class Places {
    */
   #addArcsTo(to, arcs, pitch) {
     const half = NODE_HEIGHT / 2;
-    const comingFrom = (/** @type {typeof arcs[0]} */ arc) => arc.bends?.at(-1) ?? this.of(arc.from).x;
+    const comingFrom = (/** @type {typeof arcs[0]} */ arc) =>
+      arc.bends?.at(-1) ?? this.of(arc.from).x;
     const routed = arcs.filter(({ bends }) => bends).sort((a, b) => comingFrom(a) - comingFrom(b));
     const fan = Math.min(FAN, this.nodeWidth / routed.length);
     routed.forEach(({ from, bends = [] }, at) => {
@@ -95,7 +99,10 @@ export class Places {
    */
   #swing(start, end) {
     const side = end.x > start.x ? -1 : 1;
-    const [from, to] = [start.x + (side * this.nodeWidth) / 2, end.x + side * (this.nodeWidth / 2 + ARROW)];
+    const [from, to] = [
+      start.x + (side * this.nodeWidth) / 2,
+      end.x + side * (this.nodeWidth / 2 + ARROW),
+    ];
     const out = side * Math.min(60, (end.y - start.y) / 4);
     return {
       path: `M${from} ${start.y}C${from + out} ${start.y} ${to + out} ${end.y} ${to} ${end.y}`,
@@ -113,7 +120,10 @@ export class Places {
     const top = (this.shelf = this.height) + SHELF_TITLE;
     tasks.forEach(({ id }, at) => {
       const [row, column] = [Math.floor(at / inRow), at % inRow];
-      this.nodes.set(id, { x: left + (column + 0.5) * slot, y: top + NODE_HEIGHT / 2 + row * SHELF_PITCH });
+      this.nodes.set(id, {
+        x: left + (column + 0.5) * slot,
+        y: top + NODE_HEIGHT / 2 + row * SHELF_PITCH,
+      });
     });
     this.height = top + Math.ceil(tasks.length / inRow) * SHELF_PITCH;
   }

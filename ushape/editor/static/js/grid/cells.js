@@ -50,7 +50,9 @@ export class Cells {
 
   /** @param {Cell} cell */
   textAt(cell) {
-    return this.draftAt(cell)?.text ?? this.#project.board.tasks[cell.row]?.cells[cell.column] ?? "";
+    return (
+      this.draftAt(cell)?.text ?? this.#project.board.tasks[cell.row]?.cells[cell.column] ?? ""
+    );
   }
 
   /**

@@ -24,11 +24,18 @@ export function showFigures(project) {
       short: view.output?.meets === false,
     };
     const figures = [
-      { id: "stations", name: "Stations", value: board.stations, note: `in ${counted(stages.length, "stage")}` },
+      {
+        id: "stations",
+        name: "Stations",
+        value: board.stations,
+        note: `in ${counted(stages.length, "stage")}`,
+      },
       { id: "bound", name: "Proved bound", value: board.bound, note: distance(board) },
       { id: "efficiency", name: "Efficiency", value: efficiency(board), note: load },
       output,
-      ...(moves ? [{ id: "moves", name: "Moves", value: moves.tasks.length, note: "from today" }] : []),
+      ...(moves
+        ? [{ id: "moves", name: "Moves", value: moves.tasks.length, note: "from today" }]
+        : []),
     ];
     if (drawn !== (drawn = JSON.stringify(figures))) fill(byId("figures"), ...figures.map(figure));
   });

@@ -29,7 +29,8 @@ export function showHeader(project) {
   for (const way of WAYS) byId(way).addEventListener("click", () => project.change(way));
   addEventListener("keydown", (event) => {
     const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
-    if ((key !== "z" && key !== "y") || closest(event.target, "input:not(.ready), dialog[open]")) return;
+    if ((key !== "z" && key !== "y") || closest(event.target, "input:not(.ready), dialog[open]"))
+      return;
     event.preventDefault();
     project.change(key === "y" || event.shiftKey ? "redo" : "undo");
   });

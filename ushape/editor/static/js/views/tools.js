@@ -39,7 +39,8 @@ function offerViews(project) {
   /** @param {string} wish */
   function show(wish) {
     project.shown = buttons.some(({ dataset }) => dataset.view === wish) ? wish : "board";
-    for (const button of buttons) button.ariaPressed = String(button.dataset.view === project.shown);
+    for (const button of buttons)
+      button.ariaPressed = String(button.dataset.view === project.shown);
     for (const part of all("[data-in]")) {
       part.classList.toggle("away", !part.dataset.in?.includes(project.shown));
     }
