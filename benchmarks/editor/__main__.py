@@ -17,7 +17,7 @@ from playwright.sync_api import Page
 import ushape
 from benchmarks.editor.driving import block, carry, chromium, editor, zone
 from ushape.editor.opening import first_line
-from ushape.editor.state.line import Brief
+from ushape.projects.line import Brief
 
 TASKS = 500
 _VERBS = ("Fit", "Mount", "Torque", "Press", "Clip", "Route", "Seal", "Check", "Glue", "Align")

@@ -63,7 +63,12 @@ def test_another_time_is_no_longer_the_one_that_was_studied(line_of):
 
 def test_a_pasted_block_may_name_tasks_that_come_later_in_it(line):
     block = 'B\t"Fit the\nlid"\t3\tA\r\nA\tWash\t1,5\t2\r\n\r\n'
-    assert rows(pasted(line, 2, 0, block)) == ["1||4|", "2||5|1", "B|Fit the\nlid|3|A", "A|Wash|1.5|2"]
+    assert rows(pasted(line, 2, 0, block)) == [
+        "1||4|",
+        "2||5|1",
+        "B|Fit the\nlid|3|A",
+        "A|Wash|1.5|2",
+    ]
 
 
 def test_pasted_headers_choose_the_columns_and_give_the_unit(line):
@@ -124,7 +129,10 @@ def test_with_models_the_time_is_their_mean(line):
         (lambda line: pasted(line, 0, 0, "Task\tTime\tX\tX\nA\t1"), "two columns 'X'"),
         (lambda line: with_column(line, "plain", "time"), "meaning of its own"),
         (lambda line: with_column(line, "max_sum", "Strain", ""), "not a number"),
-        (lambda line: typed(with_column(line, "fixed_side", ""), 0, "fixed_side", "up"), "front or"),
+        (
+            lambda line: typed(with_column(line, "fixed_side", ""), 0, "fixed_side", "up"),
+            "front or",
+        ),
     ],
 )
 def test_what_cannot_be_meant_is_refused(line, edit, words):

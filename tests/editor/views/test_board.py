@@ -61,5 +61,9 @@ def test_the_graph_leaves_out_tasks_without_arcs_and_arcs_that_others_imply(line
     graph.add_edge("1", "3")
     graph.add_node("4", time=1)
     view = graph_view(line_of(graph).brief)
-    assert [(node["task"], node["layer"]) for node in view["nodes"]] == [("1", 0), ("2", 1), ("3", 2)]
+    assert [(node["task"], node["layer"]) for node in view["nodes"]] == [
+        ("1", 0),
+        ("2", 1),
+        ("3", 2),
+    ]
     assert [route["ends"] for route in view["routes"]] == [("1", "2"), ("2", "3")]

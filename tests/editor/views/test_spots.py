@@ -4,7 +4,13 @@ import random
 from collections import Counter
 from dataclasses import replace
 
-from tests.support.networks import add_random_choice, add_random_limits, add_random_rules, network, random_network
+from tests.support.networks import (
+    add_random_choice,
+    add_random_limits,
+    add_random_rules,
+    network,
+    random_network,
+)
 from ushape.editor.state import edits
 from ushape.editor.views.spots import spots_view
 from ushape.model.holding import stations_in

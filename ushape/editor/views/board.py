@@ -8,15 +8,12 @@ from ushape.basics.wording import printable
 from ushape.bounds.reasons import why_no_fewer
 from ushape.editor.views.stages import stage_view
 from ushape.editor.views.table import for_the_page
-from ushape.editor.views.tasks import amount, as_typed, tasks_view
+from ushape.editor.views.tasks import amount, tasks_view
 from ushape.model.feasibility import Violation
-from ushape.model.limits import Limits
 from ushape.model.moves import Moves
-from ushape.model.problem import Layout
 from ushape.model.rules import ATTRIBUTES
 from ushape.projects.line import Brief, Line
 from ushape.projects.stored import Json
-from ushape.results.document import limits_document
 from ushape.results.figures import show_cycle_time, units_made
 
 
@@ -30,7 +27,6 @@ def board_view(line: Line) -> Json:
         "title": printable(network.title),
         "unit": network.unit,
         "warnings": list(map(for_the_page, network.warnings)),
-        "setup": setup_view(brief.cycle_time, brief.layout, brief.limits),
         "layout": brief.layout,
         "limits": brief.limits.describe(),
         **_pace_view(brief),
@@ -47,11 +43,6 @@ def board_view(line: Line) -> Json:
         "highestLoad": max(loads, key=itemgetter("value"), default=amount(Fraction(0))),
         "moves": line.moves and _moves_view(line.moves),
     }
-
-
-def setup_view(cycle_time: Fraction | None, layout: Layout, limits: Limits) -> Json:
-    """Return the line's settings as the form shows them."""
-    return {"cycleTime": as_typed(cycle_time), "layout": layout, "limits": limits_document(limits)}
 
 
 def comparison_view(left: Line, right: Line) -> Json:

@@ -10,7 +10,8 @@ from ushape.editor.state.cells import LONGEST_NAME, Cell, inserted, written
 from ushape.editor.state.columns import columns_of, offers, with_column, without_column
 from ushape.editor.state.history import History, Step
 from ushape.editor.state.pasting import pasted
-from ushape.editor.web.forms import Form, brief_of
+from ushape.editor.web.forms import Form
+from ushape.editor.web.setup import set_up
 from ushape.projects.line import SIDES, Desk, Line, Place
 from ushape.reading.files.sheet import id_of
 
@@ -102,9 +103,8 @@ def _drop_column(line: Line, form: Form) -> tuple[str, Line]:
 
 
 def _set_up(line: Line, form: Form) -> tuple[str, Line]:
-    old, new = line.brief, brief_of(line.brief.graph, form.part("setup"))
-    same = (old.cycle_time, old.layout, old.limits) == (new.cycle_time, new.layout, new.limits)
-    return "Change the line's setup", line if same else edits.rebriefed(line, new)
+    brief = set_up(line.brief, form.part("setup"))
+    return "Change the line's setup", line if brief is line.brief else edits.rebriefed(line, brief)
 
 
 def _today(line: Line, _form: Form) -> tuple[str, Line]:

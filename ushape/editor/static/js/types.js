@@ -68,34 +68,10 @@
  */
 
 /**
- * @typedef {string | number} Typed A number, which may be a ratio such as "288/7".
- * @typedef {Record<string, Typed>} ByColumn
- * @typedef {object} Limits
- * @property {ByColumn} [models]
- * @property {Typed} [peak]
- * @property {string} [spread]
- * @property {Typed} [on_time]
- * @property {Typed} [crossing]
- * @property {ByColumn} [max_sum]
- * @property {ByColumn} [max_kinds]
- */
-
-/**
- * @typedef {object} Setup With `hours`, the cycle time follows from the demand.
- * @property {string} layout
- * @property {Limits} limits
- * @property {string} [cycleTime]
- * @property {string} [demand]
- * @property {string} [hours]
- * @property {string} [unit]
- */
-
-/**
  * @typedef {object} Board
  * @property {string} title
  * @property {string | null} unit
  * @property {string[]} warnings
- * @property {Setup} setup
  * @property {string[]} limits In words.
  * @property {string} layout
  * @property {Amount} cycleTime
@@ -138,18 +114,18 @@
 /**
  * @typedef {object} Standing
  * @property {string} name
+ * @property {import("./setup/types.js").Setup} setup
  * @property {Board} board
  * @property {string} timeLimit
  * @property {Scenario[]} scenarios
  * @property {string | null} undo
  * @property {string | null} redo
  * @property {string | null} unsaved Why the autosave is behind.
- * @property {{ text: string, bad: boolean, tasks: string[] } | null} news
+ * @property {{ text: string, bad: boolean, tasks: string[], offers: string[] } | null} news
  */
 
 /**
  * @typedef {Record<string, string | number | boolean | string[] | null>} Choices
- * @typedef {{ upload: string, choices?: Choices, setup?: Setup }} Opening
  * @typedef {object} Table
  * @property {string} name
  * @property {string[]} sheets
@@ -165,14 +141,6 @@
  * @property {string[]} warnings
  * @property {string | null} unit
  * @property {string} cycleTime
- */
-
-/**
- * @typedef {object} Home
- * @property {Partial<Opening> & { project?: string }} landing What the command line gave.
- * @property {number} mostBytes
- * @property {{ file: string, title: string, about: string }[]} examples
- * @property {{ key: string, title: string, tasks: number, changed: number }[]} saved
  */
 
 export {};

@@ -4,11 +4,13 @@
 /** @typedef {{ x: number, y: number }} Point */
 /** @typedef {{ from: string, to: string, implied: boolean, path: string, middle: Point }} Arc */
 
-export const NODE_HEIGHT = 40;
+export const NODE_HEIGHT = 52;
 const MARGIN = 20;
 const GAP = 12; // between two tasks of a layer
-const SLOTS = { least: 112, most: 200 }; // the width of a task with its gap
-const PITCHES = { least: 68, most: 96 }; // from one layer to the next
+const SLOTS = { least: 116, most: 180 }; // the width of a task with its gap
+const PITCHES = { least: 80, most: 100 }; // from one layer to the next
+const SLOPED = { least: 0, most: 130 }; // a wide graph needs more, or its arcs would lie flat
+const SLOPE = 1 / 40;
 const SHELF_PITCH = NODE_HEIGHT + 20;
 const SHELF_TITLE = 40;
 const ARROW = 5; // what an arc leaves free for the tip of its arrow
@@ -31,7 +33,10 @@ export class Places {
     const across = room.width - 2 * MARGIN;
     const depth = layers.nodes.reduce((most, { layer }) => Math.max(most, layer + 1), 0);
     const slot = within(SLOTS, across / layers.width);
-    const pitch = within(PITCHES, (room.height - MARGIN) / (depth + 1));
+    const pitch = Math.max(
+      within(PITCHES, (room.height - MARGIN) / (depth + 1)),
+      within(SLOPED, NODE_HEIGHT + SLOPE * slot * layers.width),
+    );
     const left = MARGIN + Math.max(0, across - slot * layers.width) / 2;
     this.nodeWidth = slot - GAP;
     this.width = Math.max(room.width, 2 * MARGIN + slot * layers.width);

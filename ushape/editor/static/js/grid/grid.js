@@ -101,6 +101,7 @@ export class Grid {
     if (shown !== "tasks") return;
     const row = board.tasks.findIndex(({ id }) => id === current);
     this.goTo(row < 0 ? this.cursor.at : { row, column: this.cursor.at.column });
+    this.sheet.scrollTo(this.cursor.at, Math.floor(this.sheet.rowsInView / 4));
     if (row >= 0) this.#project.select(selection);
   }
 

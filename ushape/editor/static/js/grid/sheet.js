@@ -91,11 +91,14 @@ export class Sheet {
     element.style.height = `${(bottom - top + 1) * this.rowHeight}px`;
   }
 
-  /** @param {Cell} cell */
-  scrollTo({ row, column }) {
+  /**
+   * @param {Cell} cell
+   * @param {number} context How many rows above and below it come into view too.
+   */
+  scrollTo({ row, column }, context = 0) {
     const scroller = this.#scroller;
-    const [top, left] = [row * this.rowHeight, this.#edges[column] - GUTTER];
-    const lowest = HEAD + top + this.rowHeight - scroller.clientHeight;
+    const [top, left] = [(row - context) * this.rowHeight, this.#edges[column] - GUTTER];
+    const lowest = HEAD + (row + 1 + context) * this.rowHeight - scroller.clientHeight;
     const rightmost = this.#edges[column + 1] - scroller.clientWidth;
     scroller.scrollTop = Math.min(top, Math.max(scroller.scrollTop, lowest));
     scroller.scrollLeft = Math.min(left, Math.max(scroller.scrollLeft, rightmost));
