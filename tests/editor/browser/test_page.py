@@ -25,7 +25,7 @@ def test_pasted_cells_with_models_demand_and_a_what_if(visit, address):
     expect(page.locator("#begin .refusal")).to_have_text("Choose the unit of the task times")
     page.get_by_label("Times are in").select_option("seconds")
     button(page, "Open the board").click()
-    expect(page.locator(".axis .cycle")).to_have_text("Cycle time10")
+    expect(page.locator(".axis .cycle")).to_have_text("Cycle time10 s")
     page.get_by_label("Times shown").select_option("Basic")
     expect(block(page, "A").locator(".time")).to_have_text("7")
 

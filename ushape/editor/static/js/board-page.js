@@ -12,6 +12,7 @@ import { offerExports } from "./dialogs/exports.js";
 import { offerScenarios } from "./dialogs/scenarios.js";
 import { offerSetup } from "./dialogs/setup.js";
 import { offerTaskForm } from "./dialogs/task.js";
+import { offerUpdate } from "./dialogs/update.js";
 import { showGraph } from "./graph/graph.js";
 import { Grid } from "./grid/grid.js";
 import { showAbout } from "./panels/about.js";
@@ -30,6 +31,7 @@ async function main() {
   offerSetup(project);
   offerScenarios(project);
   offerExports(project);
+  offerUpdate(project);
 
   showHeader(project);
   showFigures(project);

@@ -124,23 +124,4 @@
  * @property {{ text: string, bad: boolean, tasks: string[], offers: string[] } | null} news
  */
 
-/**
- * @typedef {Record<string, string | number | boolean | string[] | null>} Choices
- * @typedef {object} Table
- * @property {string} name
- * @property {string[]} sheets
- * @property {string | null} sheet
- * @property {string[]} header
- * @property {string[][]} rows
- * @property {number[]} rowNumbers
- * @property {(string | null)[]} roles
- * @property {{ kind: string, columns: string[] }[]} hints
- * @property {string | null} error
- * @property {number} tasks
- * @property {number} arcs
- * @property {string[]} warnings
- * @property {string | null} unit
- * @property {string} cycleTime
- */
-
 export {};
