@@ -7,7 +7,8 @@ import ushape
 from benchmarks import data, harness
 from benchmarks.harness import print_row
 from ushape.model.network import Graph
-from ushape.model.rules import ATTRIBUTES
+
+_KINDS = ("together", "apart", "fixed_stage", "fixed_side")
 
 
 def with_rules(network: Graph, balance: ushape.Balance, rng: random.Random) -> Graph:
@@ -20,9 +21,9 @@ def with_rules(network: Graph, balance: ushape.Balance, rng: random.Random) -> G
         for task in tasks
     }
     free = rng.sample(list(network), len(network))
-    turn = rng.randrange(len(ATTRIBUTES))
+    turn = rng.randrange(len(_KINDS))
     while len(network) - len(free) < max(2, len(network) / 10):
-        task, kind, turn = free.pop(), ATTRIBUTES[turn % len(ATTRIBUTES)], turn + 1
+        task, kind, turn = free.pop(), _KINDS[turn % len(_KINDS)], turn + 1
         stage, side = place[task]
         others = [other for other in free if (place[other][0] == stage) == (kind == "together")]
         if kind == "fixed_side":
