@@ -27,7 +27,7 @@ class LimitRules:
         if problem.model_times:
             beyond = np.max(problem.model_times, axis=0) - problem.times
             self._rules[-1] = np.minimum(1, beyond / problem.cycle_time) ** 2
-        for sets, _ in network.quantities.kinds.values():
+        for sets in (kinds.sets for kinds in network.quantities.kinds.values()):
             before = _changes(sets, network.order, network.predecessors)
             after = _changes(sets, reversed(network.order), network.successors)
             longest = max(1, (before + after).max())
