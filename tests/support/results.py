@@ -65,6 +65,7 @@ def random_line(rng):
         {"crossing": 0.5},
         {"max_sum": {"strain": 6}},
         {"max_kinds": {"tool": 2}},
+        {"max_parallel": rng.choice([None, 2, 3])},
     ]
     limits = {name: value for kind in kinds if rng.random() < 0.7 for name, value in kind.items()}
     return filled(graph, 20, rng.choice(["u", "u", "straight"]), **limits)

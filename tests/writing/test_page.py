@@ -2,13 +2,15 @@
 
 import os
 import random
+import re
 import shutil
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 import ushape
-from tests.support.results import random_line, rebalanced
+from tests.support.networks import network
+from tests.support.results import random_line, rebalanced, result_of
 from ushape import report
 
 CHROMIUM = next(
@@ -46,7 +48,7 @@ def test_it_opens_with_the_answer(opened):
         expect(page.locator("#answer")).to_contain_text(words)
     expect(page.locator("figure svg")).to_have_count(3)
     expect(page.locator(".sheet")).to_have_count(7)
-    expect(page.locator(".sheet tbody tr")).to_have_count(16)
+    expect(page.locator(".sheet tr:is(.front, .back)")).to_have_count(16)
 
 
 @pytest.mark.parametrize("where", ["#line", "#yamazumi", "#precedence", ".sheet"])
@@ -71,5 +73,43 @@ def test_a_rebalance_under_limits_fits_a_phone_too(opened, tmp_path):
     report.save(rebalanced(random_line(random.Random(1)), today), path := tmp_path / "r.html")
     page = opened[0].context.browser.new_page(viewport={"width": 360, "height": 700})
     page.goto(path.as_uri())
-    expect(page.locator("figure svg")).to_have_count(5)
+    expect(page.locator("figure svg")).to_have_count(6)
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_each_sheet_prints_on_one_page_however_long(opened, tmp_path):
+    sizes, tasks = (1, 9, 16, 30, 70), range(1, 127)
+    words = {task: "Tighten the widest bolts " * (1 + task % 3) for task in tasks}
+    times = dict.fromkeys(tasks, 1)
+    graph, ids = network(times, description=words, run=times, A=times, B=times), map(str, tasks)
+    stages = [" ".join(next(ids) for _ in range(size)) for size in sizes]
+    result = result_of(graph, 80, stages, machine_time="run", models={"A": 1, "B": 1})
+    report.save(result, path := tmp_path / "r.html")
+    page = opened[0].context.browser.new_page()
+    page.goto(path.as_uri())
+    page.add_style_tag(content="header, main > :not(.sheet) { display: none }")
+    for paper in ("A4", "Letter"):
+        assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == len(sizes)
+
+
+def test_arabic_keeps_its_brackets_in_order_in_pictures_and_tables(opened, tmp_path):
+    """Read from the right, the size in brackets comes last, so it stands furthest left."""
+    graph = network([5], description={1: "تثبيت المحرك (M8)"})
+    report.save(result_of(graph, 10, "1"), path := tmp_path / "r.html")
+    page = opened[0].context.browser.new_page()
+    page.goto(path.as_uri())
+    in_order = page.evaluate(
+        """() => [...document.querySelectorAll("text, td")]
+          .map((element) => element.firstChild)
+          .filter((text) => text?.data?.includes("(M8)"))
+          .map((text) => {
+            const left = (letter) => {
+              const range = new Range();
+              range.setStart(text, text.data.indexOf(letter));
+              range.setEnd(text, text.data.indexOf(letter) + 1);
+              return range.getBoundingClientRect().left;
+            };
+            return left("M") < left("ح") && left("ح") < left("ث");
+          })"""
+    )
+    assert in_order == [True] * 4

@@ -2,21 +2,25 @@ import random
 import threading
 import warnings
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from itertools import combinations
 from xml.etree import ElementTree
 
 import matplotlib
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 
 import ushape
+from tests.support.effort import cases
 from tests.support.networks import chain, network
 from tests.support.results import rebalanced, result_of
 from ushape import report
 from ushape.model.balance import problem_of
 from ushape.writing.pictures.bars.subjects import model_charts
 from ushape.writing.pictures.canvas import Pen
+from ushape.writing.pictures.colours import category_colours
 
 matplotlib.use("agg")
 
@@ -31,9 +35,10 @@ def described(tasks):
     return network([3990, *(rng.randint(1, 70) for _ in range(tasks - 1))], arcs, description=words)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("plot", PLOTS)
 @pytest.mark.parametrize("layout", ["u", "straight"])
-@pytest.mark.parametrize("tasks", [1, 7, 30, 111, 1000])
+@pytest.mark.parametrize("tasks", cases([1, 30, 111], [1, 7, 30, 111, 1000]))
 def test_no_text_overlaps_or_leaves_the_picture(plot, layout, tasks):
     ax = plot(ushape.hup(described(tasks), 100, layout=layout))
     renderer = FigureCanvasAgg(ax.figure).get_renderer()
@@ -168,3 +173,39 @@ def test_saving_from_two_threads_leaves_the_users_settings_alone(tmp_path, monke
         pool.submit(report.save, result, tmp_path / "b.svg", "line").result()
         first.result()
         assert (dict(matplotlib.rcParams), warnings.filters) == before
+
+
+def test_categories_colour_the_blocks_and_have_their_shares():
+    parts = {1: {"Value": 3, "$x^$": 1}, 2: {"Value": 1}}
+    ax, _ = drawn(result_of(chain(4, 6, time_parts=parts), 10, ["1 2"]))
+    colours = category_colours(["Value", "$x^$"])
+    filled = [
+        (to_hex(p.get_facecolor()), p.get_height()) for p in ax.patches if p.get_facecolor()[3]
+    ]
+    assert filled == [(colours["Value"], 3), (colours["$x^$"], 1), (colours["Value"], 6)]
+    assert [text.get_text() for text in ax.artists[0].get_texts()] == ["90% Value", "10% $x^$"]
+
+
+def test_on_a_long_line_the_totals_are_by_category():
+    parts = {task: {"Value": 2, "Waste": 1} for task in range(1, 101)}
+    ax, _ = drawn(ushape.hup(network([9] * 100, time_parts=parts), 10))
+    assert [set(layer.get_data().values) for layer in ax.patches] == [{6}, {9}]
+
+
+@pytest.mark.parametrize("stages", [2, 120])
+def test_the_output_is_simulated_for_its_picture(tmp_path, stages):
+    report.save(ushape.hup(chain(6, *[8] * (stages - 1)), 10), path := tmp_path / "a.svg", "output")
+    texts = {text.strip() for text in ElementTree.parse(path).getroot().itertext()}
+    assert "Stage; the bottleneck is 2" in texts
+    assert ("75%" in texts) == (stages == 2)
+
+
+def test_a_sweep_of_stations_shows_the_units_an_hour():
+    graph = chain(30, 30)
+    graph.graph["unit"] = "s"
+    results = [
+        replace(ushape.hup(graph, 60 // n), objective="cycle_time", stations_asked=n)
+        for n in (2, 1)
+    ]
+    line = report.plot_sweep(results, Figure().subplots()).lines[0]
+    assert line.get_xydata().tolist() == [[1, 60], [2, 120]]

@@ -7,9 +7,10 @@ import ironcalc
 import openpyxl
 import pytest
 
+from tests.support.effort import cases
 from tests.support.networks import chain, network
 from tests.support.results import random_line, rebalanced, result_of
-from ushape import report
+from ushape import report, simulate
 from ushape.model.balance import problem_of
 from ushape.reading.balance.files import read_balance
 from ushape.results.usage import kinds_needed, usages
@@ -47,7 +48,8 @@ def near(values):
     return pytest.approx([v if isinstance(v, str) else float(v or 0) for v in values], abs=1e-3)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.thorough
+@pytest.mark.parametrize("seed", range(cases(8, 40)))
 def test_formulas_give_the_stored_values(tmp_path, seed):
     report.save(random_line(random.Random(seed)), path := tmp_path / "b.xlsx")
     live = calculated(path)
@@ -56,7 +58,8 @@ def test_formulas_give_the_stored_values(tmp_path, seed):
             assert [cell or 0 for cell in again] == near([cell or 0 for cell in row]), name
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.thorough
+@pytest.mark.parametrize("seed", range(cases(8, 40)))
 def test_formulas_follow_moved_tasks(tmp_path, seed):
     result = random_line(rng := random.Random(seed))
     report.save(result, path := tmp_path / "b.xlsx")
@@ -145,3 +148,24 @@ def test_the_sheet_of_moves(tmp_path):
         ["close stage", None, None, "OP20", None],
     ]
     assert len(read_balance(str(path)).entries) == 4
+
+
+def test_categories_follow_moved_tasks(tmp_path):
+    parts = {1: {"Stage": 3, "=Waste": 1}, 2: {"Stage": 1}}
+    result = result_of(chain(4, 6, time_parts=parts), 10, "12", crossing=1)
+    report.save(result, path := tmp_path / "b.xlsx")
+    assert stored(path)["Categories"] == [
+        ["Stage", "Stage: 90%", "=Waste: 10%", "Walk", "Cycle time"],
+        [1, 3, 1, 0, 10],
+        [2, 6, 0, 0, 10],
+    ]
+    assert calculated(path, [("D3", 1), ("E3", "back")])["Categories"][1] == [1, 9, 1, 1, 10]
+    assert [entry.stage for entry in read_balance(str(path)).entries] == [1, 2]
+
+
+def test_the_sheets_of_machines_and_output(tmp_path):
+    result = result_of(chain(4, run={1: 12}, n={1: 2}), 10, "1", machine_time="run", machines="n")
+    report.save(result, path := tmp_path / "b.xlsx", output=simulate(result))
+    assert stored(path)["Machines"][1] == ["1", None, 2, 4, 12, 8, 0.8]
+    assert stored(path)["Output"][1] == [1, 0.5, 0, 0.5, 0, 0]
+    assert len(read_balance(str(path)).entries) == 1

@@ -124,6 +124,7 @@ def expected_output(
     stations: Sequence[int] | None = None,
     spread: str | None = None,
     time_limit: float = 10,
+    time_share: float = 1,
     stopped: Callable[[], bool] = bool,
     progress: Progress | None = None,
     compare: bool = False,
@@ -133,9 +134,10 @@ def expected_output(
     """Simulate a plan, which may be overloaded. An `InputError` says why there is no answer.
 
     `asked` is the cycle time of the demand, if that is not the problem's. `stations` are those of
-    each stage, if they do not follow from its tasks. `stopped` is asked about every millisecond.
-    With `compare`, other buffers are tried too. With `decide`, the run goes on while the demand
-    lies inside the interval. Each `stream` has random numbers of its own.
+    each stage, if they do not follow from its tasks. After `time_share` of the time limit a rough
+    answer will do. `stopped` is asked about every millisecond. With `compare`, other buffers are
+    tried too. With `decide`, the run goes on while the demand lies inside the interval. Each
+    `stream` has random numbers of its own.
     """
     deadline = time.perf_counter() + time_limit
     network, shift, variation = problem.network, demand or NO_DEMAND, conditions.variation
@@ -154,7 +156,7 @@ def expected_output(
             progress(estimate.rate / needed, estimate.error)
 
     runner = _Runner(route, (conditions.seed, stream), deadline, stopped)
-    share = _MAIN_SHARE if compare else 1
+    share = time_share * _MAIN_SHARE if compare else time_share
     estimate, ended = runner.run(conditions.buffer, share, is_enough, report)
     if estimate is None:
         raise runner.refusal()
@@ -200,12 +202,15 @@ class _Runner:
         is_enough: Callable[[Estimate], bool],
         report: Callable[[Estimate], object] = bool,
     ) -> tuple[Estimate | None, bool]:
-        """Return what a share of the time that is left shows, and whether that was enough."""
+        """Return what a share of the time that is left shows, and whether that was enough.
+
+        A line that is still filling gets the rest of the time too.
+        """
         from ushape.simulation.estimate import Run  # SimPy loads only now
 
         next_report = started = time.perf_counter()
-        deadline = started + share * (self._deadline - started)
-        if self.interrupted or started >= deadline:
+        content_from = started + share * (self._deadline - started)
+        if self.interrupted or started >= self._deadline:
             return None, False
         run = Run(self._route, buffer, self._seed)
 
@@ -216,7 +221,9 @@ class _Runner:
                 next_report = now + _TICK
                 if estimate := run.estimate():
                     report(estimate)
-            return now >= deadline or self._stopped()
+            if now >= content_from and run.estimate():
+                return True
+            return now >= self._deadline or self._stopped()
 
         try:
             ended = run.until(is_enough, is_over)

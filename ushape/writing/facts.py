@@ -1,5 +1,7 @@
 """A result in the terms that the pictures and the report use."""
 
+from dataclasses import replace
+
 from ushape.basics.wording import counted
 from ushape.model.balance import Balance, problem_of
 from ushape.model.problem import Problem
@@ -7,7 +9,9 @@ from ushape.results.figures import Times
 from ushape.results.result import Result
 from ushape.results.usage import Legs, usages_of
 
-PICTURES = ("moves", "line", "yamazumi", "models", "precedence")
+PICTURES = ("moves", "line", "yamazumi", "output", "models", "precedence")
+
+_SECONDS_TO_SIMULATE = 4
 
 
 def legs_of(balance: Balance) -> list[Legs]:
@@ -17,8 +21,18 @@ def legs_of(balance: Balance) -> list[Legs]:
 
 def pictures_of(result: Result) -> list[str]:
     """Return the pictures that a result has."""
-    has = {"moves": result.moves, "models": problem_of(result.balance).network.limits.models}
+    models = problem_of(result.balance).network.limits.models
+    has = {"moves": result.moves, "output": result.output, "models": models}
     return [name for name in PICTURES if has.get(name, True)]
+
+
+def with_output(result: Result) -> Result:
+    """Return a result with its simulated output. An `InputError` says why there can be none."""
+    if result.output:
+        return result
+    from ushape.simulation.simulate import simulate
+
+    return replace(result, output=simulate(result, time_limit=_SECONDS_TO_SIMULATE))
 
 
 def headline(result: Result) -> str:

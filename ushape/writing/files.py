@@ -2,14 +2,16 @@
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from pkgutil import resolve_name
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import listed, quoted
+from ushape.results.output.record import Output
 from ushape.results.result import Result
 from ushape.writing.atomic import replacing
-from ushape.writing.facts import PICTURES, pictures_of
+from ushape.writing.facts import PICTURES, pictures_of, with_output
 
 __all__ = ["EXTENSIONS", "PICTURES", "PICTURE_EXTENSIONS", "check_extension", "save"]
 
@@ -35,7 +37,13 @@ def check_extension(path: Path, known: Sequence[str] = EXTENSIONS) -> str:
     return path.suffix.lower()
 
 
-def save(result: Result, path: str | os.PathLike[str], picture: str | None = None) -> None:
+def save(
+    result: Result,
+    path: str | os.PathLike[str],
+    picture: str | None = None,
+    *,
+    output: Output | None = None,
+) -> None:
     """Write a result. The file is replaced whole, or not at all.
 
     Parameters
@@ -45,10 +53,17 @@ def save(result: Result, path: str | os.PathLike[str], picture: str | None = Non
     path : str or path
         Ending in .html (the report), .svg, .png or .pdf (the pictures), .xlsx or .csv (the
         assignment) or .json (the result document).
-    picture : {"line", "yamazumi", "precedence", "models", "moves"}, optional
+    picture : {"line", "yamazumi", "precedence", "output", "models", "moves"}, optional
         For a picture file, just this one. The last two need models, and a rebalance.
+    output : ushape.Output, optional
+        What `ushape.simulate` found for this result. Without it, a report of a result with
+        deviations and the picture "output" run a simulation with the default buffer.
     """
     extension = check_extension(Path(path))
+    if output is not None:
+        result = replace(result, output=output)
+    if picture == "output":
+        result = with_output(result)
     if picture not in (None, *pictures_of(result)):
         there = listed(pictures_of(result))
         raise InputError(f"the picture is {quoted(picture)}; for this result there are {there}")

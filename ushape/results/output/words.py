@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from ushape.basics.numbers import show
+from ushape.basics.units import seconds_per
 from ushape.basics.wording import counted, listed, printable
 from ushape.results.display import aligned, labelled
 from ushape.results.output.record import Output, Rung, StageTime, shift_number
@@ -17,6 +18,7 @@ SHARE_NAMES = {
     "starved": "Starved",
     "blocked": "Blocked",
 }
+_LONGEST_IN_SECONDS = 600
 _NOISE = 1e-9  # of floating point, which must not turn 100% into 99%
 
 
@@ -55,7 +57,7 @@ def in_brief(output: Output) -> str:
 def figures(output: Output) -> list[tuple[str, str]]:
     """Return the figures as (name, value) pairs."""
     busiest = output.stages[output.bottleneck - 1]
-    lead_time = " ".join(filter(None, [_figure(output.lead_time), printable(output.unit or "")]))
+    lead_time = _duration(output.lead_time, output.unit)
     pairs = [
         ("Output", _verdict(output)),
         ("Ladder", output.ladder and f"{ladder(output)}; simulated, so not proved the fewest"),
@@ -117,9 +119,8 @@ def _verdict(output: Output) -> str:
 def _pace(output: Output) -> str:
     hour = output.shift.running_hour(output.unit)
     if hour is None:
-        unit = f" {printable(output.unit)}" if output.unit else ""
-        asked = _figure(float(output.asked_cycle_time))
-        return f"one unit every {_figure(1 / output.rate)}{unit}; the demand is one every {asked}"
+        made, asked = (_duration(1 / rate, output.unit) for rate in (output.rate, output.demand))
+        return f"one unit every {made}; the demand is one every {asked}"
     return f"{_units_in(output, hour, 'an hour')}; the demand is {_figure(output.demand * hour)}"
 
 
@@ -157,6 +158,12 @@ def _launch_order(output: Output) -> str | None:
     if len(output.launch_order) == output.launch_period:
         return f"{order}, and again"
     return f"{order}, ...; it repeats after {output.launch_period:,} units"
+
+
+def _duration(time: float, unit: str | None) -> str:
+    if seconds_per(unit) == 1 and time >= _LONGEST_IN_SECONDS:
+        return f"{_figure(time / 60)} min"
+    return f"{_figure(time)} {printable(unit)}" if unit else _figure(time)
 
 
 def _chance(chance: float) -> str:

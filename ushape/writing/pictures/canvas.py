@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
+import matplotlib
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
@@ -17,6 +18,7 @@ from ushape.results.figures import Times
 from ushape.writing.pictures.fonts import families_for
 
 WIDTH = 660.0  # of a picture that is given no axes, in points
+RIGHT = 16.0  # the margin beside a chart
 
 # Okabe and Ito's blue and orange, which differ for every kind of colour vision.
 FRONT, BACK = "#0072b2", "#e69f00"
@@ -24,6 +26,9 @@ FRONT_TINT, BACK_TINT = "#cfe6f5", "#fbe5b5"
 ALERT, FRESH = "#d55e00", "#009e73"  # their vermilion and green
 ALERT_TINT, FRESH_TINT = "#fbd9c2", "#c8eee1"
 INK, MUTED, FAINT, RULE, PAPER = "#1d2329", "#57606a", "#8c959f", "#c4cad1", "#f1f3f5"
+
+_RIGHT_TO_LEFT, _END_OF_DIRECTION = "\N{RIGHT-TO-LEFT EMBEDDING}", "\N{POP DIRECTIONAL FORMATTING}"
+_ORDERS_LETTERS = matplotlib.__version_info__ >= (3, 11)  # earlier ones write all from the left
 
 _log = logging.getLogger("ushape")
 
@@ -34,7 +39,7 @@ class Pen:
     def __init__(self, network: Network, anywhere: bool = False, more: Iterable[str] = ()) -> None:
         self.network, self.times = network, Times.of(network)
         texts = [*map(str, network.ids), *network.descriptions, network.title, self.times.unit]
-        texts += [*network.limits.models, *more]
+        texts += [*network.limits.models, *network.study.categories, *more]
         self._families, self._missing = families_for(map(printable, texts))
         self._anywhere = anywhere
         self._advance = cache(self._measure)
@@ -47,6 +52,18 @@ class Pen:
         if self._missing and not self._anywhere:
             return "".join("□" if char in self._missing else char for char in text)
         return text
+
+    def directed(self, line: str, task: int | None = None) -> str:
+        """Mark a line as right to left, if it is, or if its task's description is.
+
+        Unmarked, the brackets and numbers of Arabic or Hebrew come out in the wrong places.
+        """
+        whole = line if task is None else self.network.descriptions[task] or line
+        if whole.isascii() or not (self._anywhere or _ORDERS_LETTERS):
+            return line
+        directions = map(unicodedata.bidirectional, whole)
+        first = next((one for one in directions if one in ("L", "R", "AL")), "L")
+        return line if first == "L" else f"{_RIGHT_TO_LEFT}{line}{_END_OF_DIRECTION}"
 
     def name(self, task: int) -> str:
         """Return a task's id."""
@@ -166,7 +183,7 @@ def as_chart(ax: Axes) -> None:
     ax.tick_params(colors=MUTED, labelsize=8)
 
 
-def inset(ax: Axes, right: float = 16) -> Axes:
+def inset(ax: Axes, right: float = RIGHT) -> Axes:
     """Shrink axes, to leave room around them for a chart's title and scales."""
     (width, height), box = size_of(ax), ax.get_position()
     across, up = box.width / width, box.height / height

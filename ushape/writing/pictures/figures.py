@@ -13,19 +13,31 @@ from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
 from ushape.model.balance import problem_of
+from ushape.model.problem import Problem
+from ushape.results.output.record import Output
 from ushape.results.result import Result
+from ushape.results.usage import Usage
 from ushape.writing.facts import pictures_of
 from ushape.writing.pictures import canvas, sweep
+from ushape.writing.pictures.bars.subjects import line_chart
 from ushape.writing.pictures.canvas import WIDTH, Pen
 from ushape.writing.pictures.line import LinePicture
+from ushape.writing.pictures.output import OutputPicture
 from ushape.writing.pictures.precedence import PrecedencePicture
 from ushape.writing.pictures.yamazumi import YamazumiPicture
 
-_Picture = LinePicture | YamazumiPicture | PrecedencePicture
+_Picture = LinePicture | YamazumiPicture | PrecedencePicture | OutputPicture
+
+
+def _output_picture(result: Result, pen: Pen) -> OutputPicture:
+    assert result.output
+    return OutputPicture(result.output, pen)
+
 
 _KINDS: dict[str, Callable[[Result, Pen], _Picture]] = {
     "line": LinePicture,
     "yamazumi": YamazumiPicture.of_line,
+    "output": _output_picture,
     "models": YamazumiPicture.of_models,
     "moves": YamazumiPicture.of_moves,
     "precedence": PrecedencePicture,
@@ -64,18 +76,30 @@ def write_sweep(results: Sequence[Result], path: Path) -> None:
 
 
 def inline_svgs(result: Result) -> dict[str, str]:
-    """Return each picture as an element for a page, with `data-task` on the shapes of tasks."""
-    svgs = {}
+    """Return each picture of a result as an element for a page."""
     with _our_style():
         pen = _pen(result, anywhere=True)
-        for name in pictures_of(result):
-            text = io.StringIO()
-            nothing = dict.fromkeys(["Creator", "Date", "Format", "Type"])
-            _stacked([_KINDS[name](result, pen)]).savefig(text, format="svg", metadata=nothing)
-            svg = text.getvalue()
-            svg = re.sub(r'<g id="task-(\d+)"', r'<g data-task="\1"', svg[svg.index("<svg") :])
-            svgs[name] = re.sub(r'<g id="[^"]*"', "<g", svg)
-    return svgs
+        return {name: _inline(_KINDS[name](result, pen)) for name in pictures_of(result)}
+
+
+def draft_svgs(problem: Problem, stages: Sequence[Usage], output: Output | None) -> dict[str, str]:
+    """Return those pictures that a line with violations has."""
+    with _our_style():
+        pen, svgs = Pen(problem.network, anywhere=True), {}
+        if stages:
+            svgs["yamazumi"] = _inline(YamazumiPicture([line_chart(stages, pen)]))
+        if output:
+            svgs["output"] = _inline(OutputPicture(output, pen))
+        return svgs
+
+
+def _inline(picture: _Picture) -> str:
+    """Return an SVG element, with `data-task` on the shapes of tasks."""
+    text, nothing = io.StringIO(), dict.fromkeys(["Creator", "Date", "Format", "Type"])
+    _stacked([picture]).savefig(text, format="svg", metadata=nothing)
+    svg = text.getvalue()
+    svg = re.sub(r'<g id="task-(\d+)"', r'<g data-task="\1"', svg[svg.index("<svg") :])
+    return re.sub(r'<g id="[^"]*"', "<g", svg)
 
 
 def _pen(result: Result, anywhere: bool) -> Pen:

@@ -165,7 +165,7 @@ class LinePicture:
                     time = pen.clean(pen.times(pen.network.time(task)))
                     text = pen.fit(pen.label(task), _SIZE, room - pen.width(time, _SIZE) - 8)
                     pen.write(ax, (x + room, y), time, _SIZE, ha="right", color=MUTED, zorder=4)
-                pen.write(ax, (x, y), text, _SIZE, gid=mark(task), zorder=4)
+                pen.write(ax, (x, y), pen.directed(text, task), _SIZE, gid=mark(task), zorder=4)
                 x += pen.width(text, _SIZE) + _SIZE
             y += _LINE
 

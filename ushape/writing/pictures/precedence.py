@@ -130,7 +130,9 @@ class PrecedencePicture:
         ink = "black" if 0.3 * red + 0.59 * green + 0.11 * blue > 0.45 else "white"
         style = {"ha": "center", "color": ink, "gid": mark(task)}
         text = pen.label(task) if width > 60 else pen.name(task)
-        pen.write(ax, (x, y - 4), pen.fit(text, _SIZE, width - 5), _SIZE, **style)
+        pen.write(
+            ax, (x, y - 4), pen.directed(pen.fit(text, _SIZE, width - 5), task), _SIZE, **style
+        )
         pen.write(ax, (x, y + 5.5), f"{'stage ' if width > 40 else 's'}{stage + 1}", 6, **style)
 
     def _colour(self, stage: int) -> _Colour:

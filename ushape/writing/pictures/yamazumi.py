@@ -8,6 +8,7 @@ from ushape.basics.errors import InputError
 from ushape.basics.wording import listed, quoted
 from ushape.model.balance import problem_of
 from ushape.results.result import Result
+from ushape.results.usage import usages_of
 from ushape.writing.pictures import canvas
 from ushape.writing.pictures.bars.chart import Chart
 from ushape.writing.pictures.bars.subjects import line_chart, model_chart, model_charts, move_charts
@@ -35,13 +36,13 @@ def plot_yamazumi(result: Result, ax: Axes | None = None, *, model: str | None =
     pen = Pen(problem_of(result.balance).network)
     models = list(pen.network.quantities.models)
     if model is None:
-        chart = line_chart(result, pen)
+        chart = line_chart(usages_of(result.balance), pen)
     elif model in models:
         chart = model_chart(result, pen, model)
     else:
         made = listed(map(quoted, models)) or "none"
         raise InputError(f"the line makes no model {quoted(model)}; it has {made}")
-    return chart.draw(ax or canvas.inset(canvas.new_axes(_ALONE)))
+    return chart.draw(ax or canvas.inset(canvas.new_axes(_ALONE), chart.right))
 
 
 class YamazumiPicture:
@@ -53,7 +54,7 @@ class YamazumiPicture:
     @classmethod
     def of_line(cls, result: Result, pen: Pen) -> Self:
         """The line as it was balanced."""
-        return cls([line_chart(result, pen)])
+        return cls([line_chart(usages_of(result.balance), pen)])
 
     @classmethod
     def of_models(cls, result: Result, pen: Pen) -> Self:
@@ -76,5 +77,5 @@ class YamazumiPicture:
         each = box.height / len(self.charts)
         for place, chart in enumerate(self.charts, 1):
             part = ax.figure.add_axes((box.x0, box.y1 - place * each, box.width, each))
-            chart.draw(canvas.inset(part), top)
+            chart.draw(canvas.inset(part, chart.right), top)
         return ax

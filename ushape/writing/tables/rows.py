@@ -8,7 +8,6 @@ from fractions import Fraction
 
 from ushape.basics.numbers import is_float_exact
 from ushape.model.balance import Balance, problem_of
-from ushape.results.document import limits_document
 
 Row = dict[str, str | int | Fraction]
 
@@ -37,7 +36,7 @@ def _setting(balance: Balance) -> Row:
     # As "288 per 7" if no decimal is exact; "288/7" could become a date.
     cycle_time = exact if is_float_exact(exact) else f"{exact.numerator} per {exact.denominator}"
     setting: Row = {"cycle_time": cycle_time, "layout": balance.layout}
-    if limits := limits_document(problem_of(balance).network.limits):
+    if limits := problem_of(balance).network.limits.stored():
         legible = json.dumps(limits, ensure_ascii=False)
         setting["limits"] = legible if legible.isprintable() else json.dumps(limits)
     return setting

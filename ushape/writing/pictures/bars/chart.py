@@ -1,23 +1,29 @@
 """One yamazumi chart, whatever it compares."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Rectangle
 
+from ushape.model.problem import Problem
 from ushape.results.usage import Usage
 from ushape.writing.pictures import canvas
 from ushape.writing.pictures.bars.labels import LEADING, label_for
 from ushape.writing.pictures.canvas import INK, MUTED, Pen, mark
+from ushape.writing.pictures.colours import category_colours
 
 _HEADROOM = 1.04
 _NARROWEST_STACK = 9.0  # points for a stage, below which its tasks are not told apart
+_KEY_WIDTH, _MOST_KEYS = 150.0, 16  # of the categories, beside the chart
 _BAR = 0.88  # of a stage's width
 _STYLES: dict[str, dict[str, Any]] = {  # by the kind of a block, which the legend names
     "front": {"facecolor": canvas.FRONT_TINT, "edgecolor": canvas.FRONT},
@@ -47,9 +53,14 @@ class Bar(NamedTuple):
     reach: Fraction | None = None  # its time with the margin for an on-time chance
 
     @property
+    def time(self) -> Fraction:
+        """The time of all its blocks."""
+        return sum((block.time for block in self.blocks), Fraction(0))
+
+    @property
     def height(self) -> float:
         """The time per station."""
-        return float(sum(block.time for block in self.blocks) / self.stations)
+        return float(self.time / self.stations)
 
 
 def blocks_of(stage: Usage, *times: Callable[[int], Fraction]) -> list[Block]:
@@ -69,14 +80,29 @@ class Chart:
     pen: Pen
     title: str
     bars: Sequence[Bar]
-    cycle_time: Fraction
+    problem: Problem
     peak: Fraction | None = None  # as a time
     notes: str = ""  # what the bars' notes are
+    may_overrun: bool = False  # so a bar above the cycle time is no overload
+    by_category: bool = False
+
+    @property
+    def cycle_time(self) -> Fraction:
+        """The time that each station has."""
+        return self.problem.in_units(self.problem.cycle_time)
+
+    @property
+    def right(self) -> float:
+        """The points that the chart needs to its right."""
+        return _KEY_WIDTH if self.by_category else canvas.RIGHT
 
     @property
     def top(self) -> float:
         """The highest thing in the chart."""
-        return max(float(self.peak or self.cycle_time), *(bar.height for bar in self.bars))
+        highest = max(bar.height for bar in self.bars)
+        if highest > float(self.cycle_time) and not self.may_overrun:
+            highest *= _HEADROOM  # for the figure of the overload
+        return max(float(self.peak or self.cycle_time), highest)
 
     def draw(self, ax: Axes, top: float | None = None) -> Axes:
         """Draw in as much detail as the axes have room for, on a scale that reaches `top`."""
@@ -88,7 +114,11 @@ class Chart:
             keys = self._totals(ax)
         else:
             keys = self._stacks(ax, pitch, height / top)
-        keys = [*keys * (len(keys) > 1), *self._margins(ax, pitch), *self._limits(ax)]
+        if len(keys) == 1:
+            keys = []
+        keys += [*self._margins(ax, pitch), *self._overloads(ax, pitch), *self._limits(ax)]
+        if self.by_category:
+            self._name_categories(ax)
         ax.set(xlim=(0.4, len(self.bars) + 0.6), ylim=(0, top))
         ax.set_ylabel(pen.heading("Load per station"), **pen.style(9, MUTED))
         self._name_stages(ax, pitch)
@@ -110,11 +140,48 @@ class Chart:
                 time = float(block.time / bar.stations)
                 gid = None if block.task is None else mark(block.task)
                 corner = (place - _BAR / 2, base)
-                ax.add_artist(Rectangle(corner, _BAR, time, lw=0.6, gid=gid, **_STYLES[block.kind]))
+                if self.by_category and block.task is not None:
+                    self._fill_by_category(ax, block.task, corner, time)
+                style = self._style(block.kind)
+                ax.add_artist(Rectangle(corner, _BAR, time, lw=0.6, gid=gid, **style))
                 room = (_BAR * pitch - 1, time * points_per_time - 1)
                 self._label(ax, block, (place, base + time / 2), room, gid)
                 base += time
-        return [Patch(label=kind, **_STYLES[kind]) for kind in self._kinds()]
+        return [Patch(label=kind, **self._style(kind)) for kind in self._kinds()]
+
+    def _style(self, kind: str) -> dict[str, Any]:
+        """Where the colours are the categories', only the hatching tells the legs apart."""
+        if self.by_category and kind != "walk":
+            return _STYLES[kind] | {"facecolor": "none", "edgecolor": INK}
+        return _STYLES[kind]
+
+    @cached_property
+    def _colours(self) -> dict[str, str]:
+        return category_colours(self.pen.network.study.categories)
+
+    def _fill_by_category(
+        self, ax: Axes, task: int, corner: tuple[float, float], time: float
+    ) -> None:
+        left, base = corner
+        for category, share in self.pen.network.study.parts[task].items():
+            colour, height = self._colours[category], time * share
+            ax.add_artist(Rectangle((left, base), _BAR, height, fc=colour, lw=0, gid=mark(task)))
+            base += height
+
+    def _name_categories(self, ax: Axes) -> None:
+        """List them beside the chart, each with its share of all the work."""
+        pen, shares = self.pen, self.pen.network.category_shares()
+        named = sorted(shares, key=lambda name: -shares[name])[:_MOST_KEYS]
+        keys, labels = [], []
+        for name in (name for name in shares if name in named):
+            keys.append(Patch(fc=self._colours[name]))
+            text = pen.directed(pen.fit(pen.clean(name), 8, _KEY_WIDTH - 62))
+            labels.append(f"{float(shares[name]):.0%} {text}")
+        place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1, 1), "handlelength": 1}
+        legend = Legend(ax, keys, labels, frameon=False, fontsize=8, **place)
+        for label in legend.get_texts():
+            label.set(**pen.style(8))
+        ax.add_artist(legend).set_clip_on(False)
 
     def _label(
         self, ax: Axes, block: Block, at: Sequence[float], room: Sequence[float], gid: str | None
@@ -123,10 +190,13 @@ class Chart:
         words = (block.kind, "") if task is None else (pen.name(task), pen.description(task))
         if label := label_for(pen, *words, *room):
             backing = {"fc": style["facecolor"], "ec": "none", "pad": 0}  # over hatching and limits
+            if self.by_category and task is not None:
+                parts = pen.network.study.parts[task]
+                backing["fc"] = self._colours[min(parts)] if len(parts) == 1 else (1, 1, 1, 0.6)
             pen.write(
                 ax,
                 at,
-                "\n".join(label.lines),
+                "\n".join(pen.directed(line, task) for line in label.lines),
                 label.size,
                 ha="center",
                 rotation=90 * label.turned,
@@ -139,15 +209,50 @@ class Chart:
         edges = [place + 0.5 for place in range(len(self.bars) + 1)]
         keys: list[Artist] = []
         below = [0.0] * len(self.bars)
-        for kind in self._kinds():
-            times = (sum(b.time for b in bar.blocks if b.kind == kind) for bar in self.bars)
+        for label, colour, share_of in self._layers():
+            times = (sum(b.time * share_of(b) for b in bar.blocks) for bar in self.bars)
             above = [
                 base + float(time / bar.stations)
                 for base, time, bar in zip(below, times, self.bars, strict=True)
             ]
-            style = {"color": _STYLES[kind]["edgecolor"], "lw": 0, "label": kind}
-            keys.append(ax.stairs(above, edges, baseline=below, fill=True, **style))
+            layer = ax.stairs(above, edges, baseline=below, fill=True, color=colour, lw=0)
+            if label:
+                layer.set_label(label)
+                keys.append(layer)
             below = above
+        return keys
+
+    def _layers(self) -> Iterator[tuple[str, str, Callable[[Block], Fraction | int]]]:
+        """Yield each layer of the totals: its name in the legend, colour, and share of a block."""
+        parts = self.pen.network.study.parts
+
+        def of_category(category: str) -> Callable[[Block], Fraction | int]:
+            return lambda block: 0 if block.task is None else parts[block.task].get(category, 0)
+
+        def of_kind(kind: str) -> Callable[[Block], int]:
+            return lambda block: int(block.kind == kind)
+
+        if self.by_category:
+            for category, colour in self._colours.items():
+                yield "", colour, of_category(category)
+        for kind in self._kinds():
+            if kind == "walk" or not self.by_category:
+                yield kind, _STYLES[kind]["edgecolor"], of_kind(kind)
+
+    def _overloads(self, ax: Axes, pitch: float) -> list[Artist]:
+        """Frame what stands above the cycle time, and say how much work that is."""
+        pen, cycle_time = self.pen, float(self.cycle_time)
+        style: dict[str, Any] = {"fc": (*to_rgb(canvas.ALERT), 0.35), "ec": canvas.ALERT, "lw": 2}
+        keys: list[Artist] = []
+        for place, bar in enumerate(self.bars, 1):
+            excess = bar.time - bar.stations * self.cycle_time
+            if excess > 0 and not self.may_overrun:
+                corner = (place - _BAR / 2, cycle_time)
+                ax.add_artist(Rectangle(corner, _BAR, bar.height - cycle_time, zorder=2, **style))
+                keys = [Patch(label="overload", **style)]
+                if pen.width(text := f"+{pen.times.bare(excess)}", 8) <= pitch:
+                    at = (place, bar.height)
+                    pen.write(ax, at, text, 8, ha="center", va="bottom", color=canvas.ALERT)
         return keys
 
     def _margins(self, ax: Axes, pitch: float) -> list[Artist]:
@@ -165,10 +270,10 @@ class Chart:
         return [Line2D([], [], color=canvas.ALERT, marker="|", ms=9, ls="", label="margin")]
 
     def _limits(self, ax: Axes) -> list[Artist]:
-        limits = (
-            ("cycle time", self.cycle_time, "--", INK),
-            ("peak", self.peak, ":", canvas.ALERT),
-        )
+        times = self.pen.times
+        limits = [(f"cycle time {times.cycle_time(self.problem)}", self.cycle_time, "--", INK)]
+        if self.peak:
+            limits.append((f"peak {times.exact(self.peak)}", self.peak, ":", canvas.ALERT))
         return [
             ax.axhline(
                 float(time),
@@ -176,10 +281,9 @@ class Chart:
                 lw=1.2,
                 ls=dashes,
                 zorder=2.5,
-                label=self.pen.clean(f"{name} {self.pen.times.exact(time)}"),
+                label=self.pen.clean(name),
             )
             for name, time, dashes, colour in limits
-            if time
         ]
 
     def _name_stages(self, ax: Axes, pitch: float) -> None:

@@ -1,7 +1,8 @@
 """What the charts show: the line, each of its models, and before and after a rebalance."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
+from ushape.model.balance import problem_of
 from ushape.results.figures import percent
 from ushape.results.result import Result, work_order
 from ushape.results.usage import Usage, usages_of
@@ -12,18 +13,25 @@ MOST_MODELS = 8  # that get a chart of their own
 _KINDS = {"move": "moves", "add": "new", "change leg": "stays"}
 
 
-def line_chart(result: Result, pen: Pen) -> Chart:
+def line_chart(stages: Sequence[Usage], pen: Pen) -> Chart:
     """Return the stages at the times that were balanced, with their margins and chances."""
 
     def bar(number: int, stage: Usage) -> Bar:
         chance = stage.holding.chance
-        reach = next((gauge.used for gauge in stage.gauges if gauge.limit == "on_time"), None)
+        reach = next((gauge.used for gauge in stage.gauges if gauge.with_margin), None)
         note = "" if chance is None else percent(chance)
         return Bar(str(number), blocks_of(stage, pen.network.time), stage.stations, note, reach)
 
-    bars = [bar(*numbered) for numbered in enumerate(usages_of(result.balance), 1)]
-    title = "Work of each stage" + ", mean of the models" * bool(pen.network.limits.models)
-    return Chart(pen, title, bars, result.cycle_time, notes="its chance of finishing in time")
+    bars, problem = [bar(*numbered) for numbered in enumerate(stages, 1)], stages[0].problem
+    means = ", mean of the models" if pen.network.limits.models else ""
+    return Chart(
+        pen,
+        f"Work of each stage{means}",
+        bars,
+        problem,
+        notes="its chance of finishing in time",
+        by_category=bool(pen.network.study.categories),
+    )
 
 
 def model_chart(result: Result, pen: Pen, model: str) -> Chart:
@@ -62,8 +70,8 @@ def _pairs_chart(
         return Bar(str(number), blocks_of(stage, *times), stage.stations, note)
 
     bars = [bar(*numbered) for numbered in enumerate(usages_of(result.balance), 1)]
-    cycle_time = result.cycle_time
-    return Chart(pen, pen.clean(title), bars, cycle_time, peak and peak * cycle_time, notes)
+    problem, highest = problem_of(result.balance), peak and peak * result.cycle_time
+    return Chart(pen, pen.clean(title), bars, problem, highest, notes, may_overrun=True)
 
 
 def move_charts(result: Result, pen: Pen) -> list[Chart]:
@@ -83,6 +91,6 @@ def move_charts(result: Result, pen: Pen) -> list[Chart]:
     before = [gap if old is None else bar(order.labels[old], order.today[old]) for old, _ in pairs]
     after = [gap if new is None else bar(str(new + 1), stages[new]) for _, new in pairs]
     return [
-        Chart(pen, "Before: today's line", before, result.cycle_time),
-        Chart(pen, "After: the new line", after, result.cycle_time),
+        Chart(pen, "Before: today's line", before, problem_of(result.balance)),
+        Chart(pen, "After: the new line", after, problem_of(result.balance)),
     ]

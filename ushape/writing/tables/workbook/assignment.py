@@ -17,6 +17,7 @@ from ushape.writing.tables.workbook.live import STAGE
 from ushape.writing.tables.xlsx import write_table
 
 MOST_STATIONS = "most stations"  # the column of what a task's stage may have by choice
+_MOST_CATEGORIES = 50  # that get a column each
 _SPARE_ROWS = 200  # that formulas cover, for tasks that are added by hand
 
 
@@ -38,6 +39,7 @@ class Assignment:
             for title in timed
             if title in self._header
         }
+        styles |= dict.fromkeys(categories_of(network).values(), "0%;;")
         table = [list(row.values()) for row in rows]
         sheet = write_table(workbook, "Assignment", self._header, table, styles)
         sheet.autofilter(0, 0, len(rows), len(self._header) - 1)
@@ -68,6 +70,12 @@ class Assignment:
         return f"{self.cells('stage')},{STAGE}" + f',{self.cells("side")},"back"' * back
 
 
+def categories_of(network: Network) -> dict[str, str]:
+    """Return for each category the column with its share of each task's time."""
+    categories = network.study.categories
+    return {} if categories[_MOST_CATEGORIES:] else {name: f"share {name}" for name in categories}
+
+
 def _quantities(network: Network, task: int) -> Iterator[tuple[str, Fraction | str]]:
     """The first word of each title keeps a user's column from passing for `stage` or `side`."""
     quantities = network.quantities
@@ -79,6 +87,8 @@ def _quantities(network: Network, task: int) -> Iterator[tuple[str, Fraction | s
         yield f"kinds {name}", "; ".join(kinds.labels[k] for k in members(kinds.sets[task]))
     if (most := network.limits.max_parallel) > 1 and network.rules.caps:
         yield MOST_STATIONS, Fraction(min(most, network.rules.caps.get(task, most)))
+    for category, column in categories_of(network).items():
+        yield column, network.study.parts[task].get(category, Fraction(0))
 
 
 def _time_style(times: list[Any], unit: str) -> str:
