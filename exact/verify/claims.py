@@ -1,24 +1,21 @@
-"""What a result document claims, and whether that is so."""
+"""The verdict on a result document: is its balance feasible, and does its lower bound hold?"""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
+from exact.verify.figures import Claim, Document, contradictions, in_full, unchecked
 from ushape.basics.errors import InputError
-from ushape.basics.numbers import exact, show
-from ushape.basics.wording import counted, listed, quoted
-from ushape.checker.certificate import Certificate, UncheckedError, to_refute
+from ushape.basics.wording import counted, listed, printable, quoted
+from ushape.checker.certificate import Certificate, UncheckedError
 from ushape.checker.proof import CertificateError
 from ushape.model.balance import Balance
 from ushape.model.problem import Problem
 from ushape.reading.balance.stated import StatedBalance
 
-Document = Mapping[str, Any]
-
-_UNCHECKED = ("moves", "least_crossings", "straight_stations")
+_MOST_KEYS = 40  # that are named as not checked
 
 
 class Verdict(NamedTuple):
@@ -32,110 +29,100 @@ class Verdict(NamedTuple):
         return "\n- ".join([f"{self.word}: {self.sentence}.", *self.details])
 
 
+class _Finding(NamedTuple):
+    """What the certificate makes of the lower bound."""
+
+    proved: bool
+    sentence: str
+    details: Sequence[str] = ()
+
+
 def verify(problem: Problem, stated: StatedBalance, document: Document) -> Verdict:
     """Judge a document, which has been read as `stated`, against the problem that it names."""
     plan, violations = stated.check(problem)
     if violations:
         return Verdict("Wrong", "the balance is not feasible", violations)
-    balance, objective = Balance(problem, plan), document.get("objective", "stations")
-    if objective not in ("stations", "cycle_time"):
-        return Verdict("Not confirmed", f"the objective {quoted(objective)} is unknown")
+    balance = Balance(problem, plan)
     try:
-        bound = _bound(problem, document)
+        claim = Claim.of(document, balance)
+        if false := list(contradictions(document, balance, claim)):
+            return Verdict("Wrong", "the document contradicts itself", false)
     except InputError as error:
         return Verdict("Not confirmed", f"the balance is feasible, but {error}")
-    value = balance.stations if objective == "stations" else balance.cycle_time
-    if slips := list(_slips(balance, value, bound, document)):
-        return Verdict("Wrong", "the document contradicts its own balance", slips)
     try:
         certificate = Certificate.read(stated.certificate, problem.network)
-        if objective == "stations":
-            proved, claim = _fewest_stations(problem, bound, certificate)
+        if claim.objective == "stations":
+            finding = _fewest_stations(problem, claim, certificate)
         else:
-            proved, claim = _shortest_cycle_time(problem, balance, bound, certificate)
-    except UncheckedError as error:
+            finding = _shortest_cycle_time(problem, claim, certificate)
+    except (UncheckedError, InputError) as error:
         return Verdict("Not confirmed", f"the certificate cannot be checked: {error}")
     except CertificateError as error:
         return Verdict("Wrong", f"the balance is feasible, but the certificate fails: {error}")
     feasible = (
         f"the balance of {counted(balance.stations, 'station')} at cycle time "
-        f"{show(balance.cycle_time)} is feasible"
+        f"{_time(problem, balance.cycle_time)} is feasible"
     )
-    details = list(_scope(problem, document))
-    if not proved:
+    details = [*finding.details, *_scope(problem, document)]
+    if not finding.proved:
         if stated.certificate is None:
             details.append("it has no certificate; `ushape solve --certify` writes one")
-        return Verdict("Not confirmed", f"{feasible}, but {claim}", details)
-    return Verdict("Confirmed", f"{feasible}{' and optimal' * (value == bound)}; {claim}", details)
+        return Verdict("Not confirmed", f"{feasible}, but {finding.sentence}", details)
+    if claim.value == claim.bound:
+        feasible += " and optimal"
+    return Verdict("Confirmed", f"{feasible}; {finding.sentence}", details)
 
 
-def _fewest_stations(
-    problem: Problem, bound: Fraction, certificate: Certificate
-) -> tuple[bool, str]:
-    if (least := certificate.stations(problem)) < bound:
-        return False, f"the lower bound that is proved is {least:,}, not {show(bound)}"
-    return True, f"no {_line(problem)} has fewer than {show(bound)}"
+def _fewest_stations(problem: Problem, claim: Claim, certificate: Certificate) -> _Finding:
+    bound = in_full(claim.bound)
+    if (least := certificate.stations(problem)) < claim.bound:
+        return _Finding(False, f"the lower bound that is proved is {least:,}, not {bound}")
+    return _Finding(True, f"no {_line(problem)} has fewer than {bound}")
 
 
-def _shortest_cycle_time(
-    problem: Problem, balance: Balance, bound: Fraction, certificate: Certificate
-) -> tuple[bool, str]:
-    stations, cycle_time = balance.stations, balance.cycle_time
-    if problem.extra_stations and not certificate.parallel:
+def _shortest_cycle_time(problem: Problem, claim: Claim, certificate: Certificate) -> _Finding:
+    parallel = certificate.parallel if claim.parallel is None else claim.parallel
+    if any(problem.long) and not parallel:
         raise CertificateError("it leaves out lines with parallel stations, and this is one")
-    network = problem.network  # a start with more decimals than the times makes the grid finer
-    finer = math.lcm(network.scale, cycle_time.denominator, certificate.grid) // network.scale
-    ticks = tuple(time * finer for time in network.ticks)
-    problem = Problem.of(
-        replace(network, ticks=ticks, scale=network.scale * finer), cycle_time, problem.layout
+    own_step = problem.network.step
+    problem = _on_grid(problem, claim.value, claim.step or 1, Fraction(1, certificate.grid))
+    if still_open := certificate.open_below(problem, claim.stations, claim.bound, parallel):
+        return _Finding(False, f"nothing rules out cycle time {_time(problem, still_open)}")
+    step, line = Fraction(1, problem.network.scale), _line(problem)
+    if not parallel:
+        line += " without parallel stations"
+    sentence = (
+        f"no {line} gets below {_time(problem, claim.bound)} with "
+        f"{counted(claim.stations, 'station')} or fewer, in steps of {_time(problem, step)}"
     )
-    for shorter in to_refute(problem, stations, bound, certificate.parallel):
-        if certificate.stations(shorter) <= stations:
-            still_open = show(shorter.in_units(shorter.cycle_time))
-            return False, f"nothing rules out cycle time {still_open}"
-    kind = _line(problem) + " without parallel stations" * (not certificate.parallel)
-    return True, (
-        f"no {kind} gets below {show(bound)} with {counted(stations, 'station')} or fewer, "
-        f"in steps of {show(Fraction(1, problem.network.scale))}"
-    )
+    if own_step % step:
+        finer = f"not checked: the file's own steps of {_time(problem, own_step)}"
+        return _Finding(True, sentence, [finer])
+    return _Finding(True, sentence)
 
 
-def _bound(problem: Problem, document: Document) -> Fraction:
-    """Return the lower bound. One that JSON had to round is the nearest on the grid of times."""
-    if (written := document.get("lower_bound")) is None:
-        raise InputError("it states no lower bound")
-    bound, scale = exact(written, "its lower bound"), problem.scale
-    nearest = Fraction(round(bound * scale), scale)
-    return nearest if _is_written(nearest, written) else bound
+def _on_grid(problem: Problem, *times: Fraction | int) -> Problem:
+    """Return the problem in ticks that are fine enough for the task times and for these."""
+    network = problem.network
+    scale = math.lcm(network.scale, *(time.denominator for time in times))
+    ticks = tuple(time * (scale // network.scale) for time in network.ticks)
+    finer = replace(network, ticks=ticks, scale=scale)
+    return Problem.of(finer, problem.in_units(problem.cycle_time), problem.layout)
 
 
-def _slips(
-    balance: Balance, value: Fraction | int, bound: Fraction, document: Document
-) -> Iterator[str]:
-    if bound > value:
-        yield f"the lower bound {show(bound)} lies above the balance's own {show(value)}"
-    if bound < value and document.get("status") == "optimal":
-        yield f"it says optimal, but its lower bound is {show(bound)}, not {show(value)}"
-    for number, (stage, said) in enumerate(zip(balance.stages, document["stages"], strict=True), 1):
-        if "load" in said and not _is_written(stage.load, said["load"]):
-            yield f"the load of stage {number:,} is {show(stage.load)}, not {quoted(said['load'])}"
-    if document.get("crossings", balance.crossings) != balance.crossings:
-        yield f"the crossings are {balance.crossings:,}, not {quoted(document['crossings'])}"
-
-
-def _is_written(number: Fraction, written: object) -> bool:
-    return written == number or (isinstance(written, Decimal) and float(written) == float(number))
-
-
-def _scope(problem: Problem, document: Document) -> Iterator[str]:
-    """Yield what a reader must know beside the verdict."""
-    if limits := problem.network.limits.describe():
-        yield f"under the document's limits: {'; '.join(limits)}"
-    if problem.network.limits.peak and document.get("objective") == "cycle_time":
-        yield "a cycle time does not count if a task passes the peak there in a stage of its own"
-    if others := [f'"{key}"' for key in _UNCHECKED if key in document]:
-        yield f"not checked: {listed(others)}"
+def _scope(problem: Problem, document: Document) -> list[str]:
+    """Return what a reader must know beside the verdict."""
+    scope = []
+    if limits := problem.network.limits.describe(problem.network.unit):
+        scope.append(f"under the document's limits: {'; '.join(limits)}")
+    if keys := unchecked(document):
+        scope.append(f"not checked: {listed(map(quoted, keys), _MOST_KEYS)}")
+    return scope
 
 
 def _line(problem: Problem) -> str:
     return "U-shaped line" if problem.layout == "u" else "straight line"
+
+
+def _time(problem: Problem, time: Fraction | int) -> str:
+    return f"{in_full(time)} {printable(problem.network.unit or '')}".rstrip()

@@ -7,7 +7,9 @@ import random
 import pytest
 
 from tests.support import brute_force
+from tests.support.effort import cases
 from tests.support.networks import (
+    add_random_choice,
     add_random_limits,
     add_random_rules,
     chain,
@@ -16,8 +18,9 @@ from tests.support.networks import (
 )
 from ushape.checker import certificate
 from ushape.checker.certificate import Certificate, UncheckedError
-from ushape.checker.proof import CertificateError, Proof
-from ushape.checker.weights import heaviest_stage
+from ushape.checker.proof import CertificateError, Proof, State
+from ushape.checker.weights import heaviest_layer
+from ushape.model.closure import members
 from ushape.model.limits import Limits
 from ushape.model.network import Network
 from ushape.model.problem import Problem
@@ -34,21 +37,40 @@ def stored_for(problem, stations):
     return Certificate(prover.proofs).stored(problem.network)
 
 
+@pytest.mark.thorough
+@pytest.mark.parametrize("choice", [False, True], ids=["by the paper", "by choice"])
 @pytest.mark.parametrize("kind", ["plain", "rules", "limits", "both"])
-def test_the_optimum_can_be_proved_and_nothing_above_it(kind):
+def test_the_optimum_can_be_proved_and_nothing_above_it(kind, choice):
     rng, by_states = random.Random(kind), 0
-    for _ in range(150):
+    for _ in range(cases(80, 400)):
         graph = random_network(rng, rng.randint(2, 8 if kind == "plain" else 6), 20)
         layout = rng.choice(["u", "straight"])
         limits = add_random_limits(rng, graph, 20) if kind in ("limits", "both") else {}
         if kind in ("rules", "both"):
             add_random_rules(rng, graph)
+        limits |= add_random_choice(rng, graph) if choice else {}
         if (optimum := brute_force.fewest_stations(graph, 20, layout, **limits)) < math.inf:
             problem = problem_of(graph, 20, layout, **limits)
             stored = stored_for(problem, optimum + 1)
             assert Certificate.read(stored, problem.network).stations(problem) == optimum
             by_states += any(proof["states"] for proof in stored["proofs"])
-    assert by_states >= 5
+    assert by_states >= cases(1, 5)
+
+
+def test_a_state_names_its_stage_where_that_is_not_its_layer():
+    """Tasks 1 and 2 can share two stations. But then task 4 is too early for stage 4."""
+    graph = chain(6, 9, 6, 9, fixed_stage={4: 4}, together={1: "a", 2: "a"})
+    problem = problem_of(graph, 10, "straight", max_parallel=2)
+    stored = stored_for(problem, 6)
+    assert "c:1" in stored["proofs"][0]["states"][2]
+    assert Certificate.read(stored, problem.network).stations(problem) == 5
+
+
+def test_a_proof_by_the_papers_rule_fails_with_stations_by_choice():
+    graph = network([6, 6, 6])
+    stored, problem = stored_for(problem_of(graph, 10), 3), problem_of(graph, 10, max_parallel=2)
+    with pytest.raises(CertificateError, match="a stage can hold"):
+        Certificate.read(stored, problem.network).stations(problem)
 
 
 def test_under_a_peak_a_free_task_is_tried_on_both_legs():
@@ -57,26 +79,30 @@ def test_under_a_peak_a_free_task_is_tried_on_both_legs():
     assert Certificate.read(stored_for(problem, 2), problem.network).stations(problem) == 1
 
 
-def test_the_heaviest_stage_is_exact_and_never_too_light_on_a_coarse_grid():
+@pytest.mark.parametrize("choice", [1, 2, 3, 100])
+def test_the_heaviest_layer_is_exact_and_never_too_light_on_a_coarse_grid(choice):
     rng = random.Random(0)
     for cycle_time in [12] * 60 + [10**12 + 1] * 10:
-        problem = problem_of(random_network(rng, 7, cycle_time), cycle_time)
-        weights = [rng.randint(0, 9) for _ in range(7)]
-        stages = brute_force.possible_stages(problem)
-        heaviest = max(sum(weights[task] for task in stage) for stage in stages)
-        found = heaviest_stage(problem, weights)
-        assert found == heaviest if cycle_time == 12 else found >= heaviest
+        problem = problem_of(random_network(rng, 7, cycle_time), cycle_time, max_parallel=choice)
+        weights, heaviest = [rng.randint(0, 9) for _ in range(7)], 0
+        for tasks in (list(members(stage)) for stage in range(1, 2**7)):
+            stations = -(-sum(problem.times[task] for task in tasks) // cycle_time) or 1
+            if stations <= max(choice, problem.stations_for(tasks)):
+                layers = stations - sum(problem.full_stations[task] for task in tasks)
+                heaviest = max(heaviest, -(-sum(weights[task] for task in tasks) // layers))
+        found = heaviest_layer(problem, weights)
+        assert found == heaviest if cycle_time == 12 and choice < 100 else found >= heaviest
 
 
 def test_a_full_stage_is_not_lost_to_the_coarse_grid():
     problem = problem_of(network([10**12 - 1, 10**12 - 2, 3]), 2 * 10**12)
-    assert heaviest_stage(problem, [1, 1, 1]) == 3
+    assert heaviest_layer(problem, [1, 1, 1]) == 3
 
 
 def test_a_state_does_not_rule_itself_out_at_an_earlier_stage():
     problem = problem_of(chain(4, 9, 6), 10)
     with pytest.raises(CertificateError, match="nothing in it rules out 2 stations"):
-        Certificate({10: Proof(3, [], [[], [0b111]])}).stations(problem)
+        Certificate({10: Proof(3, [], [State(0b111, 1, 1)])}).stations(problem)
 
 
 def test_the_rows_may_change_their_order():
@@ -96,6 +122,17 @@ def test_checking_ends_after_a_stated_amount_of_work(monkeypatch):
     monkeypatch.setattr(certificate, "MAX_STEPS", 1)
     with pytest.raises(UncheckedError, match="steps"):
         Certificate.read(stored, problem.network).stations(problem)
+
+
+@pytest.mark.parametrize(
+    ("key", "times", "words"), [("states", 2_000_000, "characters"), ("weightings", 200, "200")]
+)
+def test_a_certificate_beyond_the_stated_size_is_not_checked(key, times, words):
+    problem = problem_of(chain(7, 4, 3, 6), 10)
+    stored = stored_for(problem, 3)
+    stored["proofs"][0][key] = stored["proofs"][0][key][:1] * (2 * times + 1)
+    with pytest.raises(UncheckedError, match=words):
+        Certificate.read(stored, problem.network)
 
 
 @pytest.mark.parametrize("junk", [None, True, -1, 1.5, "x", "1/0", [], [[]], {}, 10**30, [-1] * 4])

@@ -2,21 +2,26 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from itertools import count
 from typing import Any, Self
 
 from ushape.basics.wording import quoted
-from ushape.checker.proof import CertificateError, Proof, check, evident_stations
-from ushape.checker.weights import MAX_WEIGHT, Weights
+from ushape.checker.proof import CertificateError, Proof, State, check, evident_stations
+from ushape.checker.weights import MAX_WEIGHT, Weights, sizes_of
 from ushape.model.closure import members
 from ushape.model.conflict import misfits
 from ushape.model.network import Network
 from ushape.model.problem import Problem
 
 FORMAT = 1
-MAX_STEPS = 3_000_000  # partial loads that checking one certificate may take
+MAX_STEPS = 3_000_000  # that checking one certificate may take. Each is about a partial load
+MAX_CHARACTERS = 4_000_000  # for all its states
+MAX_WEIGHTINGS = 200  # in one proof
+
+_MAX_NUMBER = 2**63
+_STEPS_FOR_A_CYCLE_TIME = 100  # and one for each task
+_KNAPSACK_CELLS_A_STEP = 30_000
 
 
 class UncheckedError(CertificateError):
@@ -34,7 +39,7 @@ class Certificate:
         self, proofs: Mapping[Fraction, Proof], parallel: bool = True, grid: int = 1
     ) -> None:
         self.proofs, self.parallel, self.grid = proofs, parallel, grid
-        self._steps = count()
+        self._steps = 0
 
     def stations(self, problem: Problem) -> int:
         """Return the stations that every line needs. Raise if the proof of that fails."""
@@ -42,11 +47,22 @@ class Certificate:
         proof = self.proofs.get(problem.in_units(problem.cycle_time))
         if proof is None or proof.stations <= least:
             return least
-        check(problem, proof, self._step)
+        self._spend(steps_to_weigh(problem, proof))
+        check(problem, proof, self._spend)
         return proof.stations
 
-    def _step(self) -> None:
-        if next(self._steps) > MAX_STEPS:
+    def open_below(
+        self, problem: Problem, stations: int, cycle_time: Fraction, parallel: bool
+    ) -> Fraction | None:
+        """Return a shorter cycle time at which `stations` are not proved too few, if any."""
+        for shorter in to_refute(problem, stations, cycle_time, parallel, self._spend):
+            if self.stations(shorter) <= stations:
+                return shorter.in_units(shorter.cycle_time)
+        return None
+
+    def _spend(self, steps: int = 1) -> None:
+        self._steps += steps
+        if self._steps > MAX_STEPS:
             raise UncheckedError(f"checking it takes more than {MAX_STEPS:,} steps")
 
     def stored(self, network: Network) -> dict[str, Any]:
@@ -65,7 +81,7 @@ class Certificate:
                         for weights in proof.weights
                     ],
                     "relaxed": proof.relaxed,
-                    "states": [" ".join(f"{left:x}" for left in layer) for layer in proof.states],
+                    "states": _by_layers(proof.states),
                 }
                 for cycle_time, proof in self.proofs.items()
             ],
@@ -84,31 +100,68 @@ class Certificate:
         here = sorted(range(len(ids)), key=ids.__getitem__)
         there = sorted(range(len(ids)), key=lambda place: str(names[place]))
         tasks = [task for _, task in sorted(zip(there, here, strict=True))]
+        _check_size(_field(stored, "proofs", list))
         proofs = dict(_proof(proof, tasks) for proof in _field(stored, "proofs", list))
         grid = _whole(_field(stored, "grid", object, 1), 1)
         return cls(proofs, _field(stored, "parallel", bool), grid)
 
 
 def to_refute(
-    problem: Problem, stations: int, cycle_time: Fraction | int, parallel: bool
+    problem: Problem,
+    stations: int,
+    cycle_time: Fraction | int,
+    parallel: bool,
+    spend: Callable[[int], None],
 ) -> Iterator[Problem]:
     """Yield problems that must each need more than `stations`, if no shorter cycle time is to do.
 
-    A line stays a line at a longer cycle time as long as no task's station count changes. So the
-    end of each such span stands for all of it. Cycle times lie on the grid of the task times.
+    A line stays a line at a longer cycle time, as long as no task lets its stage have fewer
+    stations. So the end of each such span stands for all of it. Cycle times count the network's
+    ticks. `spend` is told the steps that this takes, and may raise to end it.
     """
-    network = problem.network
+    network, tasks = problem.network, range(len(problem))
     ticks = math.ceil(cycle_time * network.scale) - 1
     while ticks > 0 and ticks * stations >= sum(network.ticks):
+        spend(_STEPS_FOR_A_CYCLE_TIME + len(problem))
         problem = Problem.of(network, Fraction(ticks, network.scale), problem.layout)
-        if problem.extra_stations and not parallel:
-            return
-        if not any(misfits(problem)):  # else the problem is refused, here and in all its span
+        if problem.stations_for(tasks) > (stations if parallel else 1):
+            return  # one task forces too many, here and at all that is shorter
+        if not any(misfits(problem)):  # else a task fits no stage, here and in all the span
             yield problem
-        shares = (
-            Fraction(need, problem.stations_for([task])) for task, need in enumerate(problem.needs)
+        start = max(
+            Fraction(problem.needs[t], max(problem.stations_for([t]), network.limits.max_parallel))
+            for t in tasks
         )
-        ticks = math.ceil(max(shares) * network.scale / problem.scale) - 1
+        ticks = math.ceil(start * network.scale / problem.scale) - 1
+
+
+def steps_to_weigh(problem: Problem, proof: Proof) -> int:
+    """Return the steps that the knapsacks for a proof's weightings count as."""
+    cells = len(problem) * sizes_of(problem)[1] * problem.network.limits.max_parallel
+    return len(proof.weights) * cells // _KNAPSACK_CELLS_A_STEP
+
+
+def written(state: State) -> str:
+    """Return a state as it is stored. Its place in the list gives its layers."""
+    if state.stages == state.layers:
+        return f"{state.left:x}"
+    return f"{state.left:x}:{state.stages}"
+
+
+def _by_layers(states: Sequence[State]) -> list[str]:
+    deepest = max((state.layers for state in states), default=-1)
+    texts: list[list[str]] = [[] for _ in range(deepest + 1)]
+    for state in states:
+        texts[state.layers].append(written(state))
+    return list(map(" ".join, texts))
+
+
+def _check_size(proofs: list[object]) -> None:
+    texts = [str(text) for proof in proofs for text in _field(proof, "states", list)]
+    if sum(map(len, texts)) > MAX_CHARACTERS:
+        raise UncheckedError(f"its states have more than {MAX_CHARACTERS:,} characters")
+    if any(len(_field(proof, "weightings", list)) > MAX_WEIGHTINGS for proof in proofs):
+        raise UncheckedError(f"one of its proofs has more than {MAX_WEIGHTINGS} weightings")
 
 
 def _proof(stored: object, tasks: list[int]) -> tuple[Fraction, Proof]:
@@ -121,18 +174,21 @@ def _proof(stored: object, tasks: list[int]) -> tuple[Fraction, Proof]:
         by_task = [value for _, value in sorted(zip(tasks, values, strict=True))]
         return Weights(by_task, _whole(_field(weighting, "capacity", object), 1))
 
-    def state(text: str) -> int:
-        if not re.fullmatch("[0-9a-f]+", text) or int(text, 16) >> len(tasks):
+    def state(text: str, layers: int) -> State:
+        match = re.fullmatch("([0-9a-f]+)(?::([0-9]{1,9}))?", text)
+        if not match or int(match[1], 16) >> len(tasks):
             raise CertificateError(f"{quoted(text)} is no set of its tasks")
-        return sum(1 << tasks[place] for place in members(int(text, 16)))
+        left = sum(1 << tasks[place] for place in members(int(match[1], 16)))
+        return State(left, layers, int(match[2] or layers))
 
+    texts = enumerate(_field(stored, "states", list))
     cycle_time = _field(stored, "cycle_time", str)
     if not re.fullmatch("[0-9]{1,99}(/[1-9][0-9]{0,99})?", cycle_time):
         raise CertificateError(f"{quoted(cycle_time)} is no cycle time")
     return Fraction(cycle_time), Proof(
         _whole(_field(stored, "stations", object), 1),
         list(map(weights, _field(stored, "weightings", list))),
-        [list(map(state, str(layer).split())) for layer in _field(stored, "states", list)],
+        [state(word, layers) for layers, text in texts for word in str(text).split()],
         _field(stored, "relaxed", bool),
     )
 
@@ -145,6 +201,6 @@ def _field(stored: object, key: str, kind: type, default: object = None) -> Any:
 
 
 def _whole(value: object, least: int) -> int:
-    if isinstance(value, int) and not isinstance(value, bool) and value >= least:
+    if isinstance(value, int) and not isinstance(value, bool) and least <= value <= _MAX_NUMBER:
         return value
-    raise CertificateError(f"{quoted(value)} stands where a whole number from {least} up belongs")
+    raise CertificateError(f"{quoted(value)} is no whole number from {least} to 2^63")

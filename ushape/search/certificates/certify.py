@@ -17,13 +17,13 @@ from ushape.search.machinery.clock import Clock
 def certified(result: Result, deadline: float, parallel: bool = True) -> Result:
     """Return the result with a certificate. After the deadline or Ctrl-C, it proves less."""
     problem, prover = problem_of(result.balance), Prover(deadline)
+    parallel = parallel and result.parallel
     try:
         if result.objective == "stations":
             prover.prove(problem, int(result.lower_bound))
         else:
-            for shorter in to_refute(problem, result.stations, result.lower_bound, parallel):
-                if not prover.prove(shorter, result.stations + 1):
-                    break
+            stations = result.stations_asked or result.stations
+            prover.prove_below(problem, stations, result.lower_bound, parallel)
     except KeyboardInterrupt:
         result = replace(result, interrupted=True)
     certificate = Certificate(prover.proofs, parallel, problem.network.scale)
@@ -37,6 +37,15 @@ class Prover:
         self.proofs: dict[Fraction, Proof] = {}
         self._budget = Budget(Clock(deadline))
 
+    def prove_below(
+        self, problem: Problem, stations: int, cycle_time: Fraction | int, parallel: bool
+    ) -> None:
+        """Prove that `stations` are too few at each shorter cycle time, until one proof fails."""
+        with suppress(SpentError):
+            for shorter in to_refute(problem, stations, cycle_time, parallel, self._budget.step):
+                if not self.prove(shorter, stations + 1):
+                    break
+
     def prove(self, problem: Problem, stations: int) -> bool:
         """Prove by weights, then by states, a station at a time. Return whether that got there."""
         if (proved := evident_stations(problem)) >= stations:
@@ -44,7 +53,7 @@ class Prover:
         cycle_time, extra = problem.in_units(problem.cycle_time), problem.extra_stations
         weigher = Weigher(problem, self._budget.clock)
         best = weigher.best(stations - extra)
-        if (weighed := best.stages((1 << len(problem)) - 1) + extra) > proved:
+        if (weighed := best.layers((1 << len(problem)) - 1) + extra) > proved:
             proved = min(stations, weighed)
             self.proofs[cycle_time] = Proof(proved, [best])
         relaxed, network = True, problem.network
@@ -56,5 +65,6 @@ class Prover:
                     relaxed = False  # a line was found that the rules or the limits may forbid
                 else:
                     break
-        self._budget.charge(self.proofs.get(cycle_time))
+        if cycle_time in self.proofs:
+            self._budget.charge(problem, self.proofs[cycle_time])
         return proved >= stations

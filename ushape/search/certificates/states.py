@@ -5,13 +5,12 @@ The beam prunes by more rules than a short checker can know, so its states would
 
 from dataclasses import dataclass
 
-from ushape.checker.certificate import MAX_STEPS
-from ushape.checker.proof import Proof, Refutation
+from ushape.checker.certificate import MAX_CHARACTERS, MAX_STEPS, steps_to_weigh, written
+from ushape.checker.proof import Proof, Refutation, State
 from ushape.model.problem import Problem
 from ushape.search.certificates.weigher import Weigher
 from ushape.search.machinery.clock import Clock
 
-MAX_CHARACTERS = 4_000_000  # for all the states of one certificate
 _LP_STEPS_PER_STEP = 30  # keeps the LP to about half of the time
 
 
@@ -27,15 +26,15 @@ class Budget:
     steps: int = 0
     characters: int = 0
 
-    def step(self) -> None:
-        self.steps += 1
+    def step(self, steps: int = 1) -> None:
+        self.steps += steps
         if self.steps > MAX_STEPS or not self.clock.left:
             raise SpentError
 
-    def charge(self, proof: Proof | None) -> None:
-        """Count the size of a proof that is kept."""
-        if proof:
-            self.characters += sum(_size(left) for layer in proof.states for left in layer)
+    def charge(self, problem: Problem, proof: Proof) -> None:
+        """Count what it takes to store and to weigh a proof that is kept."""
+        self.characters += sum(map(_size, proof.states))
+        self.steps += steps_to_weigh(problem, proof)
 
 
 def exhaust(
@@ -44,30 +43,28 @@ def exhaust(
     """Return the proof that every line has at least `stations`, or None if one has fewer."""
     most, everything = stations - problem.extra_stations - 1, (1 << len(problem)) - 1
     refutation = Refutation(problem, most, weigher.found, relaxed, budget.step)
-    states: list[list[int]] = []
+    states: list[State] = []
     characters, steps_before, lp_before = budget.characters, budget.steps, weigher.steps
-    path = [iter([everything])]
+    path = [iter([State(everything)])]
     while path:
-        left, depth = next(path[-1], None), len(path) - 1
-        if left is None:
+        if (state := next(path[-1], None)) is None:
             path.pop()
             continue
-        if not left:
+        if not state.left:
             return None
-        if refutation.rules_out(left, depth):
+        if refutation.rules_out(state):
             continue
         due = weigher.steps - lp_before < _LP_STEPS_PER_STEP * (budget.steps - steps_before)
-        if due and (weights := weigher.too_heavy(left, most - depth)):
+        if due and (weights := weigher.too_heavy(state.left, most - state.layers)):
             refutation.weights.append(weights)
             continue
-        if (characters := characters + _size(left)) > MAX_CHARACTERS:
+        if (characters := characters + _size(state)) > MAX_CHARACTERS:
             raise SpentError
-        refutation.add(left, depth)
-        states += [[]] if depth == len(states) else []
-        states[depth].append(left)
-        path.append(refutation.open_after(left, depth))
+        refutation.add(state)
+        states.append(state)
+        path.append(refutation.open_after(state))
     return Proof(stations, list(weigher.found), states, relaxed)
 
 
-def _size(left: int) -> int:
-    return left.bit_length() // 4 + 2
+def _size(state: State) -> int:
+    return len(written(state)) + 1

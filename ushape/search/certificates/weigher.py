@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ushape.bounds.packing import weightings
-from ushape.checker.weights import Weights, heaviest_stage, sizes_of
+from ushape.checker.certificate import MAX_WEIGHTINGS
+from ushape.checker.weights import MAX_WEIGHT, Weights, heaviest_layer, sizes_of
 from ushape.model.closure import members
 from ushape.model.problem import Problem
 from ushape.search.machinery.clock import Clock
@@ -18,7 +20,7 @@ if TYPE_CHECKING:
 
 _ROUNDS = 8  # of column generation, in one try
 _MOST_TRIES = 500
-_MOST_WEIGHTINGS = 200
+_MOST_CHOICES = 8  # of layers for a stage. With more, the LP is slow and seldom helps
 
 
 class Weigher:
@@ -27,22 +29,20 @@ class Weigher:
     def __init__(self, problem: Problem, clock: Clock) -> None:
         self._problem, self._clock = problem, clock
         self._sizes, self._room = sizes_of(problem)
-        self.found = [
-            Weights(list(map(int, weights)), capacity)
-            for weights, capacity in weightings(self._sizes, problem.long, self._room)
-        ]
+        quick = weightings(self._sizes, problem.reduced, self._room, problem.most_layers)
+        self.found = [self._with_capacity(weighting.weights) for weighting in quick]
 
     @property
     def steps(self) -> int:
         """The work that the LP has done."""
         return self._lp.steps
 
-    def best(self, stages: int) -> Weights:
-        """Return the best weighting of all tasks, looking no further once one needs `stages`."""
+    def best(self, layers: int) -> Weights:
+        """Return the best weighting of all tasks, looking no further once one needs `layers`."""
         everything, solved = (1 << len(self._problem)) - 1, False
         best = self._heaviest(everything)
         for _ in range(_MOST_TRIES):
-            if solved or best.stages(everything) >= stages or not self._clock.left:
+            if solved or best.layers(everything) >= layers or not self._clock.left:
                 break
             better, solved = self._improve(best, everything)
             best = better or best
@@ -50,11 +50,11 @@ class Weigher:
             self.found.append(best)
         return best
 
-    def too_heavy(self, left: int, stages: int) -> Weights | None:
-        """Look briefly for a new weighting by which the tasks `left` need more than `stages`."""
-        if len(self.found) < _MOST_WEIGHTINGS:
+    def too_heavy(self, left: int, layers: int) -> Weights | None:
+        """Look briefly for a new weighting by which the tasks `left` need more than `layers`."""
+        if len(self.found) < MAX_WEIGHTINGS:
             better, _ = self._improve(self._heaviest(left), left)
-            if better and better.stages(left) > stages:
+            if better and better.layers(left) > layers:
                 self.found.append(better)
                 return better
         return None
@@ -63,13 +63,20 @@ class Weigher:
         return max(self.found, key=lambda weights: weights.total(tasks) / weights.capacity)
 
     def _improve(self, known: Weights, tasks: int) -> tuple[Weights | None, bool]:
+        if len(self._problem.layer_choices) > _MOST_CHOICES:
+            return None, True
         left = np.zeros(len(self._problem), bool)
         left[list(members(tasks))] = True
         shares = np.array(known.values) / known.capacity
         found, solved = self._lp.solve(left, shares, _ROUNDS, self._clock)
         if found is None:
             return None, solved
-        return Weights(found.weights, max(1, heaviest_stage(self._problem, found.weights))), solved
+        return self._with_capacity(found.weights), solved
+
+    def _with_capacity(self, weights: Sequence[int]) -> Weights:
+        divisor = -(-int(max(weights)) // MAX_WEIGHT) or 1
+        values = [int(weight) // divisor for weight in weights]
+        return Weights(values, max(1, heaviest_layer(self._problem, values)))
 
     @cached_property
     def _lp(self) -> PackingLP:
@@ -77,6 +84,6 @@ class Weigher:
         from ushape.search.machinery.arrays import Precedence
 
         tasks = Precedence(self._problem.network).tasks(self._problem)
-        return PackingLP(
-            tasks._replace(rests=np.array(self._sizes, np.int64), cycle_time=self._room)
-        )
+        uncapped = np.where(tasks.long, 1, tasks.choices[-1])  # as the checker's knapsack has it
+        sizes = np.array(self._sizes, np.int64)
+        return PackingLP(tasks._replace(rests=sizes, cycle_time=self._room, most_layers=uncapped))
