@@ -1,4 +1,8 @@
-"""CP-SAT: a stage and a leg for each task, with windows from the work before and after it."""
+"""CP-SAT: a stage and a leg for each task, with windows from the work before and after it.
+
+It minimises the *layers*: the stations, less those that long tasks fill alone. By the paper's rule
+these are the stages. With stations by choice, each stage's layers are a variable.
+"""
 
 import math
 import time
@@ -9,6 +13,7 @@ from typing import Any, NamedTuple
 from ortools.sat.python import cp_model
 
 from benchmarks.peers.cp_sat_limits import limit_stage
+from exact.mip.start import layers_of
 from ushape.heuristic.hup import best_of_four
 from ushape.model.closure import Scale, essential
 from ushape.model.moves import best_matching
@@ -22,6 +27,7 @@ class Line(NamedTuple):
 
     model: Any
     stages: Any
+    layers: Any
     stage: list[Any]  # by task
     back: list[Any]
 
@@ -29,11 +35,14 @@ class Line(NamedTuple):
 def solve(
     problem: Problem, start: Plan | None, least: int, deadline: float
 ) -> tuple[Plan | None, int]:
-    """Minimise the stages, within the start's or, with none, a few more than HUP needs unruled."""
-    horizon = len(start) if start else max(len(best_of_four(problem)[1]), least) + 5
+    """Minimise the layers, within the start's or, with none, a few more than HUP needs unruled."""
+    if start:
+        horizon = layers_of(problem, start)
+    else:
+        horizon = max(len(best_of_four(problem.by_the_paper)[1]), least) + 5
     if (line := _line(problem, least, horizon, deadline)) is None:
         return None, least
-    plan, bound = _minimise(line, line.stages, start, deadline)
+    plan, bound = _minimise(line, line.layers, start, deadline)
     return plan, min(bound, horizon)
 
 
@@ -68,9 +77,14 @@ def fewest_moves(
 
 
 def _line(problem: Problem, least: int, horizon: int, deadline: float) -> Line | None:
-    """Return the model for `least` to `horizon` stages, or None if the time runs out."""
+    """Return the model for `least` to `horizon` layers, or None if the time runs out."""
     model, tasks = cp_model.CpModel(), range(len(problem))
-    stages = model.new_int_var(least, horizon, "")
+    layers = stages = model.new_int_var(least, horizon, "")
+    by_stage: list[Any] = [1] * horizon
+    if problem.by_choice:
+        stages = model.new_int_var(1, horizon, "")
+        by_stage = _layers_by_choice(model, problem, stages, horizon)
+        model.add(layers == sum(by_stage))
     stage = [model.new_int_var(0, horizon - 1, "") for _ in tasks]
     back = [model.new_bool_var("") for _ in tasks]
     inside = []
@@ -81,23 +95,52 @@ def _line(problem: Problem, least: int, horizon: int, deadline: float) -> Line |
         model.add(stage[task] < stages)
         if time.perf_counter() > deadline:
             return None
-    for column in zip(*inside, strict=True):
-        model.add(_sum(column, problem.rests) <= problem.cycle_time)
-        model.add_at_most_one(column[task] for task in tasks if problem.long[task])
+    for column, own in zip(zip(*inside, strict=True), by_stage, strict=True):
+        model.add(_sum(column, problem.rests) <= problem.cycle_time * own)
+        stations = own + _sum(column, problem.full_stations)
+        _most_stations(model, problem, column, stations)
         if problem.network.limits.binding:
-            limit_stage(model, problem, column, back)
+            limit_stage(model, problem, column, back, stations)
             if time.perf_counter() > deadline:
                 return None
     _precedence(model, problem, stage, back)
     _rules(model, problem, stage, back)
-    return Line(model, stages, stage, back)
+    return Line(model, stages, layers, stage, back)
+
+
+def _layers_by_choice(model: Any, problem: Problem, stages: Any, horizon: int) -> list[Any]:
+    """Return the layers of each stage. The first `stages` have some, and the others none."""
+    by_stage = [model.new_int_var(0, problem.most_layers, "") for _ in range(horizon)]
+    for number, layers in enumerate(by_stage):
+        is_open = model.new_bool_var("")
+        model.add(stages > number).only_enforce_if(is_open)
+        model.add(stages <= number).only_enforce_if(~is_open)
+        model.add_linear_constraint(layers - is_open, 0, problem.most_layers - 1)
+        model.add(layers <= problem.most_layers * is_open)
+    return by_stage
+
+
+def _most_stations(model: Any, problem: Problem, held: Sequence[Any], stations: Any) -> None:
+    """A stage has at most K stations, or those that its longest task forces, and keeps the caps."""
+    tasks, choice = range(len(problem)), problem.network.limits.max_parallel
+    for task, cap in problem.network.rules.caps.items():
+        model.add(stations <= cap).only_enforce_if(held[task])
+    if not problem.by_choice:
+        model.add_at_most_one(held[task] for task in tasks if problem.long[task])
+        return
+    beyond = [(problem.stations_for([task]) - choice, held[task]) for task in tasks]
+    leaders = [(more, inside, model.new_bool_var("")) for more, inside in beyond if more > 0]
+    for _, inside, leads in leaders:
+        model.add_implication(leads, inside)
+    model.add_at_most_one(leads for *_, leads in leaders)
+    model.add(stations <= choice + sum(more * leads for more, _, leads in leaders))
 
 
 def _minimise(
     line: Line, objective: Any, start: Plan | None, deadline: float
 ) -> tuple[Plan | None, int]:
     """Return the best plan found, if any, and the bound on the objective."""
-    model, stages, stage, back = line
+    model, stages, _, stage, back = line
     model.minimize(objective)
     for number, legs in enumerate(start or []):
         for side, leg in enumerate(legs):
@@ -120,9 +163,10 @@ def _minimise(
 
 def _precedence(model: Any, problem: Problem, stage: list[Any], back: list[Any]) -> None:
     network, total = problem.network, Scale(problem.rests).total
+    room = problem.most_layers * problem.cycle_time
     for task, successors in enumerate(essential(network.successors, network.descendants)):
         for before, leg in ((network.ancestors, ~back[task]), (network.descendants, back[task])):
-            first = (total(before[task] | 1 << task) - 1) // problem.cycle_time
+            first = (total(before[task] | 1 << task) - 1) // room
             model.add(stage[task] >= first).only_enforce_if(leg)
         for successor in successors:
             model.add_implication(back[task], back[successor])

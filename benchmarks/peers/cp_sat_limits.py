@@ -1,6 +1,5 @@
 """The stage limits for CP-SAT, all exact. `held[i]` says that task i is in the stage."""
 
-import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,26 +12,26 @@ from ushape.model.problem import Problem
 _sum = cp_model.LinearExpr.weighted_sum
 
 
-def limit_stage(model: Any, problem: Problem, held: Sequence[Any], back: Sequence[Any]) -> None:
+def limit_stage(
+    model: Any, problem: Problem, held: Sequence[Any], back: Sequence[Any], stations: Any
+) -> None:
     """Add every limit for one stage. `back[i]` says that task i is on the back."""
     limits, quantities = problem.network.limits, problem.network.quantities
-    further = [problem.stations_for([task]) - 1 for task in range(len(problem))]
-    room = problem.cycle_time * (1 + _sum(held, further))
+    room = problem.cycle_time * stations
     walk = problem.crossing * _crosses(model, held, back) if problem.crossing else 0
     if problem.crossing or limits.z:
         model.add(_sum(held, problem.times) + walk + _margin(model, problem, held) <= room)
     if limits.peak:
         worst = _worst_work(model, problem, held, back)
         model.add(limits.peak.denominator * (worst + walk) <= limits.peak.numerator * room)
-    for name, most in limits.max_sum.items():
-        values, scale = quantities.sums[name]
-        model.add(_sum(held, values) <= math.floor(most * scale))
-    for name, count in limits.max_kinds.items():
-        present = [model.new_bool_var("") for _ in quantities.kinds[name].labels]
-        for inside, labels in zip(held, quantities.kinds[name].sets, strict=True):
+    for column in quantities.capped:
+        model.add(_sum(held, column.values) <= column.cap)
+    for kinds in quantities.kinds.values():
+        present = [model.new_bool_var("") for _ in kinds.labels]
+        for inside, labels in zip(held, kinds.sets, strict=True):
             for label in members(labels):
                 model.add_implication(inside, present[label])
-        model.add(sum(present) <= count)
+        model.add(sum(present) <= kinds.most)
 
 
 def _crosses(model: Any, held: Sequence[Any], back: Sequence[Any]) -> Any:

@@ -1,8 +1,8 @@
-"""The shortest cycle time for so many stations, on the grid of the times' decimals.
+"""The shortest cycle time for so many stations, on the grid of the network's step.
 
-A longer cycle time can need more stations. But while no task's own stations change, it only
-loosens every limit. So each such span is tried at its end, from the lowest span up, and the first
-that works there is bisected. Cycle times here count steps of the grid.
+A longer cycle time can need more stations. But while no task lowers the stations that its stage may
+have, it only loosens every limit. So each such span is tried at its end, from the lowest span up,
+and the first that works there is bisected. Cycle times here count steps of the grid.
 """
 
 import math
@@ -11,7 +11,8 @@ from bisect import bisect_left
 from contextlib import suppress
 from fractions import Fraction
 
-from exact.mip.stages import fewest_stages
+from exact.mip.stages import fewest_layers, widest_horizon
+from exact.mip.start import layers_of
 from ushape.model.network import Network
 from ushape.model.problem import Plan, Problem
 
@@ -24,10 +25,16 @@ class CycleTimes:
     """The `best` cycle time so far with its `plan`; none below `least` works."""
 
     def __init__(self, network: Network, layout: str, stations: int, parallel: bool) -> None:
-        self._network, self._layout, self._stations = network, layout, stations
+        self._network = network = network.on_grid()
+        self._layout, self.stations = layout, stations
         finest = self.at(1)
         self._needs = [-(-need * network.scale // finest.scale) for need in finest.needs]
-        self.least = max(1, -(-sum(network.ticks) // stations), 0 if parallel else max(self._needs))
+        self.least = max(
+            1,
+            -(-sum(network.ticks) // stations),
+            -(-max(self._needs) // (stations if parallel else 1)),
+            math.ceil(network.least_cycle_time * network.scale),
+        )
         # Here no task is long and no stage short of time, so a balance of any cycle time works.
         self.best = max(self.least, -(-finest.most_needed * network.scale // finest.scale))
         self.plan: Plan | None = None
@@ -70,18 +77,19 @@ class CycleTimes:
     def _works(self, cycle_time: int, deadline: float) -> bool:
         """Return whether the stations are enough at a cycle time, which then is the best."""
         problem = self.at(cycle_time)
-        if (stages := min(self._stations - problem.extra_stations, problem.longest_line)) < 1:
+        if (layers := min(self.stations - problem.extra_stations, widest_horizon(problem))) < 1:
             return False
-        known = fewest_stages(problem, deadline, stages)
-        if works := known.plan is not None and len(known.plan) <= stages:
+        known = fewest_layers(problem, deadline, layers)
+        if works := known.plan is not None and layers_of(problem, known.plan) <= layers:
             self.best, self.plan = cycle_time, known.plan
         if known.interrupted:
             raise KeyboardInterrupt
-        if not works and known.least_stages <= stages:
+        if not works and known.least_layers <= layers:
             raise _Undecided
         return works
 
     def _end_of_span(self, cycle_time: int) -> int:
-        """Return the last cycle time at which each task needs as many stations as at this one."""
-        further = ((need, (need - 1) // cycle_time) for need in self._needs if need > cycle_time)
+        """Return the last cycle time at which each task allows as many stations as at this one."""
+        chosen = self._network.limits.max_parallel * cycle_time
+        further = ((need, (need - 1) // cycle_time) for need in self._needs if need > chosen)
         return min(((need - 1) // count for need, count in further), default=self.best)

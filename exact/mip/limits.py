@@ -8,6 +8,7 @@ from typing import Any
 import pulp
 
 from exact.mip.program import BACK, FRONT, Program
+from exact.mip.start import layers_in
 from ushape.basics.numbers import ceil_sqrt
 from ushape.model.closure import members
 from ushape.model.problem import Plan
@@ -43,8 +44,8 @@ class LimitRows:
             yield from self._square_root(stage, widest)
             yield from self._on_time(stage, walk)
             yield from self._peak(stage, walk)
-            yield from self._max_sum(stage)
-            yield from self._max_kinds(stage)
+            yield from self._sums(stage)
+            yield from self._kinds(stage)
 
     def _crossing(self, stage: int, crosses: Any) -> Iterator[Any]:
         """A stage crosses if it uses both legs."""
@@ -81,7 +82,7 @@ class LimitRows:
         margin = [(2**place, digit) for place, digit in enumerate(self.digits[stage])]
         if walk or margin:
             load = self._held(stage, self._beyond_its_room(self.problem.times, Fraction(1)))
-            room = (-self.problem.cycle_time, self.program.open[stage])
+            room = (-self.problem.cycle_time, self.program.layers[stage])
             yield from self.program.at_most_zero([*load, *walk, *margin, room])
 
     def _peak(self, stage: int, walk: _Terms) -> Iterator[Any]:
@@ -90,7 +91,7 @@ class LimitRows:
             return
         legs = [self.program.on_leg(stage, side) for side in (FRONT, BACK)]
         models = [self._beyond_its_room(times, peak) for times in self.problem.model_times]
-        room = (-peak.numerator * self.problem.cycle_time, self.program.open[stage])
+        room = (-peak.numerator * self.problem.cycle_time, self.program.layers[stage])
         for pair in product(models, models if legs[BACK] else models[:1]):
             work = [
                 (times[task], there)
@@ -99,35 +100,38 @@ class LimitRows:
             ]
             yield from self.program.at_most_zero([*work, *_times(peak.denominator, walk), room])
 
-    def _max_sum(self, stage: int) -> Iterator[Any]:
+    def _sums(self, stage: int) -> Iterator[Any]:
         """A column's sum <= V, whatever the stage's q."""
-        for name, (values, scale) in self.quantities.sums.items():
-            room = (-int(self.limits.max_sum[name] * scale), self.program.open[stage])
-            yield from self.program.at_most_zero([*self._held(stage, values), room])
+        for column in self.quantities.capped:
+            room = (-column.cap, self.program.open[stage])
+            yield from self.program.at_most_zero([*self._held(stage, column.values), room])
 
-    def _max_kinds(self, stage: int) -> Iterator[Any]:
+    def _kinds(self, stage: int) -> Iterator[Any]:
         """A stage has a label if one of its tasks has, and at most N of a column's."""
-        for column, (name, (sets, labels)) in enumerate(self.quantities.kinds.items(), 1):
-            if (most := self.limits.max_kinds[name]) < len(labels):
-                names = (f"has_{column}_{label + 1}_{stage + 1}" for label in range(len(labels)))
+        for column, kinds in enumerate(self.quantities.kinds.values(), 1):
+            if kinds.most < (labels := len(kinds.labels)):
+                names = (f"has_{column}_{label + 1}_{stage + 1}" for label in range(labels))
                 has = list(map(self.program.share, names))
-                for own, inside in self._held(stage, sets):
+                for own, inside in self._held(stage, kinds.sets):
                     yield from (inside <= has[label] for label in members(own))
-                yield pulp.lpSum(has) <= most * self.program.open[stage]
+                yield pulp.lpSum(has) <= kinds.most * self.program.open[stage]
 
     def _held(self, stage: int, weights: Sequence[int]) -> _Terms:
         return [(w, x[stage]) for w, x in zip(weights, self.program.x, strict=True) if stage in x]
 
     def _beyond_its_room(self, times: Sequence[int], peak: Fraction) -> list[int]:
-        """Return each time less P C for each further station, times the denominator of P."""
-        room, stations_for = peak.numerator * self.problem.cycle_time, self.problem.stations_for
-        return [t * peak.denominator - room * (stations_for([i]) - 1) for i, t in enumerate(times)]
+        """Return each time less P C for each full station, times the denominator of P."""
+        room = peak.numerator * self.problem.cycle_time
+        pairs = zip(times, self.problem.full_stations, strict=True)
+        return [time * peak.denominator - room * full for time, full in pairs]
 
     def _widest_margin(self) -> int:
         """Return a margin that no stage exceeds: that of a long task and a cycle of short ones."""
         problem, squares = self.problem, self.squares
         if not any(squares):
             return 0
+        if problem.by_choice:  # a stage may then hold several of either
+            return self._margin(sum(squares))
         total = max(square * long for square, long in zip(squares, problem.long, strict=True))
         short = [task for task, square in enumerate(squares) if square and not problem.long[task]]
         left = problem.cycle_time
@@ -157,12 +161,29 @@ class LimitRows:
         program, tasks = self.program, {*front, *back}
         long = [task for task in program.tasks if self.problem.long[task] and task not in tasks]
         for stage in program.stages:
-            there = program.count(stage, tasks)
-            if program.legs_matter:
-                legs = ((program.on_leg(stage, FRONT), front), (program.on_leg(stage, BACK), back))
-                there = pulp.lpSum(on.get(task, 0) for on, leg in legs for task in leg)
             helped = program.count(stage, long if self.limits.binding else ())
-            yield there - helped <= (len(tasks) - 1) * program.open[stage]
+            yield self._there(stage, front, back) - helped <= (len(tasks) - 1) * program.open[stage]
+
+    def charging(self, front: Sequence[int], back: Sequence[int]) -> Iterator[Any]:
+        """Yield rows that give any stage with these tasks at least the stations that they need."""
+        program, tasks = self.program, {*front, *back}
+        layers = layers_in(self.problem, front, back)
+        others = [
+            (task, min(full, layers))
+            for task, full in enumerate(self.problem.full_stations)
+            if task not in tasks
+        ]
+        for stage in program.stages if layers > 1 else ():
+            missing = len(tasks) - self._there(stage, front, back)
+            yield program.layers[stage] + program.held(stage, others) + layers * missing >= layers
+
+    def _there(self, stage: int, front: Sequence[int], back: Sequence[int]) -> Any:
+        """Return how many of these tasks are in a stage, on these legs if that matters."""
+        program = self.program
+        if not program.legs_matter:
+            return program.count(stage, [*front, *back])
+        legs = ((program.on_leg(stage, FRONT), front), (program.on_leg(stage, BACK), back))
+        return pulp.lpSum(on.get(task, 0) for on, leg in legs for task in leg)
 
 
 def _times(factor: int, terms: _Terms) -> _Terms:

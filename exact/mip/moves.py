@@ -22,8 +22,8 @@ class MoveRows:
             for stage in program.stages
         }
         self.moves = program.integer("moves", len(homes))
-        self.weight = len(program.stages) + 1  # of a move, which outweighs all stages
-        self.objective = self.weight * self.moves + pulp.lpSum(program.open)
+        self.weight = program.horizon + 1  # of a move, which outweighs all layers
+        self.objective = self.weight * self.moves + pulp.lpSum(program.layers)
 
     def rows(self) -> Iterator[Any]:
         """Yield all constraints. The program's own must have been made."""

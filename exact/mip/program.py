@@ -6,6 +6,9 @@ precedence is as tight as it can be written, with two entries a row. They need n
 once the stages are, rounding them at one half keeps every row. Only where a limit tells the legs
 apart is there a further binary, `back[i][k]`.
 
+A stage's *layers* are its stations, less those that its long tasks fill alone. By the paper's rule
+an open stage has one layer. With stations by choice, the layers are a variable.
+
 `limits.py` and `moves.py` add their families to this model.
 """
 
@@ -18,6 +21,7 @@ from typing import Any, NamedTuple
 
 import pulp
 
+from exact.mip.start import layers_in
 from ushape.basics.errors import InputError
 from ushape.model.closure import Scale, essential
 from ushape.model.problem import Plan, Problem
@@ -30,18 +34,17 @@ _MOST_STATIONS = 1_000
 
 
 class Sizes(NamedTuple):
-    """The coefficients: task i alone needs `stations[i]`, and leaves `rests[i]` in the last."""
+    """The coefficients: task i fills `full[i]` stations alone, and leaves `rests[i]`."""
 
     rests: Sequence[int]
-    stations: Sequence[int]
+    full: Sequence[int]
     cycle_time: int
     largest: int | None = None  # coefficient in the rows of the limits
 
     @classmethod
     def exact(cls, problem: Problem) -> Sizes:
         """The problem's own numbers."""
-        stations = [problem.stations_for([task]) for task in range(len(problem))]
-        return cls(problem.rests, stations, problem.cycle_time)
+        return cls(problem.rests, problem.full_stations, problem.cycle_time)
 
     @classmethod
     def tame(cls, problem: Problem) -> Sizes:
@@ -50,18 +53,18 @@ class Sizes(NamedTuple):
         Rests rounded down keep every balance feasible, so bounds hold. A cap on the stations of
         one task shifts the objective by a constant.
         """
-        rests, stations, cycle_time, _ = cls.exact(problem)
+        rests, full, cycle_time, _ = cls.exact(problem)
         grid = min(cycle_time, _FINEST_GRID)
-        capped = [min(count, _MOST_STATIONS) for count in stations]
+        capped = [min(count, _MOST_STATIONS) for count in full]
         return cls([rest * grid // cycle_time for rest in rests], capped, grid, _FINEST_GRID)
 
 
 class Program:
-    """Model (2)-(8) for a line of at most `horizon` stages."""
+    """Model (2)-(8) for a line of at most `horizon` layers."""
 
     def __init__(self, problem: Problem, sizes: Sizes, horizon: int) -> None:
-        self.problem, self.sizes, self.stages = problem, sizes, range(horizon)
-        self.tasks = range(len(problem))
+        self.problem, self.sizes, self.horizon = problem, sizes, horizon
+        self.stages, self.tasks = range(min(horizon, problem.longest_line)), range(len(problem))
         self.route = [(stage, FRONT) for stage in self.stages]
         if problem.layout == "u":
             self.route += [(stage, BACK) for stage in reversed(self.stages)]
@@ -73,10 +76,19 @@ class Program:
                 f"{MAX_CELLS:,}. Use `ushape solve`"
             )
         limits = problem.network.limits
-        self.legs_matter = problem.layout == "u" and bool(limits.peak or limits.crossing)
+        self.legs_matter = problem.layout == "u" and limits.legs_matter
+        self._most_layers = min(problem.most_layers, horizon)
+        self._choice = min(limits.max_parallel, self._most_layers + sum(sizes.full))
+        self._forced = [  # the stations that each task forces, as `sizes` counts them
+            problem.stations_for([task]) - problem.full_stations[task] + sizes.full[task]
+            for task in self.tasks
+        ]
+        self._most_stations = max(self._choice, *self._forced)
         self.lp = pulp.LpProblem("ushape", pulp.LpMinimize)
-        self.open = [self.integer(f"open_{k + 1}", 1) for k in self.stages]
-        self.q = [self.integer(f"q_{k + 1}", max(sizes.stations)) for k in self.stages]
+        self.open = self.layers = [self.integer(f"open_{k + 1}", 1) for k in self.stages]
+        if problem.by_choice:
+            self.layers = [self.integer(f"layers_{k + 1}", self._most_layers) for k in self.stages]
+        self.q = [self.integer(f"q_{k + 1}", self._most_stations) for k in self.stages]
         self.x: list[dict[int, Any]] = []
         self.back: list[dict[int, Any]] = []
         self.done: list[list[Any]] = []
@@ -88,6 +100,8 @@ class Program:
         yield from self._capacity()
         yield from self._precedence()
         yield from self._station_counts()
+        yield from self._stations_by_choice()
+        yield from self._caps()
         yield from self._stages_in_order()
         yield from self._together()
         yield from self._apart()
@@ -124,7 +138,7 @@ class Program:
         rests, cycle_time = self.sizes.rests, self.sizes.cycle_time
         for stage in self.stages:
             load = self.held(stage, enumerate(rests))
-            yield load <= cycle_time * self.open[stage]
+            yield load <= cycle_time * self.layers[stage]
 
     def _precedence(self) -> Iterator[Any]:
         """(7): by every position, a task is done if one of its successors is."""
@@ -140,11 +154,39 @@ class Program:
 
         Two long tasks never fit the stations of the longer one, so "the" long task is right.
         """
-        extra = [(task, count - 1) for task, count in enumerate(self.sizes.stations) if count > 1]
+        full = [(task, count) for task, count in enumerate(self.sizes.full) if count]
         for stage in self.stages:
-            yield self.q[stage] == self.open[stage] + self.held(stage, extra)
-            if extra:
-                yield self.count(stage, [task for task, _ in extra]) <= self.open[stage]
+            yield self.q[stage] == self.layers[stage] + self.held(stage, full)
+            if full and not self.problem.by_choice:
+                yield self.count(stage, [task for task, _ in full]) <= self.open[stage]
+
+    def _stations_by_choice(self) -> Iterator[Any]:
+        """In place of (8): at most K stations, or as many as the one task that `leads` forces.
+
+        That a stage has enough stations follows from (6) and the limits. That it has no more than
+        enough follows from the objective.
+        """
+        if not self.problem.by_choice:
+            return
+        yield pulp.lpSum(self.layers) <= self.horizon
+        above = [task for task in self.tasks if self._forced[task] > self._choice]
+        for stage, is_open in enumerate(self.open):
+            yield self.layers[stage] >= is_open
+            yield self.layers[stage] <= self._most_layers * is_open
+            present = [task for task in above if stage in self.x[task]]
+            leads = {task: self.share(f"leads_{task + 1}_{stage + 1}") for task in present}
+            yield from (leads[task] <= self.x[task][stage] for task in present)
+            if leads:
+                yield pulp.lpSum(leads.values()) <= is_open
+            forced = ((self._forced[task] - self._choice) * leads[task] for task in present)
+            yield self.q[stage] <= self._choice * is_open + pulp.lpSum(forced)
+
+    def _caps(self) -> Iterator[Any]:
+        """The rule `max_parallel`: the stage of this task has at most so many stations."""
+        for task, cap in self.problem.network.rules.caps.items():
+            if (barred := self._most_stations - cap) > 0:
+                for stage, inside in self.x[task].items():
+                    yield self.q[stage] + barred * inside <= self._most_stations * self.open[stage]
 
     def _stages_in_order(self) -> Iterator[Any]:
         """Symmetry: the open stages come first. Even a task with no time needs an open stage."""
@@ -169,11 +211,11 @@ class Program:
 
     def _first_stages(self) -> Iterator[tuple[int, int]]:
         """Yield each task's first stage on each leg: the work that leads up to it must fit."""
-        network, rests, cycle_time = self.problem.network, self.sizes.rests, self.sizes.cycle_time
-        total = Scale(rests).total
+        network, rests = self.problem.network, self.sizes.rests
+        total, room = Scale(rests).total, self._most_layers * self.sizes.cycle_time
         for task, rest in enumerate(rests):
             head, tail = total(network.ancestors[task]), total(network.descendants[task])
-            yield (rest + head - 1) // cycle_time, (rest + tail - 1) // cycle_time
+            yield (rest + head - 1) // room, (rest + tail - 1) // room
 
     def _may_stand(self, task: int, stage: int, side: int) -> bool:
         """The rules `fixed_stage` and `fixed_side`, and the symmetry of the two legs."""
@@ -214,7 +256,7 @@ class Program:
         return {task: x[stage] - back.get(task, 0) for task, x in enumerate(self.x) if stage in x}
 
     def at_most_zero(self, terms: Iterable[tuple[int, Any]]) -> Iterator[Any]:
-        """Yield the row for (coefficient, what lies from 0 to 1) pairs, unless it always holds.
+        """Yield the row for (coefficient, what is never below 0) pairs, unless it always holds.
 
         Coefficients that are too large are all divided and rounded down, which only relaxes it.
         """
@@ -232,10 +274,10 @@ class Program:
         """
         values = {}
         for stage, legs in enumerate(plan):
+            tasks, layers = [*legs[FRONT], *legs[BACK]], layers_in(self.problem, *legs)
             values[self.open[stage].name] = 1
-            values[self.q[stage].name] = max(
-                (self.sizes.stations[t] for leg in legs for t in leg), default=1
-            )
+            values[self.layers[stage].name] = layers
+            values[self.q[stage].name] = layers + sum(self.sizes.full[task] for task in tasks)
             for side, leg in enumerate(legs):
                 for task in leg:
                     values[self.x[task][stage].name] = 1

@@ -9,13 +9,23 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from exact.mip.cycle_time import CycleTimes
-from exact.mip.stages import Knowledge, fewest_moves, fewest_stages, refuted
-from exact.mip.start import first_plan
+from exact.mip.stages import (
+    Knowledge,
+    fewest_layers,
+    fewest_moves,
+    most_stages,
+    optimise,
+    refuted,
+    widest_horizon,
+)
+from exact.mip.start import first_plan, layers_of
 from ushape.basics.errors import InfeasibleError, InputError, NoBalanceError
 from ushape.basics.numbers import Number, seconds, show, whole
 from ushape.basics.wording import counted
 from ushape.model.balance import Balance, problem_of
 from ushape.model.conflict import check_each_task_alone, infeasible
+from ushape.model.feasibility import violations
+from ushape.model.holding import stations_in
 from ushape.model.limits import LimitOptions, Limits
 from ushape.model.moves import CurrentLine, Moves, Option
 from ushape.model.network import Graph, Network
@@ -61,7 +71,7 @@ def solve(
     max_stations : int, optional
         With `current`: find the fewest moves within so many stations.
     **limits
-        The stage limits of `ushape.solve`.
+        The stage limits of `ushape.solve`. With `max_parallel`, the last goal is the most stages.
 
     Returns
     -------
@@ -86,6 +96,8 @@ def solve(
     <Result of mip: 3 stations at cycle time 10, optimal>
     >>> solve(chain, stations=2, crossing=1)
     <Result of mip: 2 stations at cycle time 11, optimal>
+    >>> solve(chain, 10, layout="straight", max_parallel=2)
+    <Result of mip: 2 stations at cycle time 10, optimal>
     """
     started = time.perf_counter()
     deadline = started + seconds(time_limit)
@@ -96,9 +108,11 @@ def solve(
             "the fewest moves are sought at a cycle time, not for a number of stations"
         )
     tasks, line, most = _checked(network, current, max_stations, limits)
+    if not parallel and tasks.limits.max_parallel > 1:
+        raise InputError("give either --no-parallel or --max-parallel above 1, not both")
     if stations is not None:
         count = whole(stations, "the number of stations")
-        result = _shortest_cycle_time(CycleTimes(tasks, layout, count, parallel), count, deadline)
+        result = _shortest_cycle_time(CycleTimes(tasks, layout, count, parallel), deadline)
     else:
         problem = Problem.of(tasks, cycle_time, layout)
         if not parallel and (long := list(compress(range(len(problem)), problem.long))):
@@ -110,7 +124,7 @@ def solve(
             result = _fewest_stations(problem, deadline)
         else:
             result = _fewest_moves(problem, line, most, deadline)
-    return replace(result, runtime=time.perf_counter() - started)
+    return replace(result, parallel=parallel, runtime=time.perf_counter() - started)
 
 
 def write_model(
@@ -136,7 +150,8 @@ def write_model(
     problem, homes = Problem.of(tasks, cycle_time, layout), None
     check_each_task_alone(problem)
     if line is None:
-        horizon = problem.longest_line if problem.network.rules else len(first_plan(problem))
+        plan = first_plan(problem)
+        horizon = widest_horizon(problem) if violations(problem, plan) else layers_of(problem, plan)
     elif most is None:
         raise InputError("a model of the fewest moves needs the most stations (--max-stations)")
     elif (horizon := _horizon(problem, most)) < 1:
@@ -166,50 +181,61 @@ def _checked(
 
 
 def _fewest_stations(problem: Problem, deadline: float) -> Result:
-    known = fewest_stages(problem, deadline)
-    if known.least_stages > problem.longest_line:
+    known = fewest_layers(problem, deadline)
+    if known.least_layers > widest_horizon(problem):
         raise infeasible(problem, lambda fewer: refuted(fewer, deadline))
+    most_stages(problem, known, deadline)
     return _result(problem, known)
 
 
 def _fewest_moves(problem: Problem, line: CurrentLine, most: int | None, deadline: float) -> Result:
     """The stations get half of the time, or all that it takes to find a line."""
-    known = fewest_stages(problem, (time.perf_counter() + deadline) / 2)
-    undecided = known.plan is None and known.least_stages <= problem.longest_line
+    known = fewest_layers(problem, (time.perf_counter() + deadline) / 2)
+    undecided = known.plan is None and known.least_layers <= widest_horizon(problem)
     if undecided and most is None and not known.interrupted:
-        known = fewest_stages(problem, deadline)
-    if known.least_stages > problem.longest_line:
+        known = fewest_layers(problem, deadline)
+    if known.least_layers > widest_horizon(problem):
         raise infeasible(problem, lambda fewer: refuted(fewer, deadline))
-    horizon = len(_required(known.plan)) if most is None else _horizon(problem, most)
-    fewest_moves(problem, known, line.homes(problem.network), horizon, deadline)
-    if most is not None and known.least_stages > horizon:
-        raise _too_few(problem, most, known.least_stages)
-    result = _result(problem, known)
-    moves = Moves.between(line, problem.network, _required(known.plan))
+    horizon = layers_of(problem, _required(known.plan)) if most is None else _horizon(problem, most)
+    homes = line.homes(problem.network)
+    fewest_moves(problem, known, homes, horizon, deadline)
+    if most is not None and known.least_layers > horizon:
+        raise _too_few(problem, most, known.least_layers)
+    most_stages(problem, known, deadline, homes)
+    result, plan = _result(problem, known), _required(known.plan)
+    staffing = [stations_in(problem, *legs) for legs in plan]
+    moves = Moves.between(line, problem.network, plan, stations=staffing)
     option = Option(result.stations, moves.count, known.least_moves)
     return replace(result, moves=replace(moves, lower_bound=known.least_moves, options=(option,)))
 
 
-def _shortest_cycle_time(search: CycleTimes, stations: int, deadline: float) -> Result:
+def _shortest_cycle_time(search: CycleTimes, deadline: float) -> Result:
     check_each_task_alone(search.at(search.best))
     search.minimise(deadline)
-    problem = search.at(search.best)
+    problem, stations = search.at(search.best), search.stations
     if search.least > search.best:
         raise infeasible(problem, lambda fewer: refuted(fewer, deadline, stations), stations)
+    known = Knowledge(search.plan, interrupted=search.interrupted)
+    if problem.by_choice and search.plan and not known.interrupted:
+        with known.until_interrupted():  # leave no station by choice that is not needed
+            optimise(problem, known, layers_of(problem, search.plan), deadline)
+        most_stages(problem, known, deadline)
     return Result(
-        balance=Balance(problem, _required(search.plan)),
+        balance=Balance(problem, _required(known.plan)),
         lower_bound=Fraction(search.least, problem.network.scale),
         method="mip",
         runtime=0,
         objective="cycle_time",
-        interrupted=search.interrupted,
+        interrupted=known.interrupted,
+        stations_asked=stations,
+        step=Fraction(1, problem.network.scale),
     )
 
 
 def _result(problem: Problem, known: Knowledge) -> Result:
     return Result(
         balance=Balance(problem, _required(known.plan)),
-        lower_bound=known.least_stages + problem.extra_stations,
+        lower_bound=known.least_layers + problem.extra_stations,
         method="mip",
         runtime=0,
         interrupted=known.interrupted,
@@ -223,12 +249,12 @@ def _required(plan: Plan | None) -> Plan:
 
 
 def _horizon(problem: Problem, stations: int) -> int:
-    return min(stations - problem.extra_stations, problem.longest_line)
+    return min(stations - problem.extra_stations, widest_horizon(problem))
 
 
-def _too_few(problem: Problem, stations: int, least_stages: int) -> InfeasibleError:
+def _too_few(problem: Problem, stations: int, least_layers: int) -> InfeasibleError:
     return InfeasibleError(
         f"no balance exists with {counted(stations, 'station')} at cycle time "
         f"{show(problem.in_units(problem.cycle_time))}: it takes at least "
-        f"{least_stages + problem.extra_stations:,}"
+        f"{least_layers + problem.extra_stations:,}"
     )

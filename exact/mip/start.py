@@ -1,8 +1,10 @@
-"""A first plan, which sets the number of stages that the program needs."""
+"""A first plan, which sets the size of the program, and what a plan costs in layers."""
+
+from collections.abc import Sequence
 
 from ushape.heuristic.hup import best_of_four
 from ushape.model.closure import Scale
-from ushape.model.holding import Holding
+from ushape.model.holding import Holding, stations_in, stations_of
 from ushape.model.problem import Plan, Problem
 
 
@@ -10,7 +12,18 @@ def first_plan(problem: Problem, bound: int = 0) -> Plan:
     """Return a plan that keeps the stage limits, if each task alone does. It may break rules."""
     if problem.network.limits.binding:
         return _first_fit(problem)
-    return best_of_four(problem, bound)[1]
+    return best_of_four(problem.by_the_paper, bound)[1]
+
+
+def layers_in(problem: Problem, front: Sequence[int], back: Sequence[int]) -> int:
+    """Return a stage's stations, less those that its long tasks fill alone."""
+    full = sum(problem.full_stations[task] for task in (*front, *back))
+    return stations_in(problem, front, back) - full
+
+
+def layers_of(problem: Problem, plan: Plan) -> int:
+    """Return the layers of all stages. By the paper's rule, each stage has one."""
+    return stations_of(problem, plan) - problem.extra_stations
 
 
 def _first_fit(problem: Problem) -> Plan:

@@ -10,33 +10,21 @@ import pytest
 import ushape
 from exact import mip
 from exact.mip.solver import write_model
-from exact.mip.stages import Knowledge, optimise
+from tests.exact.bare import bare
 from tests.support import brute_force
-from tests.support.cases import LIMITED_ON_PAPER
+from tests.support.cases import CHOICE_ON_PAPER, LIMITED_ON_PAPER
+from tests.support.effort import cases
 from tests.support.networks import (
     LIMIT_KINDS,
+    add_random_choice,
     add_random_limits,
     chain,
     hard_network,
     limited_network,
     network,
 )
-from ushape.model.balance import Balance
-from ushape.model.limits import Limits
-from ushape.model.network import Network
-from ushape.model.problem import Problem
 
 pytestmark = pytest.mark.filterwarnings("error")
-
-
-def bare(graph, cycle_time, layout="u", **limits):
-    problem, known = (
-        Problem.of(Network.of(graph, Limits.of(limits)), cycle_time, layout),
-        Knowledge(),
-    )
-    optimise(problem, known, problem.longest_line, math.inf)
-    assert known.least_stages == len(known.plan)
-    return Balance(problem, known.plan).stations
 
 
 def optimum_of(path):
@@ -49,19 +37,22 @@ def optimum_of(path):
 
 @pytest.mark.parametrize(
     ("graph", "cycle_time", "layout", "limits", "stations"),
-    [case for case in LIMITED_ON_PAPER if case.values[-1] < math.inf],
+    [case for case in (*LIMITED_ON_PAPER, *CHOICE_ON_PAPER) if case.values[-1] < math.inf],
 )
 def test_cases_on_paper(graph, cycle_time, layout, limits, stations):
     assert bare(graph, cycle_time, layout, **limits) == stations
 
 
+@pytest.mark.thorough
+@pytest.mark.parametrize("choice", [False, True], ids=["by the paper", "by choice"])
 @pytest.mark.parametrize(
     "kinds", [*([kind] for kind in LIMIT_KINDS), LIMIT_KINDS[:3]], ids="+".join
 )
-def test_a_written_model_is_exact_without_any_check(kinds, tmp_path):
+def test_a_written_model_is_exact_without_any_check(kinds, choice, tmp_path):
     rng, path = random.Random(0), tmp_path / "model.mps"
-    for _ in range(8):
+    for _ in range(cases(2, 8)):
         graph, limits = limited_network(rng, 5, 12, kinds=kinds)
+        limits |= add_random_choice(rng, graph) if choice else {}
         if (optimum := brute_force.fewest_stations(graph, 12, **limits)) < math.inf:
             write_model(graph, 12, "u", path, **limits)
             assert optimum_of(path) == bare(graph, 12, **limits) == optimum
@@ -89,6 +80,20 @@ def test_an_excess_below_the_solvers_tolerance_is_still_too_much(excess):
     assert bare(mixed, 10, models={"A": 1, "B": 1}, peak=peak) == 2 + excess
 
 
+@pytest.mark.parametrize("excess", [0, 1])
+def test_an_excess_below_the_tolerance_still_costs_a_station_by_choice(excess):
+    big = 10**9
+    graph = network([6 * big, 7 * big, 7 * big + excess], together=dict.fromkeys([1, 2, 3], "a"))
+    assert bare(graph, 10 * big, max_parallel=3) == 2 + excess
+    assert bare(graph, 10 * big, max_parallel=2) == (math.inf if excess else 2)
+
+
+@pytest.mark.parametrize("choice", [2, 1000])
+def test_stations_by_choice_beside_a_task_of_very_many(choice):
+    result = mip.solve(network([10**6 + 6, 6, 6, 6, 6, 6]), 10, max_parallel=choice)
+    assert (result.stations, result.status) == (10**5 + 4 + (choice == 2), "optimal")
+
+
 def test_without_time_there_is_a_balance_and_an_honest_bound():
     graph = hard_network().subgraph(map(str, range(1, 31))).copy()
     limits = add_random_limits(random.Random(0), graph, 1000, ["on_time", "crossing"])
@@ -113,6 +118,7 @@ def test_without_time_there_is_a_balance_and_an_honest_bound():
             ushape.InputError,
             "at a cycle time",
         ),
+        ({"cycle_time": 9, "parallel": False, "max_parallel": 2}, ushape.InputError, "not both"),
         ({"cycle_time": 8, "parallel": False}, ushape.InfeasibleError, "task 2"),
         ({"cycle_time": 10, "max_sum": {"time": 8}}, ushape.InfeasibleError, "a limit of 9"),
         ({"stations": 2, "max_sum": {"time": 9}}, ushape.InfeasibleError, "with 2 stations"),
