@@ -8,8 +8,10 @@ import pytest
 from tests.support import brute_force
 from tests.support.brute_force import fewest_stations, literal
 from tests.support.cases import LIMITED_ON_PAPER, MOVES_ON_PAPER
+from tests.support.effort import cases
 from tests.support.networks import (
     LIMIT_KINDS,
+    add_random_choice,
     add_random_limits,
     add_random_rules,
     random_current_line,
@@ -30,21 +32,27 @@ def test_moves_on_paper(graph, cycle_time, layout, current, most, best):
     assert brute_force.fewest_moves(graph, cycle_time, layout, current, most) == best
 
 
-def test_stage_after_stage_misses_no_assignment():
+@pytest.mark.thorough
+@pytest.mark.parametrize("choice", [False, True])
+def test_stage_after_stage_misses_no_assignment(choice):
     rng = random.Random(0)
-    for _ in range(100):
+    for _ in range(cases(25, 100)):
         graph, layout = random_network(rng, rng.randint(2, 4), 12), rng.choice(["u", "straight"])
         limits = add_random_limits(rng, graph, 12)
+        limits |= add_random_choice(rng, graph) if choice else {}
         assert literal(graph, 12, layout, **limits) == fewest_stations(graph, 12, layout, **limits)
 
 
-def test_the_best_scores_are_those_of_all_balances():
+@pytest.mark.thorough
+@pytest.mark.parametrize("choice", [False, True])
+def test_the_best_scores_are_those_of_all_balances(choice):
     rng = random.Random(1)
-    for number in range(40):
+    for number in range(cases(12, 40)):
         graph, layout = random_network(rng, rng.randint(2, 4), 12), rng.choice(["u", "straight"])
         limits, current = add_random_limits(rng, graph, 12), random_current_line(rng, graph, 12)
         if number % 4 == 0:
             add_random_rules(rng, graph)
+        limits |= add_random_choice(rng, graph) if choice else {}
         lines = brute_force.balances(graph, 12, layout, **limits)
         scores = sorted((brute_force.score(graph, *line, current) for line in lines), reverse=True)
         least = {score.stations: score for score in scores}

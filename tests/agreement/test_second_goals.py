@@ -9,6 +9,7 @@ from exact import mip
 from tests.agreement.trials import trials, unless_infeasible
 from tests.support import brute_force
 from tests.support.cases import MOVES_ON_PAPER
+from tests.support.effort import cases
 from tests.support.networks import random_current_line
 
 SEARCH = {"time_limit": None, "threads": 1, "level": False}
@@ -38,11 +39,13 @@ def test_moves_on_paper(solver, graph, cycle_time, layout, current, most, best):
     assert proved_moves(result, graph, current) == best
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("solver", REBALANCE)
-def test_fewest_moves(solver):
+@pytest.mark.parametrize(("choice", "count"), [(0, cases(100, 2000)), (1, cases(80, 400))])
+def test_fewest_moves(solver, choice, count):
     """Each line is rebalanced to the fewest stations, and within a limit around those."""
     moved = traded = 0
-    for trial in trials("moves", 500, solver, tasks=(3, 6), limited=0.5):
+    for trial in trials("moves", count, solver, tasks=(3, 6 - choice), limited=0.5, choice=choice):
         _, rng, graph, cycle_time, layout, limits = trial
         current = random_current_line(rng, graph, cycle_time)
         scores = brute_force.best_scores(graph, cycle_time, layout, current, **limits)
@@ -54,6 +57,8 @@ def test_fewest_moves(solver):
             assert proved_moves(result, graph, current) == best, (current, most, trial)
             if result:
                 assert result.lower_bound == fewest, (current, most, trial)
+                further = result.stations - len(result.balance.stages)
+                assert (*best, further) in [score[:3] for score in scores], (current, most, trial)
                 for stations, moves, bound in result.moves.options:
                     assert bound <= brute_force.fewest_moves_among(scores, stations)[1] <= moves
                 moved, traded = moved + (best[1] > 1), traded + (best[0] > fewest)
@@ -61,11 +66,14 @@ def test_fewest_moves(solver):
     assert traded
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("rebalanced", [False, True], ids=["solve", "rebalance"])
-def test_tidiest_line(rebalanced):
+@pytest.mark.parametrize(("choice", "count"), [(0, cases(80, 1200)), (1, cases(60, 400))])
+def test_tidiest_line(rebalanced, choice, count):
     """The crossings, and then the arcs between stages; levelling must undo neither."""
     crossed = 0
-    for trial in trials(f"tidy {rebalanced}", 300, "search", tasks=(3, 6), limited=0.5):
+    shape = {"tasks": (3, 6 - choice), "limited": 0.5, "choice": choice}
+    for trial in trials(f"tidy {rebalanced}", count, "search", **shape):
         _, rng, graph, cycle_time, layout, limits = trial
         current = random_current_line(rng, graph, cycle_time) if rebalanced else None
         solve = partial(ushape.rebalance, current=current) if rebalanced else ushape.solve
@@ -77,4 +85,4 @@ def test_tidiest_line(rebalanced):
         if result:
             assert (result.status, result.least_crossings) == ("optimal", best[0].crossings), trial
             crossed += best[0].crossings > 0
-    assert crossed > 15
+    assert crossed > count // 80
