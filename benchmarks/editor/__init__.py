@@ -1,1 +1,1 @@
-"""The editor in a real browser: how fast a drop is judged, and the README's picture."""
+"""The editor in a real browser: how fast a change is judged, and the README's picture."""

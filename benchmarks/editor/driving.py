@@ -82,7 +82,7 @@ def carry(task: Locator, target: Locator) -> None:
     x, y = centre(task)
     page.mouse.down()
     page.mouse.move(x + 10, y)
-    page.wait_for_selector(".fit[data-fit], .linking")
+    page.wait_for_selector(".fit[data-fit], #new-arc[d]", state="attached")
     target.hover()
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from tests.support.networks import chain, network
-from ushape import InputError
+from ushape import InputError, read
 from ushape.editor.state import edits
 from ushape.projects.line import Place, Proof
 
@@ -65,6 +65,12 @@ def test_removing_a_task_keeps_the_order_around_it(line_of):
     after = edits.without_tasks(before, ["2"])
     assert (list(after.brief.graph.edges), after.pins, after.stations) == ([("1", "3")], {"3"}, 2)
     assert len(before.brief.graph) == 3
+
+
+def test_the_first_arc_ends_the_warning_that_there_is_none(line_of, write):
+    line = line_of(read(write("Task,Time\nA,1\nB,2\n")), "A B")
+    assert len(line.brief.problem.network.warnings) == 1
+    assert not edits.linked(line, "A", "B").brief.problem.network.warnings
 
 
 def test_a_proof_does_not_outlive_its_question(line_of):

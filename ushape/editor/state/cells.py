@@ -13,7 +13,7 @@ from ushape.basics.sizes import MAX_TASKS
 from ushape.basics.units import amount, duration
 from ushape.basics.wording import printable, quoted
 from ushape.editor.state.columns import ORDER, Column, columns_of
-from ushape.editor.state.edits import rebriefed
+from ushape.editor.state.edits import with_graph
 from ushape.model.network import Graph
 from ushape.model.quantities import is_blank
 from ushape.model.study import STUDY
@@ -52,7 +52,7 @@ def written(line: Line, cells: Sequence[Cell]) -> Line:
                 node.pop(STUDY, None)  # it no longer says how this time was made
             node[column.name] = value
     _relink(graph, [(ids[row], columns[at].holds, text) for row, at, text in cells])
-    return rebriefed(_with_names(line, renamed), replace(brief, graph=graph))
+    return with_graph(_with_names(line, renamed), graph)
 
 
 def inserted(line: Line, row: int) -> Line:
@@ -62,7 +62,7 @@ def inserted(line: Line, row: int) -> Line:
         raise InputError(f"there is no row {row + 1:,}")
     kept = dict(zip(ids, ids, strict=True))
     ids.insert(row, _next_id(ids[-1], kept))
-    return rebriefed(line, replace(line.brief, graph=_rebuilt(line, ids, kept)))
+    return with_graph(line, _rebuilt(line, ids, kept))
 
 
 def _ids_after(old: list[str], cells: Sequence[Cell]) -> list[str]:

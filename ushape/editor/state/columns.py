@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import quoted
-from ushape.editor.state.edits import rebriefed
+from ushape.editor.state.edits import rebriefed, with_graph
 from ushape.model.limits import LIMIT_BY_NAME, LIMITS, Limits
 from ushape.model.rules import ATTRIBUTES
 from ushape.model.study import PARTS, STUDY
@@ -153,4 +153,4 @@ def without_column(line: Line, column: Column) -> Line:
     graph = line.brief.graph.copy()
     for _, node in graph.nodes(data=True):
         node.pop(column.name, None)
-    return rebriefed(line, replace(line.brief, graph=graph))
+    return with_graph(line, graph)

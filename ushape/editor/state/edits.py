@@ -10,6 +10,8 @@ from ushape.model.network import Graph
 from ushape.model.rules import parse_labels
 from ushape.projects.line import Brief, Legs, Line, Place, Proof, Stages
 
+_NO_PRECEDENCE = "No precedence was found"  # how the reader's warning begins
+
 
 def moved(line: Line, tasks: Collection[str], place: Place) -> Line:
     """Put tasks in a place. The stages that they leave empty are closed."""
@@ -57,6 +59,13 @@ def rebriefed(line: Line, brief: Brief) -> Line:
     return replace(line, brief=brief, proof=Proof())
 
 
+def with_graph(line: Line, graph: Graph) -> Line:
+    """Take a changed copy of the line's graph. Once it has an arc, it no longer lacks them."""
+    if (warnings := graph.graph.get("warnings")) and graph.number_of_edges():
+        graph.graph["warnings"] = [text for text in warnings if not text.startswith(_NO_PRECEDENCE)]
+    return rebriefed(line, replace(line.brief, graph=graph))
+
+
 def linked(line: Line, before: str, after: str) -> Line:
     """Add an arc. One that closes a cycle is refused, with the cycle."""
     require(line.brief.graph, [before, after])
@@ -64,7 +73,7 @@ def linked(line: Line, before: str, after: str) -> Line:
         return line
     graph = line.brief.graph.copy()
     graph.add_edge(before, after)
-    return _with_graph(line, graph)
+    return with_graph(line, graph)
 
 
 def unlinked(line: Line, before: str, after: str) -> Line:
@@ -73,7 +82,7 @@ def unlinked(line: Line, before: str, after: str) -> Line:
         raise InputError(f"there is no arc from {printable(before)} to {printable(after)}")
     graph = line.brief.graph.copy()
     graph.remove_edge(before, after)
-    return _with_graph(line, graph)
+    return with_graph(line, graph)
 
 
 def grouped(line: Line, tasks: Collection[str], rule: str) -> Line:
@@ -87,7 +96,7 @@ def grouped(line: Line, tasks: Collection[str], rule: str) -> Line:
     label = next(name for number in count(1) if (name := f"group {number}") not in taken)
     for task in tasks:
         graph.nodes[task][rule] = ";".join([*labels[task], label])
-    return _with_graph(line, graph)
+    return with_graph(line, graph)
 
 
 def ungrouped(line: Line, rule: str, label: str) -> Line:
@@ -96,7 +105,7 @@ def ungrouped(line: Line, rule: str, label: str) -> Line:
     for _, node in graph.nodes(data=True):
         if label in (labels := parse_labels(node.get(rule))):
             node[rule] = ";".join(other for other in labels if other != label) or None
-    return _with_graph(line, graph)
+    return with_graph(line, graph)
 
 
 def without_tasks(line: Line, tasks: Collection[str]) -> Line:
@@ -113,11 +122,7 @@ def without_tasks(line: Line, tasks: Collection[str]) -> Line:
         if column.name in columns:
             graph.nodes[next(iter(graph))].setdefault(column.name, None)
     stages = _closed_if_empty(line, without(line.stages, tasks), _stages_of(line, tasks))
-    return _with_graph(replace(line, stages=stages, pins=line.pins.difference(tasks)), graph)
-
-
-def _with_graph(line: Line, graph: Graph) -> Line:
-    return rebriefed(line, replace(line.brief, graph=graph))
+    return with_graph(replace(line, stages=stages, pins=line.pins.difference(tasks)), graph)
 
 
 def _stages_of(line: Line, tasks: Iterable[str]) -> set[int]:

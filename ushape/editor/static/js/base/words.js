@@ -32,6 +32,14 @@ export function timed(amount, unit) {
 const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
 /**
+ * The `dir` for an element with a user's text. Most need none, and are then quicker to lay out.
+ * @param {string} text
+ */
+export function directionOf(text) {
+  return RIGHT_TO_LEFT.test(text) && "auto";
+}
+
+/**
  * Set off the names in a text that run from right to left, as `<bdi>` does in markup. Otherwise
  * their brackets and digits would change places with those of the words around them.
  * @param {string} text

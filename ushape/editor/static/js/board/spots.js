@@ -77,14 +77,17 @@ export class Spots {
       const word =
         fault && (ORDER.get(fault.kind) ?? (fault.kind === "cycle_time" ? "full" : "limit"));
       zone.dataset.fit = word ?? "fits";
-      zone.dataset.stations = stations && !fault ? `×${stations}` : "";
+      if (stations && !fault) zone.dataset.stations = `×${stations}`;
     }
   }
 }
 
 /** Take off what `paint` put on. */
 export function wipe() {
-  for (const zone of all("[data-fit]")) delete zone.dataset.fit;
+  for (const zone of all("[data-fit]")) {
+    delete zone.dataset.fit;
+    delete zone.dataset.stations;
+  }
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { make } from "../base/dom.js";
 import { icon } from "../base/icons.js";
-import { isolated } from "../base/words.js";
+import { directionOf, isolated } from "../base/words.js";
 
 /** @import { Project } from "../project.js" */
 /** @import { Amount, Part, Place, Side, Task } from "../types.js" */
@@ -61,7 +61,7 @@ export function chip(tile, side) {
     "span",
     handle(tile, `chip ${side}`),
     marks(tile).find(Boolean),
-    make("b", { dir: "auto" }, tile.id),
+    make("b", { dir: directionOf(tile.id) }, tile.id),
   );
 }
 
@@ -105,7 +105,11 @@ export function stageBadge(place) {
  * @param {{ id: string, description: string }} task
  */
 export function named({ id, description }) {
-  return [make("b", { dir: "auto" }, id), " ", make("bdi", { class: "description" }, description)];
+  return [
+    make("b", { dir: directionOf(id) }, id),
+    " ",
+    make("span", { class: "description", dir: directionOf(description) }, description),
+  ];
 }
 
 /**

@@ -1,6 +1,6 @@
 /** An arc in the hand, from one task to wherever the pointer or the keyboard has gone. */
 
-import { all, byId, find } from "../base/dom.js";
+import { all, find } from "../base/dom.js";
 import { isolated } from "../base/words.js";
 import { Card } from "../views/card.js";
 import { handleOf } from "../views/selection.js";
@@ -37,7 +37,6 @@ export class Linking {
     this.held = { from };
     this.#project.select([from]);
     this.card.show(isolated(`Task ${from} comes before…`, [from]));
-    byId("graph").classList.add("linking");
   }
 
   /**
@@ -74,7 +73,6 @@ export class Linking {
     this.card.hide();
     this.#line.removeAttribute("d");
     this.#unaim();
-    byId("graph").classList.remove("linking");
   }
 
   #unaim() {

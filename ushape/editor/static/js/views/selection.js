@@ -16,9 +16,10 @@ export function showSelection(project) {
   project.watch(["drawing", "selection"], () => {
     const [view, relations] = [byId(project.shown), relationsOf(project)];
     for (const element of all("[data-task]", view)) {
-      const relation = relations.get(element.dataset.task ?? "");
-      if (relation === undefined) delete element.dataset.relation;
-      else if (relation !== element.dataset.relation) element.dataset.relation = relation;
+      const relation = relations.get(element.getAttribute("data-task") ?? "") ?? null;
+      if (relation === element.getAttribute("data-relation")) continue;
+      if (relation) element.dataset.relation = relation;
+      else delete element.dataset.relation;
     }
     // A whole view is one stop for the Tab key.
     for (const element of all('.task[tabindex="0"]', view)) element.tabIndex = -1;
