@@ -107,3 +107,19 @@ def test_an_ambiguous_cycle_time_gets_advice_that_works(batch):
     [error] = [row["error"] for row in rows if "error" in row]  # they come as they finish
     assert error.endswith("1.066 or 1066? Add a 0, or leave out the mark")
     assert sorted(row["cycle_time"] for row in rows if "error" not in row) == [1.066, 1066]
+
+
+def test_a_row_may_give_a_demand_and_say_how_to_read_its_file(batch, write):
+    write("Task,Time (s),Other (s)\nA,6,30\nB,6,30\nC,6,30\n", "two.csv")
+    manifest = (
+        "file,cycle_time,demand,available,oee,options\n"
+        "two.csv,,2160,7.5h,80%,--time-column 2\n"
+        "two.csv,,2160,7.5h,80%,--time-column 3\n"
+        "two.csv,10,high,,,--time-column 2\n"
+        "two.csv,,2160,,,--time-column 2\n"
+    )
+    ran, rows = batch(manifest, "--jobs", 1, "--no-level", "--max-parallel", 2)
+    assert [row.get("stations") for row in rows] == [2, 9, 2, None]
+    assert rows[0]["demand"] == {"demand": 2160, "available": "7.5h", "oee": "80%"}
+    assert (ran.status, "needs the time that is available" in rows[3]["error"]) == (1, True)
+    assert len({row["batch"]["key"] for row in rows}) == 4

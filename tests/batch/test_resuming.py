@@ -11,6 +11,7 @@ from tests.batch.support import CHAIN, FROZEN, lines
 from tests.support.networks import network
 from ushape.basics.version import VERSION
 from ushape.batch.earlier import recall
+from ushape.model.limits import Limits
 from ushape.model.network import Network
 
 
@@ -118,3 +119,13 @@ def test_stored_rows_with_limits_are_kept_and_searched_on(run, tmp_path):
     assert results.read_bytes() == (FROZEN / "mixed.jsonl").read_bytes()
     assert "2 optimal" in run(*words).out
     assert max(row["batch"]["attempts"] for row in lines(results)) == 2
+
+
+def test_a_bound_in_coarser_steps_is_not_taken_over():
+    graph = network([1, 1], A={1: 1.1, 2: 1.1}, B={1: 0.9, 2: 0.9})
+    limits = {"models": {"A": 1, "B": 1}, "peak": 1}
+    row = ushape.solve(graph, stations=1, **limits).to_dict() | {"batch": {"version": VERSION}}
+    tasks = Network.of(graph, Limits.of(limits))
+    assert recall(row, tasks).bound == Fraction("2.2")
+    del row["step"]
+    assert recall(row | {"cycle_time": 3, "lower_bound": 3}, tasks).bound == 0

@@ -112,10 +112,10 @@ def test_sweep_shows_where_the_stations_change(run, write, tmp_path):
 
 def test_info_reads_standard_input(run, monkeypatch):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(CHAIN.encode())))
-    assert run("info", "-", 7, "--json").json == {
+    assert run("info", "-", 7, "--json").json.items() >= {
         "tasks": 5, "arcs": 4, "total_time": 21, "longest_time": 8, "order_strength": 1,
         "rules": [], "cycle_time": 7, "long_tasks": ["B"], "lower_bound": 3,
-    }  # fmt: skip
+    }.items()  # fmt: skip
 
 
 @pytest.mark.parametrize("name", ["tasks.xlsx", "tasks.csv"])

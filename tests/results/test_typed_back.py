@@ -15,6 +15,7 @@ from ushape.model.problem import Problem
 from ushape.results.figures import show_cycle_time
 from ushape.results.result import summary
 
+QUICK = {"threads": 1, "level": False, "time_limit": 2}
 FIGURE = r"([\d,]+(?:\.\d+)?(?:/\d+)?)"
 
 
@@ -32,7 +33,7 @@ def solved(seed):
         hair = Fraction(rng.choice([0, 0, 1, -1]), 3 * 10 ** rng.randint(4, 9))
         asked = {"cycle_time": Fraction(rng.randint(40, 60), rng.choice([3, 4, 7])) + hair}
     try:
-        return graph, options, ushape.solve(graph, **asked, **options, threads=1, level=False)
+        return graph, options, ushape.solve(graph, **asked, **options, **QUICK)
     except ushape.InfeasibleError:
         return graph, options, None
 
@@ -60,7 +61,7 @@ def test_every_printed_cycle_time_works_when_typed_back():
                 "on_time",
                 "crossing",
             }:
-                assert ushape.solve(graph, typed, **options, level=False).stations == kept.stations
+                assert ushape.solve(graph, typed, **options, **QUICK).stations == kept.stations
     assert rounded > 10
 
 

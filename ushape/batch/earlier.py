@@ -31,11 +31,21 @@ def recall(document: dict[str, Any], network: Network) -> Earlier:
     if violations:
         return Earlier()
     balance = Balance(problem, plan)
+    if not _has_todays_steps(document, network):
+        return Earlier(balance)
     if document["batch"].get("version") != VERSION:
         loads = [plain(stage.load) for stage in balance.stages]
         if network.warnings or loads != [stage["load"] for stage in document["stages"]]:
             return Earlier(balance)
-    return Earlier(balance, _on_grid(document["lower_bound"], network.scale))
+    return Earlier(balance, _on_grid(document["lower_bound"], network.step.denominator))
+
+
+def _has_todays_steps(document: dict[str, Any], network: Network) -> bool:
+    """A bound on the cycle time says nothing of the cycle times between its steps."""
+    if document["objective"] == "stations":
+        return True
+    # Before the step was stored, it was that of the task times alone.
+    return bool(document.get("step", 1 / network.scale) == plain(network.step))
 
 
 def _on_grid(stored: int | float, scale: int) -> int | Fraction:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from ushape.basics.demand import Demand
 from ushape.basics.errors import InputError, UshapeError
 from ushape.basics.numbers import Number, exact, parse, whole
 from ushape.basics.version import VERSION
@@ -14,11 +15,11 @@ from ushape.model.limits import NO_LIMITS, Limits
 from ushape.model.network import Graph, Network
 from ushape.reading.files.content import Content
 from ushape.reading.network import read_content
-from ushape.reading.table.choices import Choices
+from ushape.reading.plan import ReadingPlan
+from ushape.reading.table.times import AMBIGUOUS, read_cycle_time
 from ushape.reading.table.times import Options as TimeOptions
-from ushape.reading.table.times import read_cycle_time
 from ushape.results.result import FORMAT, Result
-from ushape.search.solve import solve
+from ushape.search.solve import cycle_time_of, solve
 
 Document = dict[str, Any]
 
@@ -66,13 +67,14 @@ def _solve(job: Job) -> Result:
         raise InputError("it has both a cycle time and stations; give one")
     network, limits = _graph(job), options.limits.options()
     stations = whole(parse(row.stations), "stations") if row.stations else None
-    cycle_time = None if stations else _cycle_time(row, network)
+    tasks, demand = Network.of(network, options.limits), _demand(row)
+    cycle_time = None if stations else _cycle_time(row, network, tasks, demand)
     if options.method == "hup":
         if cycle_time is None:
             raise InputError("HUP needs a cycle time; for stations, use --method solve")
-        return hup(network, cycle_time, layout=row.layout, **limits)
+        return replace(hup(network, cycle_time, layout=row.layout, **limits), demand=demand)
     load_search()
-    earlier = recall(job.earlier, Network.of(network, options.limits)) if job.earlier else Earlier()
+    earlier = recall(job.earlier, tasks) if job.earlier else Earlier()
     result = solve(
         network,
         cycle_time,
@@ -83,6 +85,7 @@ def _solve(job: Job) -> Result:
         level=options.level,
         stations=stations,
         start=earlier.balance,
+        **demand.options(),
         **limits,
     )
     return replace(result, lower_bound=max(result.lower_bound, earlier.bound))
@@ -97,23 +100,37 @@ def load_search() -> None:
 
 
 def _graph(job: Job) -> Graph:
-    return _read(job.content, Choices().naming(job.options.limits))
+    return _read(job.content, job.row.plan.naming(job.options.limits))
 
 
 @lru_cache(maxsize=4)
-def _read(content: Content, choices: Choices) -> Graph:
-    return read_content(content, choices)
+def _read(content: Content, plan: ReadingPlan) -> Graph:
+    return read_content(content, plan)
 
 
-def _cycle_time(row: Row, network: Graph) -> Number:
-    if "/" in row.cycle_time:
-        return parse(row.cycle_time)
+def _demand(row: Row) -> Demand:
+    """Beside a cycle time or stations, a demand with no available time is only a remark."""
+    is_remark = not row.available and (row.cycle_time or row.stations)
+    units = None if is_remark else row.demand or None
+    return Demand.of(units, row.available or None, row.oee or None)
+
+
+def _cycle_time(row: Row, network: Graph, tasks: Network, demand: Demand) -> Number:
     if row.cycle_time:
-        try:
-            return read_cycle_time(row.cycle_time, [], TimeOptions())
-        except InputError as error:
-            doubt, advised, _ = str(error).partition("Give --decimal")  # which batch does not have
-            raise InputError(doubt + "Add a 0, or leave out the mark" * bool(advised)) from None
+        return cycle_time_of(tasks, _typed_cycle_time(row.cycle_time), demand)
+    if of_demand := demand.cycle_time(tasks.unit, sum(tasks.limits.models.values())):
+        return of_demand
     if "cycle_time" not in network.graph:
-        raise InputError(f"it has no cycle time or stations, and {row.file} holds none")
+        raise InputError(f"it has no cycle time, stations or demand, and {row.file} holds none")
     return exact(network.graph["cycle_time"], "the cycle time")
+
+
+def _typed_cycle_time(text: str) -> Number:
+    if "/" in text:
+        return parse(text)
+    try:
+        return read_cycle_time(text, [], TimeOptions())
+    except InputError as error:
+        if AMBIGUOUS in str(error):
+            raise InputError(f"{error} Add a 0, or leave out the mark") from None
+        raise

@@ -140,9 +140,10 @@ def open_batch(
 
 def _key(row: Row) -> str:
     """Return what names a row in the results, wherever it stands in the manifest."""
-    return _hashed(
-        json.dumps([row.file, row.cycle_time, row.stations, row.layout, row.repeat]).encode()
-    )
+    problem = [row.file, row.cycle_time, row.stations, row.layout, row.repeat]
+    further = [row.demand, row.available, row.oee, row.plan.options()]
+    # A row without the further columns has the key that it had before they existed.
+    return _hashed(json.dumps(problem + further if any(further) else problem).encode())
 
 
 def _hashed(data: bytes) -> str:

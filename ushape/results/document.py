@@ -5,7 +5,6 @@ from typing import Any
 
 from ushape.basics.numbers import is_float_exact, plain
 from ushape.model.balance import Balance, holdings_of, problem_of
-from ushape.model.limits import Limits
 from ushape.model.moves import Moves
 
 
@@ -42,11 +41,6 @@ def stages_document(balance: Balance) -> list[dict[str, Any]]:
         for stage, holding in zip(stages, holdings_of(balance), strict=True):
             stage["chance"] = round(holding.chance or 0, 6)
     return stages
-
-
-def limits_document(limits: Limits) -> dict[str, Any]:
-    """Return the limits under the names of `ushape.solve`'s arguments."""
-    return limits.stored()
 
 
 def moves_document(moves: Moves) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""What follows the first goal, in every kind of solve: tidying, levelling and the result."""
+"""What follows the first goal, in every kind of solve: the lesser goals, and the result."""
 
 import time
 from dataclasses import replace
@@ -10,12 +10,14 @@ from ushape.model.balance import Balance, plan_of, problem_of
 from ushape.model.problem import Problem
 from ushape.results.remarks import choice_may_save
 from ushape.results.result import Result
+from ushape.search.compiler.child import child
 from ushape.search.driver import Driver
 from ushape.search.first_goals import Found, fewest_stations
-from ushape.search.second_goals import Homes, levelled, straight_stations, tidied
+from ushape.search.second_goals import Homes, levelled, most_stages, straight_stations, tidied
 
 _CERTIFYING_SHARE = 0.2  # of the time limit is used to write a certificate
 _SHARE_BEFORE_TIDYING = 0.6  # of the time of the searches
+_SHARE_BEFORE_STAGES = 0.9  # of that, with stations by choice
 _CHOICES_COMPARED = (2, 3)  # stations in a stage
 _SECONDS_FOR_A_CHOICE = 0.5  # at most, since a report should not wait for an aside
 
@@ -29,18 +31,21 @@ class Wishes(NamedTuple):
     demand: Demand = NO_DEMAND
     compare_parallel: bool = False
     keep_tidy: bool = False  # levelling may add no crossings, though none are taken away
+    keep_stages: bool = False  # no stage is split, though that would need no more stations
 
     @property
     def search_share(self) -> float:
         """The share of the time limit that the searches get."""
         return 1 - _CERTIFYING_SHARE if self.certify else 1
 
-    searching = search_share
-
     @property
     def first_share(self) -> float:
         """The share of the searches' time that the goals before tidying get, if they need it."""
         return _SHARE_BEFORE_TIDYING if self.tidy else 1
+
+    def first_share_for(self, problem: Problem) -> float:
+        """Return the share of the first goal, which leaves some time for the most stages."""
+        return self.first_share * (_SHARE_BEFORE_STAGES if problem.by_choice else 1)
 
 
 def conclude(
@@ -58,6 +63,8 @@ def conclude(
     problem, plan, bound = found
     for_stations = stations_asked is None
     least_crossings = straight = None
+    if not wishes.keep_stages:
+        plan = most_stages(driver, problem, plan, homes, wishes.first_share)
     if wishes.tidy:
         plan, least_crossings = tidied(driver, problem, plan, homes)
     stays_tidy = wishes.tidy or wishes.keep_tidy
@@ -93,7 +100,7 @@ def conclude(
 
 def _stations_by_choice(driver: Driver, balance: Balance) -> dict[int, int]:
     """Return the fewest stations found with each `max_parallel`, as far as the time goes."""
-    if not choice_may_save(balance):
+    if not choice_may_save(balance) or child.busy:  # a first run must not wait for the compiler
         return {}
     problem, plan, stations = problem_of(balance), plan_of(balance), {}
     for most in _CHOICES_COMPARED:

@@ -196,14 +196,15 @@ class _Request(NamedTuple):
     def fewest_stations(self, cycle_time: Fraction, started: float) -> Result:
         driver, problem = self._driver(started), Problem.of(self.network, cycle_time, self.layout)
         plan = _plan_of(problem, self.start)
-        found = fewest_stations(driver, problem, plan, self.wishes.first_share)
+        found = fewest_stations(driver, problem, plan, self.wishes.first_share_for(problem))
         return conclude(driver, found, self.wishes)
 
     def shortest_cycle_time(self, stations: int, started: float) -> Result:
         first = self.start.cycle_time if self.start else self.network.step
         problem = Problem.of(self.network.on_grid(first), first, self.layout)
         driver, plan = self._driver(started), _plan_of(problem, self.start)
-        found = shortest_cycle_time(driver, problem, stations, plan, self.wishes.first_share)
+        share = self.wishes.first_share_for(problem)
+        found = shortest_cycle_time(driver, problem, stations, plan, share)
         return conclude(driver, found, self.wishes, stations_asked=stations)
 
     def meeting_demand(
@@ -247,7 +248,7 @@ def refine(
     driver, limits = Driver(settings, time.perf_counter()), problem_of(balance).network.limits
     problem = Problem.of(Network.of(network, limits), balance.cycle_time, balance.layout)
     found = Found(problem, _plan_of(problem, balance) or [], lower_bound(problem))
-    return conclude(driver, found, Wishes(tidy, keep_tidy=keep_tidy))
+    return conclude(driver, found, Wishes(tidy, keep_tidy=keep_tidy, keep_stages=True))
 
 
 def cycle_time_of(network: Network, cycle_time: Number | None, demand: Demand) -> Fraction:

@@ -8,7 +8,18 @@ from importlib import import_module
 from ushape.basics.version import VERSION
 from ushape.cli.shell import Parser, summary
 
-_COMMANDS = ("edit", "solve", "rebalance", "sweep", "check", "info", "template", "batch", "compile")
+_COMMANDS = (
+    "edit",
+    "solve",
+    "rebalance",
+    "sweep",
+    "check",
+    "simulate",
+    "info",
+    "template",
+    "batch",
+    "compile",
+)
 
 
 def configure(parser: Parser) -> None:

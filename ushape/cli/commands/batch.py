@@ -17,7 +17,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "manifest",
         type=Path,
         metavar="MANIFEST",
-        help="a CSV file with the columns file, cycle_time or stations, and optionally layout",
+        help="a CSV file with the column file; then cycle_time, stations, or demand with available; "
+        "and optionally oee, layout and options",
     )
     parser.add_argument(
         "-o",
@@ -75,7 +76,8 @@ def run(args: argparse.Namespace) -> int:
         tally = batch.tally()
     words = {"optimal": "optimal", "feasible": "not proved", "error": "failed"}
     counts = [f"{tally[status]:,} {text}" for status, text in words.items()]
-    counts += [f"{tally['waiting']:,} still to do"] * bool(tally["waiting"])
+    if tally["waiting"]:
+        counts.append(f"{tally['waiting']:,} still to do")
     print(f"{counted(len(batch.rows), 'row')} ({kept:,} kept from before): {', '.join(counts)}")
     if tally["error"]:
         note(f'the failed rows have an "error" in {args.output}')

@@ -9,6 +9,7 @@ from ushape.basics.numbers import plain
 from ushape.basics.wording import counted
 from ushape.cli.options.cycle_time import add_stations, check_stations
 from ushape.cli.options.output import add_output, check_output, emit, wants_report
+from ushape.cli.options.project import board_as_start, with_conditions
 from ushape.cli.options.question import Question, add_question, read_question
 from ushape.cli.options.search import add_goals, add_search_options, goal_options, search_options
 from ushape.cli.options.simulation import add_meet_demand, given_conditions
@@ -36,19 +37,22 @@ def run(args: argparse.Namespace) -> int:
     check_stations(args)
     check_output(args, args.start)
     stated = None if args.start is None else read_balance(args.start)
-    question = read_question(args, stated)
+    question = read_question(args, stated).with_pins()
     start = _start(args, stated, question) if stated else None
+    conditions = given_conditions(args)
+    if args.meet_demand:
+        conditions = with_conditions(conditions, question.project)
     with progress_line("stations" if args.stations is None else "cycle time") as progress:
         result = solve(
             question.graph,
             **_pace(args, question),
             meet_demand=args.meet_demand,
-            start=start,
+            start=start or _board(args, question),
             compare_straight=wants_report(args),
             compare_parallel=wants_report(args),
             progress=progress,
             **question.options,
-            **given_conditions(args),
+            **conditions,
             **goal_options(args),
             **search_options(args),
         )
@@ -72,7 +76,15 @@ def _pace(args: argparse.Namespace, question: Question) -> dict[str, Any]:
     # A stored line that meets its demand has a cycle time of its own, which is shorter.
     if args.meet_demand and demand.units:
         return demand.options()
-    return {"cycle_time": question.cycle_time, "available": demand.available, "oee": demand.oee}
+    cycle_time = (args.meet_demand and question.takt) or question.cycle_time
+    return {"cycle_time": cycle_time, "available": demand.available, "oee": demand.oee}
+
+
+def _board(args: argparse.Namespace, question: Question) -> Balance | None:
+    """Return a project's board if it will do as a start, so that the result is never worse."""
+    if question.project is None or args.stations is not None or args.meet_demand:
+        return None
+    return board_as_start(question.project, question.problem_at(question.cycle_time))
 
 
 def _start(args: argparse.Namespace, stated: StatedBalance, question: Question) -> Balance:

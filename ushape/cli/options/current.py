@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Callable
+from contextlib import suppress
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import parse
@@ -11,6 +12,8 @@ from ushape.cli.options.limits import add_limits
 from ushape.cli.options.network import add_network
 from ushape.cli.options.question import Question, add_layout, read_question
 from ushape.model.moves import CurrentLine
+from ushape.projects.file import is_project_file
+from ushape.projects.results import stated_balance
 from ushape.reading.balance.files import read_balance
 from ushape.reading.balance.stated import StatedBalance
 
@@ -61,7 +64,8 @@ def add_stated(parser: argparse.ArgumentParser) -> None:
         "balance",
         nargs="?",
         metavar="BALANCE",
-        help="a .json, .csv or .xlsx file, as -o writes; left out with --from or --from-column",
+        help="a .json, .csv or .xlsx file, as -o writes; "
+        "left out with a project, --from or --from-column",
     )
     add_cycle_time(parser)
     add_current(parser, required=False)
@@ -75,17 +79,23 @@ def read_stated(
     """Read the question and the line. First `check_output` is told which balance file is read."""
     _settle_positionals(args)
     check_output(args, args.from_balance)
-    if args.from_column is None:
+    if args.from_balance is not None:
         stated = read_balance(args.from_balance)
         return read_question(args, stated), stated
     question = read_question(args, current=args.from_column)
+    if question.project and args.from_column is None:
+        return question, stated_balance(question.project.line, args.file)
     return question, StatedBalance.of_current(column_line(question, args.from_column))
 
 
 def _settle_positionals(args: argparse.Namespace) -> None:
-    """Where an option names the line, the word after FILE is C and not BALANCE."""
+    """Where an option or a project has the line, a number after FILE is C and not BALANCE."""
     if args.from_balance is None and args.from_column is None:
-        if args.balance is None:
+        if is_project_file(args.file):
+            with suppress(InputError):
+                if args.balance is not None and args.cycle_time is None:
+                    args.cycle_time, args.balance = parse(args.balance), None
+        elif args.balance is None:
             raise InputError("give the balance after FILE, or --from-column NAME")
         args.from_balance = args.balance
     elif args.balance is not None:

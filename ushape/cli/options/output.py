@@ -10,7 +10,10 @@ from typing import Any
 
 from ushape.basics.errors import InputError
 from ushape.cli.options.network import input_files
+from ushape.cli.options.project import write_as_project
 from ushape.cli.shell import note
+from ushape.projects.file import EXTENSION as PROJECT
+from ushape.projects.file import is_project_file
 from ushape.results.result import Result
 from ushape.writing.atomic import InUseError, check_writable, replacing
 from ushape.writing.files import EXTENSIONS, PICTURE_EXTENSIONS, PICTURES, check_extension, save
@@ -35,7 +38,9 @@ def add_output(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("output")
     group.add_argument("--json", action="store_true", help="print the result document")
     add_files(
-        group, "a report (.html), pictures (.svg .png .pdf), or the balance (.xlsx .csv .json)"
+        group,
+        "a report (.html), pictures (.svg .png .pdf), the balance (.xlsx .csv .json), "
+        "or a project (.ushape)",
     )
     group.add_argument("--picture", choices=PICTURES, help="put only this one in picture files")
 
@@ -43,7 +48,7 @@ def add_output(parser: argparse.ArgumentParser) -> None:
 def check_output(
     args: argparse.Namespace,
     *read: str | None,
-    extensions: Sequence[str] = EXTENSIONS,
+    extensions: Sequence[str] = (*EXTENSIONS, PROJECT),
     also: Path | None = None,
     moves: bool = False,
 ) -> None:
@@ -55,7 +60,7 @@ def check_output(
     picture = getattr(args, "picture", None)
     if picture == "moves" and not moves:
         raise InputError("--picture moves shows a change of today's line: use `ushape rebalance`")
-    if picture == "models" and not (args.models or any(read)):
+    if picture == "models" and not (args.models or any(read) or is_project_file(args.file)):
         raise InputError("--picture models needs --model")
     for path in args.output:
         check_extension(path, extensions)
@@ -85,6 +90,8 @@ def write_result(args: argparse.Namespace, result: Result, document: dict[str, A
         if extension == ".json":
             with replacing(path) as draft:
                 write_document(document, draft)
+        elif extension == PROJECT:
+            write_as_project(args, result, path)
         else:
             save(result, path, args.picture if extension in PICTURE_EXTENSIONS else None)
 

@@ -12,10 +12,12 @@ from ushape.basics.numbers import positive
 from ushape.cli.options.cycle_time import add_cycle_time, given_cycle_time, given_demand
 from ushape.cli.options.limits import add_limits, given_limits
 from ushape.cli.options.network import add_network, read_network
+from ushape.cli.options.project import given_project, pinned_graph, with_settings
 from ushape.cli.shell import note
 from ushape.model.limits import Limits
 from ushape.model.network import Graph, Network
 from ushape.model.problem import LAYOUTS, Problem
+from ushape.projects.line import Desk
 from ushape.reading.balance.stated import StatedBalance
 from ushape.results.result import Result
 
@@ -30,6 +32,7 @@ class Question:
     limits: Limits
     named_cycle_time: Fraction | None  # by the arguments or the balance
     demand: Demand
+    project: Desk | None = None  # if FILE is one
 
     @property
     def has_cycle_time(self) -> bool:
@@ -49,6 +52,12 @@ class Question:
         return positive(self.graph.graph["cycle_time"], f"{self.file}: the cycle time")
 
     @property
+    def takt(self) -> Fraction | None:
+        """What a project's demand asks for, if its line is balanced to another cycle time."""
+        brief = self.project.line.brief if self.project else None
+        return brief.asked if brief and brief.cycle_time == self.cycle_time else None
+
+    @property
     def options(self) -> dict[str, Any]:
         """The layout and the limits, as the keyword arguments that every solver takes."""
         return {"layout": self.layout, **self.limits.options()}
@@ -61,6 +70,10 @@ class Question:
     def problem_at(self, cycle_time: Fraction) -> Problem:
         """Return all of it in whole numbers, to hold a balance against."""
         return Problem.of(self.network, cycle_time, self.layout)
+
+    def with_pins(self) -> "Question":
+        """Return the question for a solver, which keeps the pins of a project."""
+        return replace(self, graph=pinned_graph(self.project)) if self.project else self
 
     def with_demand(self, result: Result) -> Result:
         """Return a result with the demand as it was given, which no solver needs to know."""
@@ -91,12 +104,15 @@ def read_question(
 
     `current` names the column of today's stations.
     """
-    stated = stated or StatedBalance()
+    project = given_project(args)
+    stated = with_settings(stated, project, args.file) if project else stated or StatedBalance()
     limits = given_limits(args, stated.limits)
     if any(getattr(args, name) is None for name in stated.limits.options()):
         note(f"limits, with those stored in {stated.file}: {'; '.join(limits.describe())}")
     demand = given_demand(args, stated.demand)
-    graph = read_network(args, limits, current)
+    graph = project.line.brief.graph if project else read_network(args, limits, current)
     cycle_time = given_cycle_time(args, limits, graph.graph.get("unit"), stated.demand)
     layout = args.layout or stated.layout or "u"
-    return Question(args.file, graph, layout, limits, cycle_time or stated.cycle_time, demand)
+    return Question(
+        args.file, graph, layout, limits, cycle_time or stated.cycle_time, demand, project
+    )
