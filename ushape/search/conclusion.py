@@ -95,7 +95,7 @@ def conclude(
 
     reserved = driver.settings.time_limit * _CERTIFYING_SHARE / wishes.search_share
     deadline = 0 if driver.interrupted else driver.deadline + reserved
-    return replace(certified(result, deadline, driver.settings.parallel), runtime=driver.runtime)
+    return replace(certified(result, deadline), runtime=driver.runtime)
 
 
 def _stations_by_choice(driver: Driver, balance: Balance) -> dict[int, int]:

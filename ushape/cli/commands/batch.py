@@ -17,8 +17,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "manifest",
         type=Path,
         metavar="MANIFEST",
-        help="a CSV file with the column file; then cycle_time, stations, or demand with available; "
-        "and optionally oee, layout and options",
+        help="a CSV file with the columns file; then cycle_time, stations, or demand with "
+        "available; and optionally oee, layout and options",
     )
     parser.add_argument(
         "-o",
