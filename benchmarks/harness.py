@@ -16,7 +16,7 @@ from typing import NamedTuple, TypeVar
 
 import ushape
 from benchmarks.data import Case
-from exact.mip.start import first_plan
+from exact.mip.start import first_plan, layers_of
 from ushape.bounds.packing import lower_bound
 from ushape.model.balance import Balance, plan_of
 from ushape.model.feasibility import violations
@@ -165,9 +165,10 @@ def with_our_start(
             first = ushape.solve(case.network, case.cycle_time, 0, level=False, **case.limits)
             bound = max(bound, int(first.lower_bound))
             plans.append(plan_of(first.balance))
-    plan = min((plan for plan in plans if not violations(problem, plan)), key=len, default=None)
+    layers = partial(layers_of, problem)
+    plan = min((plan for plan in plans if not violations(problem, plan)), key=layers, default=None)
     least = bound - problem.extra_stations
-    if plan is None or len(plan) > least:
+    if plan is None or layers(plan) > least:
         better, proved = peer(problem, plan, least, deadline)
         plan, least = better or plan, max(least, proved)
     return least + problem.extra_stations, Balance(problem, plan) if plan else None
