@@ -52,7 +52,7 @@ def test_a_line_that_was_lucky_fails_on_fresh_numbers(monkeypatch):
 
 
 def test_where_people_do_not_help_it_says_so():
-    with pytest.raises(ushape.NoBalanceError, match=r"2 stations make \d\d%.* do not help"):
+    with pytest.raises(ushape.NoBalanceError, match=r"2 stations make \d\d%.*a larger buffer"):
         staffed(chain(10, 10), variation="30%", parallel=False)
 
 

@@ -194,7 +194,8 @@ def test_on_a_long_line_the_totals_are_by_category():
 
 @pytest.mark.parametrize("stages", [2, 120])
 def test_the_output_is_simulated_for_its_picture(tmp_path, stages):
-    report.save(ushape.hup(chain(6, *[8] * (stages - 1)), 10), path := tmp_path / "a.svg", "output")
+    result = ushape.hup(chain(6, *[8] * (stages - 1)), 10, layout="straight")
+    report.save(result, path := tmp_path / "a.svg", "output")
     texts = {text.strip() for text in ElementTree.parse(path).getroot().itertext()}
     assert "Stage; the bottleneck is 2" in texts
     assert ("75%" in texts) == (stages == 2)

@@ -67,8 +67,7 @@ class _Ladder:
         if stations is None and self._time_left > 0:
             raise self._failure(
                 f"with up to {self._too_few:,} stations",
-                "More people do not help. Try a larger buffer, or shorten the slowest task or "
-                "machine.",
+                "Try a larger buffer, or shorten the slowest task or machine.",
             )
         if stations is None:
             raise self._out_of_time()

@@ -19,7 +19,6 @@ _BATCHES = 40  # at least, in a run that ends on its precision; at twice as many
 _BATCHES_IF_CUT_SHORT = 10
 _WARM_UP = Fraction(1, 5)
 _SHORTEST_BATCH = 32  # units
-_BATCHES_TO_MEET_EVERY_MODEL = 8
 _LONGEST_ROUND = 500  # units; a longer one is too long for a batch
 _JOBS_TO_FIND_A_REPEAT = 60_000  # with fixed times
 _Z = NormalDist().inv_cdf(0.975)
@@ -111,6 +110,7 @@ class Run:
     def __init__(self, route: Route, buffer: int, seed: Sequence[int]) -> None:
         self._route, self._floor, self._is_fixed = route, Floor(route, buffer, seed), route.is_fixed
         self._batch = _round_of(route) if self._is_fixed else 1
+        self._hands, self._rarest = sum(route.stations) + sum(route.machines), route.rarest
         self._tallies = [self._floor.tally()]
         self._seen: dict[Hashable, Tally] = {}  # with fixed times, the state after each batch
         self._period: Estimate | None = None
@@ -135,10 +135,9 @@ class Run:
             return self._period
         batches = len(self._tallies) - 1
         kept = self._tallies[math.ceil(_WARM_UP * batches) :]
-        hands = sum(self._route.stations) + sum(self._route.machines)
         if (
             batches < _BATCHES_IF_CUT_SHORT
-            or kept[0].units < hands
+            or kept[0].units < self._hands
             or kept[0].time == kept[-1].time
         ):
             return None
@@ -156,17 +155,14 @@ class Run:
             self._seen.clear()
 
     def _is_long_enough(self) -> bool:
-        """Whether batches are nearly independent: each outlasts the units that are on the line."""
-        floor, mix = self._floor, self._route.mix
+        """Whether batches are nearly independent, and have all met what is rare."""
+        floor = self._floor
         work_in_process = floor.launched - floor.made
-        rarest_model = sum(mix) / min(mix) / _BATCHES_TO_MEET_EVERY_MODEL
+        if floor.made < _BATCHES * max(work_in_process, self._rarest):
+            return False
         if self._is_fixed:
-            jobs = floor.made * len(self._route.places)
-            return jobs >= _JOBS_TO_FIND_A_REPEAT and floor.made >= _BATCHES * max(
-                work_in_process, rarest_model
-            )
-        shortest = max(_SHORTEST_BATCH, work_in_process, rarest_model)
-        return len(self._tallies) > _BATCHES and self._batch >= shortest
+            return floor.made * len(self._route.places) >= _JOBS_TO_FIND_A_REPEAT
+        return floor.made >= _BATCHES * _SHORTEST_BATCH
 
 
 def _round_of(route: Route) -> int:

@@ -121,6 +121,15 @@ class Route:
         """Whether no time varies."""
         return not any(time.deviation for time in self._times())
 
+    @property
+    def rarest(self) -> float:
+        """About how many units pass between two of the rarest events that cost time.
+
+        Those are a unit of the rarest model, and the long times of a task that varies widely.
+        """
+        widest = max((t.deviation / t.mean for t in self._times() if t.deviation), default=0)
+        return max(sum(self.mix) / min(self.mix), widest**2)
+
     def _times(self) -> Iterator[TaskTime]:
         return (time for operation in self.operations for of in operation.times for time in of)
 

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import time
 from pathlib import Path
 from typing import Any
 
@@ -41,6 +42,7 @@ def run(args: argparse.Namespace) -> int:
     conditions = Conditions.of(**given_conditions(args), seed=args.seed)
     time_limit = seconds(args.time_limit)
     question, stated = read_stated(args, check_output)
+    started = time.perf_counter()
     problem = question.problem_at(question.cycle_time)
     plan, violations = stated.check(problem)
     if breaks := breaks_in_route(problem, plan, stated.labels):
@@ -74,7 +76,7 @@ def run(args: argparse.Namespace) -> int:
         balance=Balance(problem, plan),
         lower_bound=lower_bound(problem),
         method="check",
-        runtime=0,
+        runtime=time.perf_counter() - started,
         demand=question.demand,
         output=output,
     )

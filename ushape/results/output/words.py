@@ -113,7 +113,7 @@ def _verdict(output: Output) -> str:
     text = f"{_percent(output.share, 1)} of the demand, simulated"
     if low != high:
         text += f" (95% interval: {low} to {high})"
-    return text if output.precise else f"{text}; the run was cut short, so this is rough"
+    return text if output.precise else f"{text}; the run was cut short"
 
 
 def _pace(output: Output) -> str:

@@ -4,26 +4,23 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from typing import Any, NamedTuple
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
-from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch, Rectangle
 
 from ushape.model.problem import Problem
 from ushape.results.usage import Usage
 from ushape.writing.pictures import canvas
+from ushape.writing.pictures.bars.categories import KEY_WIDTH, Categories
 from ushape.writing.pictures.bars.labels import LEADING, label_for
 from ushape.writing.pictures.canvas import INK, MUTED, Pen, mark
-from ushape.writing.pictures.colours import category_colours
 
 _HEADROOM = 1.04
 _NARROWEST_STACK = 9.0  # points for a stage, below which its tasks are not told apart
-_KEY_WIDTH, _MOST_KEYS = 150.0, 16  # of the categories, beside the chart
 _BAR = 0.88  # of a stage's width
 _STYLES: dict[str, dict[str, Any]] = {  # by the kind of a block, which the legend names
     "front": {"facecolor": canvas.FRONT_TINT, "edgecolor": canvas.FRONT},
@@ -68,7 +65,7 @@ def blocks_of(stage: Usage, *times: Callable[[int], Fraction]) -> list[Block]:
     front, back = stage.legs
     return [
         *(Block("front", times[0](task), task) for task in front),
-        *[Block("walk", stage.walk)] * bool(stage.walk),
+        *([Block("walk", stage.walk)] if stage.walk else []),
         *(Block("back", times[-1](task), task) for task in back),
     ]
 
@@ -84,7 +81,7 @@ class Chart:
     peak: Fraction | None = None  # as a time
     notes: str = ""  # what the bars' notes are
     may_overrun: bool = False  # so a bar above the cycle time is no overload
-    by_category: bool = False
+    categories: Categories | None = None
 
     @property
     def cycle_time(self) -> Fraction:
@@ -94,7 +91,7 @@ class Chart:
     @property
     def right(self) -> float:
         """The points that the chart needs to its right."""
-        return _KEY_WIDTH if self.by_category else canvas.RIGHT
+        return KEY_WIDTH if self.categories else canvas.RIGHT
 
     @property
     def top(self) -> float:
@@ -117,8 +114,8 @@ class Chart:
         if len(keys) == 1:
             keys = []
         keys += [*self._margins(ax, pitch), *self._overloads(ax, pitch), *self._limits(ax)]
-        if self.by_category:
-            self._name_categories(ax)
+        if self.categories:
+            self.categories.add_key(ax)
         ax.set(xlim=(0.4, len(self.bars) + 0.6), ylim=(0, top))
         ax.set_ylabel(pen.heading("Load per station"), **pen.style(9, MUTED))
         self._name_stages(ax, pitch)
@@ -140,10 +137,10 @@ class Chart:
                 time = float(block.time / bar.stations)
                 gid = None if block.task is None else mark(block.task)
                 corner = (place - _BAR / 2, base)
-                if self.by_category and block.task is not None:
-                    self._fill_by_category(ax, block.task, corner, time)
-                style = self._style(block.kind)
-                ax.add_artist(Rectangle(corner, _BAR, time, lw=0.6, gid=gid, **style))
+                box = Rectangle(corner, _BAR, time, lw=0.6, gid=gid, **self._style(block.kind))
+                if self.categories and block.task is not None:
+                    self.categories.fill(ax, block.task, box)
+                ax.add_artist(box)
                 room = (_BAR * pitch - 1, time * points_per_time - 1)
                 self._label(ax, block, (place, base + time / 2), room, gid)
                 base += time
@@ -151,37 +148,9 @@ class Chart:
 
     def _style(self, kind: str) -> dict[str, Any]:
         """Where the colours are the categories', only the hatching tells the legs apart."""
-        if self.by_category and kind != "walk":
+        if self.categories and kind != "walk":
             return _STYLES[kind] | {"facecolor": "none", "edgecolor": INK}
         return _STYLES[kind]
-
-    @cached_property
-    def _colours(self) -> dict[str, str]:
-        return category_colours(self.pen.network.study.categories)
-
-    def _fill_by_category(
-        self, ax: Axes, task: int, corner: tuple[float, float], time: float
-    ) -> None:
-        left, base = corner
-        for category, share in self.pen.network.study.parts[task].items():
-            colour, height = self._colours[category], time * share
-            ax.add_artist(Rectangle((left, base), _BAR, height, fc=colour, lw=0, gid=mark(task)))
-            base += height
-
-    def _name_categories(self, ax: Axes) -> None:
-        """List them beside the chart, each with its share of all the work."""
-        pen, shares = self.pen, self.pen.network.category_shares()
-        named = sorted(shares, key=lambda name: -shares[name])[:_MOST_KEYS]
-        keys, labels = [], []
-        for name in (name for name in shares if name in named):
-            keys.append(Patch(fc=self._colours[name]))
-            text = pen.directed(pen.fit(pen.clean(name), 8, _KEY_WIDTH - 62))
-            labels.append(f"{float(shares[name]):.0%} {text}")
-        place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": (1, 1), "handlelength": 1}
-        legend = Legend(ax, keys, labels, frameon=False, fontsize=8, **place)
-        for label in legend.get_texts():
-            label.set(**pen.style(8))
-        ax.add_artist(legend).set_clip_on(False)
 
     def _label(
         self, ax: Axes, block: Block, at: Sequence[float], room: Sequence[float], gid: str | None
@@ -190,9 +159,8 @@ class Chart:
         words = (block.kind, "") if task is None else (pen.name(task), pen.description(task))
         if label := label_for(pen, *words, *room):
             backing = {"fc": style["facecolor"], "ec": "none", "pad": 0}  # over hatching and limits
-            if self.by_category and task is not None:
-                parts = pen.network.study.parts[task]
-                backing["fc"] = self._colours[min(parts)] if len(parts) == 1 else (1, 1, 1, 0.6)
+            if self.categories and task is not None:
+                backing["fc"] = self.categories.backing(task)
             pen.write(
                 ax,
                 at,
@@ -232,11 +200,11 @@ class Chart:
         def of_kind(kind: str) -> Callable[[Block], int]:
             return lambda block: int(block.kind == kind)
 
-        if self.by_category:
-            for category, colour in self._colours.items():
+        if self.categories:
+            for category, colour in self.categories.colours.items():
                 yield "", colour, of_category(category)
         for kind in self._kinds():
-            if kind == "walk" or not self.by_category:
+            if kind == "walk" or not self.categories:
                 yield kind, _STYLES[kind]["edgecolor"], of_kind(kind)
 
     def _overloads(self, ax: Axes, pitch: float) -> list[Artist]:
@@ -290,7 +258,7 @@ class Chart:
         """Name the stages, with their parallel stations and their notes where there is room."""
         pen, bars = self.pen, self.bars
         names = [pen.fit(pen.clean(bar.name), 8, max(pitch - 2, 48)) for bar in bars]
-        counts = [f"×{bar.stations}" * (bar.stations > 1) for bar in bars]
+        counts = [f"×{bar.stations}" if bar.stations > 1 else "" for bar in bars]
         notes = [pen.clean(bar.note) for bar in bars]
 
         def fits(texts: Sequence[str], size: float = 8) -> bool:
@@ -304,7 +272,10 @@ class Chart:
             labels = ["\n".join(row).strip() for row in rows]
             size = 7 if noted and not fits(notes) else 8
             ax.set_xticks(range(1, len(bars) + 1), labels, **pen.style(size, MUTED))
-            title += " (× parallel stations)" * any(counts) + f", and {self.notes}" * noted
+            if any(counts):
+                title += " (× parallel stations)"
+            if noted:
+                title += f", and {self.notes}"
         else:
             step = math.ceil((max(pen.width(name, 8) for name in names) + 10) / pitch)
             step = step if step < 3 else 5 * math.ceil(step / 5)

@@ -6,6 +6,7 @@ from ushape.model.balance import problem_of
 from ushape.results.figures import percent
 from ushape.results.result import Result, work_order
 from ushape.results.usage import Usage, usages_of
+from ushape.writing.pictures.bars.categories import Categories
 from ushape.writing.pictures.bars.chart import Bar, Chart, blocks_of
 from ushape.writing.pictures.canvas import Pen
 
@@ -30,7 +31,7 @@ def line_chart(stages: Sequence[Usage], pen: Pen) -> Chart:
         bars,
         problem,
         notes="its chance of finishing in time",
-        by_category=bool(pen.network.study.categories),
+        categories=Categories(pen) if pen.network.study.categories else None,
     )
 
 
