@@ -80,7 +80,7 @@ def speed() -> None:
 def growth() -> None:
     """The time for one unit at one place, and the memory, should not depend on the units."""
     print("places    units  µs a job  peak kB")
-    for places, units in ((10, 2_000), (10, 20_000), (100, 2_000), (100, 20_000)):
+    for places, units in ((10, 2_000), (10, 20_000), (100, 1_000), (100, 5_000)):
         line = row_of([1] * places).balance
         route = Route.of(problem_of(line), plan_of(line), variation=Fraction(3, 10))
         started = time.perf_counter()
@@ -103,10 +103,12 @@ def main() -> None:
     parser.add_argument("--seeds", type=int, default=100)
     parser.add_argument("--only", choices=("accuracy", "speed", "growth"))
     args = parser.parse_args()
-    parts = {"speed": speed, "growth": growth, "accuracy": lambda: accuracy(args.seeds)}
-    for name, part in parts.items():
-        if args.only in (None, name):
-            part()
+    if args.only in (None, "speed"):
+        speed()
+    if args.only in (None, "growth"):
+        growth()
+    if args.only in (None, "accuracy"):
+        accuracy(args.seeds)
 
 
 if __name__ == "__main__":

@@ -11,6 +11,7 @@ from ushape.basics.wording import counted
 from ushape.bounds.packing import lower_bound
 from ushape.cli.options.current import add_stated, read_stated
 from ushape.cli.options.output import add_output, check_output, write_files, write_result
+from ushape.cli.options.project import with_conditions
 from ushape.cli.options.simulation import add_conditions, given_conditions
 from ushape.cli.progress import status_line
 from ushape.cli.shell import note
@@ -39,9 +40,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    conditions = Conditions.of(**given_conditions(args), seed=args.seed)
-    time_limit = seconds(args.time_limit)
+    given, time_limit = given_conditions(args), seconds(args.time_limit)
     question, stated = read_stated(args, check_output)
+    conditions = Conditions.of(**with_conditions(given, question.project), seed=args.seed)
     started = time.perf_counter()
     problem = question.problem_at(question.cycle_time)
     plan, violations = stated.check(problem)
@@ -61,6 +62,7 @@ def run(args: argparse.Namespace) -> int:
             plan,
             conditions,
             demand=question.demand,
+            asked=question.takt,
             stations=_stations(problem, plan, stated),
             time_limit=time_limit,
             progress=progress,
