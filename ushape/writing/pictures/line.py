@@ -96,7 +96,7 @@ class LinePicture:
     def _rows(self, width: float, height: float) -> tuple[_Detail, list[float]]:
         """Return the most detail that fits, and the height of each stage."""
         room, space = self._leg_width(width) - 12, height - _TOP - _BOTTOM
-        details: list[_Detail] = ["descriptions"] * any(self.pen.network.descriptions)
+        details: list[_Detail] = ["descriptions"] if any(self.pen.network.descriptions) else []
         for detail in (*details, "ids") if room > 60 and len(self.stages) * 30 < space else ():
             rows = [
                 _GAP

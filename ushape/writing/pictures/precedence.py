@@ -148,6 +148,6 @@ class PrecedencePicture:
             ax.add_patch(
                 Rectangle((48 + 120 * step / steps, 30), 120 / steps, 9, color=colour, lw=0.2)
             )
-        remark = "  ·  round: front  ·  square: back" * (boxes and self.is_u)
-        remark += "  ·  too many arcs to draw" * (len(self.layering.routes) > _MOST_ARCS)
+        remark = "  ·  round: front  ·  square: back" if boxes and self.is_u else ""
+        remark += "  ·  too many arcs to draw" if len(self.layering.routes) > _MOST_ARCS else ""
         pen.write(ax, (173, 35), pen.fit(f"{self.stages}{remark}", 8, width - 180), 8, color=MUTED)

@@ -23,5 +23,5 @@ def _cell(value: object) -> object:
     if isinstance(value, Fraction):
         return show(value)
     if isinstance(value, str):
-        return "'" * bool(FORMULA.match(value)) + value.replace("\0", " ")
+        return ("'" + value if FORMULA.match(value) else value).replace("\0", " ")
     return value

@@ -58,5 +58,5 @@ def write_text(sheet: Any, row: int, column: int, text: str, style: Any = None) 
     """Write a user's text into a cell."""
     text = text.encode(errors="replace").decode()
     # XlsxWriter takes a string between <r> and </r> for markup of its own, and does not escape it.
-    guard = " " * (text.startswith("<r>") and text.endswith("</r>"))
+    guard = " " if text.startswith("<r>") and text.endswith("</r>") else ""
     sheet.write_string(row, column, text + guard, style)

@@ -38,7 +38,7 @@ def add_stages(workbook: Any, tasks: Assignment, stages: list[Usage]) -> StageCe
     enough = f"MAX(1,ROUNDUP(ROUND({longest}/{cycle_time},9),0))"
     stations = sheet.add("Stations", enough, lambda stage: stage.stations, WHOLE)
     load = sheet.add(timed("Load"), tasks.total("time"), lambda stage: stage.load)
-    left = f"ROUND({stations}*{cycle_time}-{load}{f'-{walk}' * bool(limits.crossing)},9)"
+    left = f"ROUND({stations}*{cycle_time}-{load}-{walk},9)"
     idle = sheet.add(timed("Idle"), left, lambda stage: stage.idle)
     sheet.flag(idle, f"{idle}<0")
     on_back = tasks.total("time", back=True)
