@@ -46,17 +46,13 @@ class CappedSum(NamedTuple):
         return math.floor(self.most * self.scale)
 
 
-@dataclass(frozen=True)
-class Kinds:
+class Kinds(NamedTuple):
     """The labels of a column. Bit k of `sets[i]` says that task i has `labels[k]`."""
 
     limit: str
     sets: tuple[int, ...]
     labels: tuple[str, ...]
     most: int  # in one stage
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self.sets, self.labels))
 
 
 @dataclass(frozen=True)
@@ -87,11 +83,6 @@ class Quantities:
             machine_times=machine_times,
             machine_counts=_counts(nodes, limits.machines, machine_times) if machine_times else (),
         )
-
-    @property
-    def sums(self) -> dict[str, Column]:
-        """The former shape of `capped`."""
-        return {one.name: Column(one.values, one.scale) for one in self.capped}
 
     def mean_times(self, limits: Limits) -> list[Fraction]:
         """Return each task's time, weighted by the demand for the models."""
