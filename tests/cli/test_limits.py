@@ -114,3 +114,16 @@ def test_hup_takes_models_and_refuses_other_limits(run, write, main):
     ran = run(write(CHAIN), 10, "--crossing", 1, main=main)
     assert ran.status == 2
     assert "HUP cannot honour" in ran.err
+
+
+@pytest.mark.parametrize("extension", ["json", "csv", "xlsx"])
+def test_stations_by_choice_and_machines_are_stored(run, write, tmp_path, extension):
+    tasks = write("Task,Time,Run,Count\nA,6,14,2\nB,6,,\nC,6,,\n")
+    stored, options = tmp_path / f"line.{extension}", "--machine-time Run --machines Count"
+    assert run("solve", tasks, 10, "--max-parallel", 2, *options.split(), "-o", stored).status == 0
+    checked = run("check", tasks, stored, "--json").json
+    assert checked["limits"] == {"max_parallel": 2, "machine_time": "Run", "machines": "Count"}
+    assert [stage["stations"] for stage in checked["stages"]] == [2]
+    assert "overloaded by 8" in run("check", tasks, stored, "--max-parallel", 1).out
+    faster = run("check", tasks, stored, 9.5)
+    assert (faster.status, "It needs 3 machines" in faster.out) == (1, True)

@@ -1,5 +1,7 @@
 """Stage limits as they are stated, and as the one check words them."""
 
+import json
+from dataclasses import fields
 from fractions import Fraction
 
 import pytest
@@ -8,7 +10,7 @@ import ushape
 from tests.support.networks import chain, network
 from tests.support.runs import problem_for
 from ushape.model.feasibility import violations
-from ushape.model.limits import Limits
+from ushape.model.limits import LIMIT_BY_NAME, LimitOptions, Limits
 
 TWO = {"A": 1, "B": 1}
 
@@ -28,6 +30,41 @@ def line():
 @pytest.mark.parametrize(("chance", "z"), [(0.5, 0), (0.9, 1282), (0.95, 1645), (0.99, 2327)])
 def test_the_quantile_is_rounded_up(chance, z):
     assert Limits.of({"spread": "sd", "on_time": chance}).z == Fraction(z, 1000)
+
+
+def test_each_limit_has_a_description_a_keyword_a_field_and_an_explanation():
+    names = list(LIMIT_BY_NAME)
+    assert names == list(LimitOptions.__annotations__) == [field.name for field in fields(Limits)]
+    assert [name for name in names if name not in ushape.solve.__doc__] == []
+
+
+def test_typed_limits_are_stored_exactly():
+    typed = {"models": "A=1/3; x=y=2", "peak": "1,2", "spread": "7", "crossing": " "}
+    limits = Limits.parse(typed | {"on_time": "95", "max_parallel": "2"})
+    assert limits.stored() == {
+        "models": {"A": "1/3", "x=y": 2},
+        "peak": 1.2,
+        "spread": "7",
+        "on_time": 0.95,
+        "max_parallel": 2,
+    }
+    assert Limits.parse(json.loads(json.dumps(limits.stored()))) == limits
+
+
+@pytest.mark.parametrize("name", LIMIT_BY_NAME)
+@pytest.mark.parametrize(
+    "junk",
+    [10**400, float("inf"), True, [1], {"A": None}, {"A": 10**400}],
+    ids=lambda junk: type(junk).__name__,
+)
+def test_junk_in_a_stored_limit_is_refused(name, junk):
+    with pytest.raises(ushape.InputError):
+        Limits.parse({"models": TWO, "spread": "sd", "machine_time": "run", name: junk})
+
+
+@pytest.mark.parametrize("chance", ["95%", "95", 95, 0.95, "19/20"])
+def test_a_chance_is_written_as_any_share(chance):
+    assert Limits.of({"spread": "sd", "on_time": chance}).on_time == Fraction(19, 20)
 
 
 def test_a_time_is_the_exact_mean_and_a_blank_is_nothing():

@@ -127,6 +127,14 @@ def test_bad_values_are_refused_with_the_cause(graph, limits, words):
         ushape.solve(graph, 10, **limits)
 
 
+def test_a_conflict_with_a_cap_gives_the_room_that_the_cap_leaves():
+    graph = network([6, 6], together={1: "x", 2: "x"}, max_parallel={1: 1})
+    with pytest.raises(
+        ushape.InfeasibleError, match=r"(?s)max_parallel.*12, but their stage holds 10"
+    ):
+        ushape.solve(graph, 10, max_parallel=2)
+
+
 def test_hup_refuses_stations_by_choice():
     assert ushape.hup(chain(6, 6, 6), 10, max_parallel=1).stations == 3
     with pytest.raises(ushape.InputError, match="cannot honour --max-parallel"):

@@ -137,7 +137,8 @@ def _circumstances(problem: Problem, rules: list[Rule]) -> Iterator[str]:
     for rule in rules:
         if isinstance(rule, Together):
             load = sum(problem.times[task] for task in rule.tasks)
-            stations = max(problem.stations_for(rule.tasks), network.limits.max_parallel)
+            most = with_rules(problem, Rules.of(rules)).most_stations(rule.tasks)
+            stations = max(problem.stations_for(rule.tasks), most)
             room = stations * problem.cycle_time
             if load > room:
                 load_, room_ = map(
