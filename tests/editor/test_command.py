@@ -1,6 +1,7 @@
 """`ushape edit`, up to the moment at which it would serve."""
 
 import socket
+from pathlib import Path
 
 import pytest
 
@@ -86,3 +87,10 @@ def test_a_port_in_use_is_named(run):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         ran = run("edit", "--port", taken.getsockname()[1], "--no-browser")
     assert (ran.status, "choose another --port" in ran.err) == (2, True)
+
+
+def test_a_project_file_opens_with_nothing_else(landing, run):
+    path = Path(__file__).parents[1] / "frozen" / "project.ushape"
+    board = landing(path)
+    assert (board["pins"], board["cycleTime"]["text"], board["bound"]) == (["C"], "10", 3)
+    assert "Give it alone" in run("edit", path, 20, "--no-browser").err

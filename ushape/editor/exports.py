@@ -15,7 +15,7 @@ from ushape.basics.errors import InputError
 from ushape.basics.numbers import plain
 from ushape.editor.solver.process import Workers
 from ushape.editor.solver.worker import Answer
-from ushape.editor.views.tasks import further_columns
+from ushape.editor.state.columns import further_columns
 from ushape.model.rules import ATTRIBUTES
 from ushape.projects.file import EXTENSION, project_bytes
 from ushape.projects.line import Desk, Line

@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.editor.driving import block, carry, drag, editor, zone
+from tests.editor.browser.hands import button, drop_file, saved
 
 ODD = '<img src=x onerror="alert(1)">'
 ROWS = [
@@ -32,32 +33,8 @@ def workbook(tmp_path):
     return tmp_path / "lamp.xlsx"
 
 
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
-
-
-def drop_file(page, path):
-    transfer = page.evaluate_handle(
-        """([name, bytes]) => {
-          const transfer = new DataTransfer();
-          transfer.items.add(new File([new Uint8Array(bytes)], name));
-          return transfer;
-        }""",
-        [path.name, list(path.read_bytes())],
-    )
-    expect(page.locator("#drop")).to_be_visible()
-    page.dispatch_event("#drop", "drop", {"dataTransfer": transfer})
-
-
 def stage_of(page, task):
     return int(page.locator(".stage", has=block(page, task)).get_attribute("data-stage"))
-
-
-def saved(page, folder, start):
-    with page.expect_download() as download:
-        start()
-    download.value.save_as(path := folder / download.value.suggested_filename)
-    return path
 
 
 def test_the_whole_job(visit, autosave, workbook, run, tmp_path):

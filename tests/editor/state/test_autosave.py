@@ -14,8 +14,10 @@ from ushape.editor.state import edits
 from ushape.editor.state.history import Step
 from ushape.editor.state.shelf import Shelf
 from ushape.editor.views.board import board_view
+from ushape.projects.file import project_bytes, read_project
 from ushape.projects.line import Desk, Place
 from ushape.projects.stored import fingerprint
+from ushape.reading.files.content import Content
 
 FROZEN = Path(__file__).parents[2] / "frozen" / "autosave.jsonl"
 KEY = "0123456789abcdef"
@@ -37,9 +39,15 @@ def reopen(shelf, desk):
     return shelf.resume_or_begin(desk, "lamp", fingerprint(desk.line))
 
 
+def larger(desk):
+    graph = desk.line.brief.graph.copy()
+    graph.add_node("4", time=Fraction(1, 7))
+    return graph
+
+
 def move(journal, task="3"):
     desk = journal.history.desk
-    journal.do(Step("Move", replace(desk, line=edits.moved(desk.line, task, Place(1, "back")))))
+    journal.do(Step("Move", replace(desk, line=edits.moved(desk.line, [task], Place(1, "back")))))
 
 
 def shown(desk):
@@ -49,7 +57,7 @@ def shown(desk):
 def test_every_step_comes_back_with_undo_and_redo(shelf, desk):
     journal = reopen(shelf, desk).journal
     today = replace(desk.line, today=desk.line.as_current(), pins=frozenset("1"))
-    what_if = edits.with_task(today, "4", {"time": Fraction(1, 7)}, ["3"], [])
+    what_if = replace(today, brief=replace(today.brief, graph=larger(desk)))
     kept = {"today": today}
     desks = [desk, Desk(today, kept), Desk(what_if, kept), Desk(today, {**kept, "b": what_if})]
     for later in desks[1:]:
@@ -134,3 +142,42 @@ def test_a_later_format_asks_for_an_upgrade(shelf, autosave):
     with pytest.raises(InputError, match="upgrade ushape"):
         shelf.resume(KEY)
     assert shelf.saved() == []
+
+
+def test_every_project_is_listed_by_its_latest_name_and_size(shelf, desk, autosave):
+    shutil.copy(FROZEN, autosave / f"{KEY}.jsonl")
+    for _ in range(9):
+        key, journal, _ = shelf.begin(desk, "lamp")
+    journal.do(
+        Step("Grow", Desk(replace(desk.line, brief=replace(desk.line.brief, graph=larger(desk)))))
+    )
+    journal.rename("floor lamp")
+    cards = {saved.key: saved.card for saved in shelf.saved()}
+    assert (len(cards), cards[key], cards[KEY]) == (10, ("floor lamp", 4), ("lamp.csv", 3))
+    journal.go("undo")
+    shelf.close()
+    again = shelf.resume(key).journal
+    assert (again.name, again.history.to_redo) == ("floor lamp", "Grow")
+
+
+def test_only_a_project_that_no_other_editor_has_open_is_renamed_or_deleted(shelf, desk):
+    key = shelf.begin(desk, "lamp").key
+    with closing(Shelf()) as other:
+        for attempt in lambda: other.rename(key, "x"), lambda: other.delete(key):
+            with pytest.raises(InputError, match="another editor has it open"):
+                attempt()
+        shelf.close()
+        other.rename(key, "x")
+        assert [saved.card.name for saved in shelf.saved()] == ["x"]
+        other.delete(key)
+    with pytest.raises(InputError, match="no such project"):
+        shelf.resume(key)
+
+
+def test_an_autosave_of_the_first_release_is_found_again_and_saved_as_a_project(shelf, autosave):
+    shutil.copy(FROZEN, autosave / f"{KEY}.jsonl")
+    history = shelf.resume(KEY).journal.history
+    assert fingerprint(history.opening.line).startswith("932f474599b5534c")
+    desk = read_project(Content("lamp.ushape", project_bytes(history.desk)))
+    assert shown(desk) == shown(history.desk)
+    assert desk.line.source.graph.nodes["B"]["X"] == 9  # so an update keeps the what-if of 8.5

@@ -1,5 +1,6 @@
 """The server's side of the workers' processes, which keep the page alive during long work."""
 
+import logging
 import multiprocessing
 import signal
 import threading
@@ -104,17 +105,14 @@ class Workers:
         errand: Errand,
         deliver: Callable[[Answer], None],
     ) -> None:
-        answer = None
-        try:
-            answer = _converse(job, errand, child.channel)
-        finally:  # also after a fault of ours, so that nobody waits for ever
-            with self._lock:
-                stays = answer and self._idle.setdefault(trade, child) is child
-            if not stays:
-                child.end()
-            deliver(answer or _no_answer(job))
-            with self._lock:
-                del self._running[job]
+        answer = _converse(job, errand, child.channel)
+        with self._lock:
+            stays = answer and self._idle.setdefault(trade, child) is child
+        if not stays:
+            child.end()
+        deliver(answer or _no_answer(job))
+        with self._lock:
+            del self._running[job]
 
 
 def _converse(job: Job, errand: Errand, channel: Channel) -> Answer | None:
@@ -133,6 +131,8 @@ def _converse(job: Job, errand: Errand, channel: Channel) -> Answer | None:
                     return answer
     except (EOFError, OSError):
         pass
+    except Exception:  # a fault of ours, after which nobody may be left waiting
+        logging.getLogger(__name__).exception("an errand could not be sent")
     return None
 
 

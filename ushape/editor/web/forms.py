@@ -8,8 +8,6 @@ from typing import Any, Self, TypeVar
 from ushape.basics.errors import InputError
 from ushape.basics.units import amount
 from ushape.basics.wording import listed, quoted
-from ushape.model.network import Graph
-from ushape.projects.line import Brief
 
 _Value = TypeVar("_Value")
 _Word = TypeVar("_Word", bound=str)
@@ -72,10 +70,3 @@ class Form:
     def typed(self, name: str) -> str | None:
         """Return what the user typed in a field, or None if it is empty."""
         return (self.optional(name, str) or "").strip() or None
-
-
-def brief_of(graph: Graph, setup: Form) -> Brief:
-    """Moved to `setup.py`."""
-    from ushape.editor.web.setup import brief_of
-
-    return brief_of(graph, setup)

@@ -1,5 +1,0 @@
-"""Moved to `ushape.projects.stored`."""
-
-from ushape.projects.stored import Json
-
-__all__ = ["Json"]
