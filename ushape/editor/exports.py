@@ -13,6 +13,7 @@ from typing import Literal, NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import plain
+from ushape.editor.solver.forecast import output_of
 from ushape.editor.solver.process import Workers
 from ushape.editor.solver.worker import Answer
 from ushape.editor.state.columns import further_columns
@@ -61,7 +62,12 @@ def write(kind: Kind, path: Path, title: str, line: Line, _report: object = None
     if kind == "tasks":
         _write_tasks(line, path)
     elif not line.violations:
-        save(result_of(line), path)
+        save(result_of(line), path, output=output_of(line) if kind == "report" else None)
+    elif kind == "report":
+        from ushape.writing.page.html import write_draft
+
+        brief = line.brief
+        write_draft(brief.problem, line.plan, path, demand=brief.demand, output=output_of(line))
     elif kind == "json":
         path.write_text(json.dumps(_draft(line), indent=1) + "\n", encoding="utf-8")
     else:
@@ -79,6 +85,7 @@ def _draft(line: Line) -> dict[str, object]:
         "cycle_time": plain(brief.cycle_time),
         "cycle_time_exact": str(brief.cycle_time),
         "limits": brief.limits.stored(),
+        **({"demand": brief.demand.options()} if brief.demand else {}),
         "stages": [legs._asdict() for legs in line.stages],
     }
 

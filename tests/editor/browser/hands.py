@@ -3,10 +3,6 @@
 from playwright.sync_api import expect
 
 
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
-
-
 def drop_file(page, path, on="#drop"):
     transfer = page.evaluate_handle(
         """([name, bytes]) => {

@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.editor.driving import block, editor
-from tests.editor.browser.hands import button, drop_file, saved
+from benchmarks.editor.driving import block, button, editor
+from tests.editor.browser.hands import drop_file, saved
 
 ODD = "<b>cell & 4"
 LAMP = """Task,Description,Time (s),Predecessors
@@ -24,12 +24,6 @@ STUDY = [
     [None, "c", "Pack", 2, 3, "b"],
     [None, "Checked by", "JK", 12, 3],
 ]
-
-
-@pytest.fixture(scope="module")
-def address(tmp_path_factory):
-    with editor(tmp_path_factory.mktemp("autosave"), "--threads", 1) as running:
-        yield running.address
 
 
 def cell(page, name):
@@ -185,8 +179,7 @@ def test_a_setup_dialog_left_open_does_not_overwrite_another_tab(visit, address,
     first = visit(address)
     open_board(first, write(LAMP))
     button(first, "Line setup").click()
-    second = visit(address)
-    second.goto(first.url)
+    second = visit(address, first.url.removeprefix(address))
     button(second, "Line setup").click()
     second.get_by_label("Cycle time", exact=True).fill("12")
     button(second, "Apply").click()

@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.editor.driving import block, carry, drag, editor, zone
-from tests.editor.browser.hands import button, drop_file, saved
+from benchmarks.editor.driving import block, button, carry, drag, editor, zone
+from tests.editor.browser.hands import drop_file, saved
 
 ODD = '<img src=x onerror="alert(1)">'
 ROWS = [

@@ -10,6 +10,7 @@ from ushape.editor.solver.worker import Answer
 from ushape.projects.line import Brief, Line, Stages
 from ushape.projects.stored import Json
 from ushape.results.output import words
+from ushape.results.output.record import Output
 from ushape.simulation.simulate import expected_output
 
 _TIME_LIMIT = 2  # seconds for one line
@@ -44,11 +45,11 @@ class Forecasts:
         self._at_work.release()
 
 
-def forecast(line: Line, _report: object = None) -> Json | None:
-    """Return the expected output for the page. A line that cannot run has none."""
+def output_of(line: Line) -> Output | None:
+    """Simulate a line, which may be overloaded. One that cannot run has no output."""
     brief = line.brief
     try:
-        output = expected_output(
+        return expected_output(
             brief.problem,
             line.plan,
             brief.conditions,
@@ -57,6 +58,12 @@ def forecast(line: Line, _report: object = None) -> Json | None:
             time_limit=_TIME_LIMIT,
         )
     except InputError:
+        return None
+
+
+def forecast(line: Line, _report: object = None) -> Json | None:
+    """Return the expected output for the page."""
+    if (output := output_of(line)) is None:
         return None
     figures = (f"{name}: {value}." for name, value in words.figures(output))
     return {

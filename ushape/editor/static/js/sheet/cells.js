@@ -29,7 +29,8 @@ export class Cells {
    * @param {(at: number, near: HTMLElement) => unknown} askRole
    */
   constructor(chooseRange, askRole) {
-    [this.#chooseRange, this.#askRole] = [chooseRange, askRole];
+    this.#chooseRange = chooseRange;
+    this.#askRole = askRole;
     this.#scroller.addEventListener("pointerdown", (event) => {
       this.#pressed = event.button === 0 ? cellOf(event.target) : null;
     });
@@ -39,6 +40,7 @@ export class Cells {
     });
     this.#scroller.addEventListener("pointercancel", () => (this.#pressed = null));
     this.#scroller.addEventListener("pointerup", (event) => this.#release(event));
+    this.#scroller.addEventListener("click", (event) => this.#click(event));
   }
 
   /** @param {Table} table */
@@ -51,17 +53,29 @@ export class Cells {
 
   /** @param {PointerEvent} event */
   #release(event) {
-    const [from, to, table] = [this.#pressed, cellOf(event.target), this.#table];
+    const [from, to] = [this.#pressed, cellOf(event.target)];
     this.#pressed = null;
-    if (!from || !to || !table) return this.#setCorner(null);
-    const first = isSame(from, to) ? this.#corner : from;
-    if (first && !isSame(first, to)) {
-      const area = spanned(first, to);
-      this.#chooseRange(rangeOf(area, table.cut && area.bottom === table.grid.length - 1));
-    } else if (first) this.#setCorner(null);
-    else if (isHeader(table, to)) {
-      this.#askRole(placeOf(table, to), /** @type {HTMLElement} */ (event.target));
-    } else this.#setCorner(to);
+    if (from && to && !isSame(from, to)) this.#span(from, to);
+    else if (!to) this.#setCorner(null);
+  }
+
+  /** @param {MouseEvent} event */
+  #click(event) {
+    const [cell, corner, table] = [cellOf(event.target), this.#corner, this.#table];
+    if (!cell || !table) return;
+    if (corner && isSame(corner, cell)) this.#setCorner(null);
+    else if (corner) this.#span(corner, cell);
+    else if (!isHeader(table, cell)) this.#setCorner(cell);
+    else this.#askRole(placeOf(table, cell), /** @type {HTMLElement} */ (event.target));
+  }
+
+  /**
+   * @param {Cell} one
+   * @param {Cell} other
+   */
+  #span(one, other) {
+    const [area, { cut, grid }] = [spanned(one, other), /** @type {Table} */ (this.#table)];
+    this.#chooseRange(rangeOf(area, cut && area.bottom === grid.length - 1));
   }
 
   /** @param {Cell | null} corner */
@@ -122,6 +136,7 @@ export class Cells {
     if (!first || !holds(table.area, first)) return make("th", {}, name);
     const at = placeOf(table, first);
     const role = table.roles[at];
+    /** @type {HTMLElement} */
     const button = make(
       "button",
       {

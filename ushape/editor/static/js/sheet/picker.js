@@ -48,7 +48,9 @@ export class Picker {
    * @param {Host} host
    */
   constructor(upload, choice, host) {
-    [this.#upload, this.#choice, this.#host] = [upload, choice, host];
+    this.#upload = upload;
+    this.#choice = choice;
+    this.#host = host;
     this.#roles.addEventListener("pointerdown", (event) => {
       if (event.target === this.#roles) this.#roles.close(); // on its backdrop
     });
