@@ -94,3 +94,8 @@ def test_a_project_file_opens_with_nothing_else(landing, run):
     board = landing(path)
     assert (board["pins"], board["cycleTime"]["text"], board["bound"]) == (["C"], "10", 3)
     assert "Give it alone" in run("edit", path, 20, "--no-browser").err
+
+
+def test_a_changed_table_points_to_the_earlier_project(landing, write):
+    assert "first draft" in landing(write(TABLE), 10)["news"]["text"]
+    assert "press Update" in landing(write(TABLE + "D,1,C,\n"), 10)["news"]["text"]

@@ -4,8 +4,10 @@ from dataclasses import replace
 
 import pytest
 
+from tests.projects.conftest import LAMP
 from ushape import InputError
 from ushape.model.limits import NO_LIMITS
+from ushape.model.moves import CurrentLine
 from ushape.projects.line import Brief, Desk, Legs, Line, Proof
 from ushape.projects.update import updated_desk
 
@@ -116,3 +118,22 @@ def test_a_scenario_that_cannot_follow_is_named_and_left(desk, source_of):
     update = updated_desk(replace(desk, line=plain), without_tools)
     assert "Tool" in update.left["faster"]
     assert update.desk.scenarios["faster"] is desk.scenarios["faster"]
+
+
+def test_todays_line_follows_its_column_unless_the_user_has_set_another(desk, source_of):
+    def with_stations(*labels):
+        rows = zip(LAMP.splitlines(), ["Station", *labels], strict=True)
+        return replace(source_of(text="\n".join(map(",".join, rows))), current="Station")
+
+    old, new = with_stations(*"1122"), with_stations(*"1223")
+    line = Line(Brief(old.graph, 10), (), today=CurrentLine.of("Station", old.graph), source=old)
+    assert updated_desk(Desk(line), new).desk.line.today.labels == ("1", "2", "3")
+    own = replace(line, today=desk.line.as_current())
+    assert updated_desk(Desk(own), new).desk.line.today == own.today
+
+
+def test_drawn_arcs_end_the_warning_that_the_sheet_has_none(source_of):
+    old, new = (source_of(text=f"Task,Time\nA,1\nB,{time}\n") for time in (2, 3))
+    drawn = edited(Desk(Line(Brief(old.graph, 10), (), source=old)), lambda g: g.add_edge("A", "B"))
+    assert new.graph.graph["warnings"]
+    assert updated_desk(drawn, new).desk.line.brief.problem.network.warnings == ()

@@ -20,6 +20,14 @@ from ushape.results.output.record import Conditions
 
 SIDES: tuple[Side, Side] = ("front", "back")
 
+_NO_PRECEDENCE = "No precedence was found"  # how the reader's warning begins
+
+
+def drop_outdated_warning(graph: Graph) -> None:
+    """Take the reader's warning that there is no precedence from a new graph that has some."""
+    if graph.number_of_edges() and (warnings := graph.graph.get("warnings")):
+        graph.graph["warnings"] = [text for text in warnings if not text.startswith(_NO_PRECEDENCE)]
+
 
 class Legs(NamedTuple):
     """The task ids of one stage."""

@@ -6,15 +6,17 @@ typed or drawn in the editor stays, unless the sheet has changed the very same c
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
 import networkx as nx
 
 from ushape.basics.errors import InputError
+from ushape.model.moves import CurrentLine
 from ushape.model.network import Graph
 from ushape.model.quantities import is_blank
-from ushape.projects.line import Desk, Legs, Line, Proof, Source
+from ushape.projects.line import Desk, Legs, Line, Proof, Source, drop_outdated_warning
 
 
 class Difference(NamedTuple):
@@ -57,15 +59,26 @@ def _updated(line: Line, source: Source) -> tuple[Line, list[Difference]]:
     ids = _new_ids(old, ours, new)
     graph = _merged(nx.relabel_nodes(old, ids), nx.relabel_nodes(ours, ids), new)
     differences = [*_task_differences(ours, graph, ids), *_arc_differences(ours, graph, ids)]
-    line = replace(line, source=source)
-    return _with_tasks(line, graph, ids) if differences else line, differences
+    follows_column = line.today == _today_of(line.source)
+    line = _with_tasks(line, graph, ids) if differences else line
+    today = (_today_of(source) if follows_column else None) or line.today
+    return replace(line, today=today, source=source), differences
+
+
+def _today_of(source: Source | None) -> CurrentLine | None:
+    """Return the line in the sheet's column of today's stations, if it has such a column."""
+    if source and source.current is not None:
+        with suppress(InputError):
+            return CurrentLine.of(source.current, source.graph)
+    return None
 
 
 def _check_unit(ours: Graph, new: Graph) -> None:
     unit, new_unit = ours.graph.get("unit"), new.graph.get("unit")
     if unit and new_unit and unit != new_unit:
         raise InputError(
-            f"the times of the sheet are in {new_unit}, but those of this project are in {unit}"
+            f"the times of the sheet are in {new_unit}, but those of this project are in {unit}. "
+            "Convert the sheet, or change the unit and the cycle time in the line's setup"
         )
 
 
@@ -122,6 +135,7 @@ def _merged(old: Graph, ours: Graph, new: Graph) -> Graph:
         drawn = not old.has_edge(first, then) and first in graph and then in graph
         if drawn and not nx.has_path(graph, then, first):  # else the sheet now says the opposite
             graph.add_edge(first, then)
+    drop_outdated_warning(graph)
     return graph
 
 

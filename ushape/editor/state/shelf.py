@@ -16,6 +16,10 @@ from ushape.editor.state.journal import Card, Journal, card_of, head_of
 from ushape.projects.line import Desk
 
 _KEY = re.compile("[0-9a-f]{16}")
+_NAMESAKE = (
+    "This is a new project, because the file or the settings differ from last time. To keep your "
+    "earlier balance, open that project from the start page and press Update."
+)
 
 
 class Taken(NamedTuple):
@@ -52,7 +56,7 @@ class Shelf:
         """Carry on with the work that began under this fingerprint, if there is any."""
         text, key = head_of(desk, name), fingerprint[:16]
         if not os.path.exists(self._path(key)):  # noqa: PTH110  (Path.exists may raise)
-            return self._take(key, text)
+            return self._first(key, text, name)
         try:
             taken = self.resume(key)
         except InputError as error:
@@ -90,6 +94,12 @@ class Shelf:
     def close(self) -> None:
         while self._locks:
             self._locks.popitem()[1].release()
+
+    def _first(self, key: str, text: str, name: str) -> Taken:
+        """Mostly, a new project under an old name means that the table has changed."""
+        has_namesake = any(saved.card.name == name for saved in self.saved())
+        taken = self._take(key, text)
+        return taken._replace(remark=_NAMESAKE) if has_namesake and not taken.remark else taken
 
     def _new(self, text: str) -> Taken:
         return self._take(secrets.token_hex(8), text)

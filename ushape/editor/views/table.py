@@ -1,12 +1,15 @@
 """An uploaded file as it is, and what the reader makes of it."""
 
 import re
+from fractions import Fraction
 
+from ushape.basics.numbers import show
 from ushape.basics.wording import counted, printable
 from ushape.editor.views.tasks import as_typed
 from ushape.model.limits import LIMITS
 from ushape.model.network import Graph
 from ushape.projects.stored import Json
+from ushape.reading.advice import Advice
 from ushape.reading.preview import Preview
 
 MOST_ROWS = 500  # of a sheet that are shown
@@ -64,20 +67,32 @@ def table_view(name: str, seen: Preview) -> Json:
         "computed": _computed_columns(graph, seen),
         "hints": [{"kind": hint.kind, "columns": hint.columns} for hint in seen.hints],
         "error": seen.cause and for_the_page(seen.cause),
-        "advice": [
-            {
-                "meaning": a.meaning,
-                "outcome": a.outcome,
-                "plan": a.plan.to_json(),
-                "models": a.models,
-            }
-            for a in seen.advice
-        ],
+        "advice": list(map(_advice_view, seen.advice)),
         "outcome": f"{counted(len(graph), 'task')}, {counted(graph.number_of_edges(), 'arc')}",
+        "work": _work(graph),
         "warnings": list(map(for_the_page, graph.graph.get("warnings", []))),
         "unit": graph.graph.get("unit"),
         "cycleTime": as_typed(graph.graph.get("cycle_time")),
     }
+
+
+def _advice_view(advice: Advice) -> Json:
+    """Advice may name columns for limits, whose numbers the user is still to give."""
+    limits: dict[str, dict[str, str]] = {}
+    for column in advice.plan.further:
+        if column.name in advice.models:
+            limits.setdefault(column.use, {})[column.name] = ""
+    plan = advice.plan.to_json()
+    return {"meaning": advice.meaning, "outcome": advice.outcome, "plan": plan, "limits": limits}
+
+
+def _work(graph: Graph) -> str:
+    """Return the sum of the times, by which a user sees at once whether they are the right ones."""
+    times = [time for _, time in graph.nodes(data="time")]
+    if not times or None in times:
+        return ""
+    total = sum(map(Fraction, times), Fraction(0))
+    return " ".join(filter(None, ["Total time", show(total), graph.graph.get("unit")]))
 
 
 def _area_view(seen: Preview) -> Json | None:

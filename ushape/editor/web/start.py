@@ -60,7 +60,7 @@ def _example(workshop: Workshop, form: Form) -> Json:
     return {
         "upload": workshop.keep(upload),
         "current": example.current,
-        "setup": {"layout": "u", "limits": {}, **example.setup},
+        "setup": {"cycleTime": None, "layout": "u", "limits": {}, **example.setup},
     }
 
 

@@ -14,7 +14,7 @@ import { ROLES, elsewhere, withRole } from "./roles.js";
  * @typedef {object} Host
  * @property {() => Limits} limits Their columns are read too, so that a fault in one has its row.
  * @property {(table: Table) => unknown} onRead
- * @property {(models: string[]) => unknown} [onModels] The user has taken these columns for models.
+ * @property {(limits: Limits) => unknown} [onLimits] The user has followed advice that sets these.
  */
 
 export class Picker {
@@ -81,8 +81,8 @@ export class Picker {
     const { usual, further } = menus(table, this.#choice, (choice) => this.#choose(choice));
     fill(this.#usual, ...usual);
     fill(this.#further, ...further);
-    const said = remarks(table, ({ plan, models }) => {
-      if (models.length) this.#host.onModels?.(models);
+    const said = remarks(table, ({ plan, limits }) => {
+      if (Object.keys(limits).length) this.#host.onLimits?.(limits);
       return this.#choose({ ...this.#choice, plan });
     });
     fill(this.#remarks, ...said);
@@ -119,7 +119,8 @@ export class Picker {
       return make("button", { type: "button", "aria-pressed": `${isChosen}`, onclick }, label);
     };
     const entries = [...ROLES].map(([role, { label }]) => entry(role, label));
-    fill(this.#roles, make("div", {}, ...entries, entry(null, "Let ushape decide")));
+    const title = make("h3", { dir: "auto" }, table.header[at] || "This column");
+    fill(this.#roles, make("div", {}, title, ...entries, entry(null, "Let ushape decide")));
     const { left, bottom } = near.getBoundingClientRect();
     this.#roles.showModal();
     const { offsetWidth, offsetHeight } = this.#roles;

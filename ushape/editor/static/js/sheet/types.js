@@ -1,10 +1,12 @@
 /** The shapes of a sheet and of how it is read. `views/table.py` makes them. */
 
+/** @import { Limits } from "../setup/types.js" */
+
 /**
  * @typedef {string | number} Column A header, or a number from 1 within the range.
  * @typedef {Record<string, Column | Column[] | boolean | null>} Plan The options of a reading plan.
  * @typedef {{ top: number, left: number, bottom: number, right: number }} Area From 0, ends included.
- * @typedef {{ meaning: string, outcome: string, plan: Plan, models: string[] }} Advice
+ * @typedef {{ meaning: string, outcome: string, plan: Plan, limits: Limits }} Advice
  */
 
 /**
@@ -31,6 +33,7 @@
  * @property {string | null} error
  * @property {Advice[]} advice
  * @property {string} outcome What was read, in a few words.
+ * @property {string} work The total time, in words.
  * @property {string[]} warnings
  * @property {string | null} unit
  * @property {string} cycleTime

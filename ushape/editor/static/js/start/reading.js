@@ -45,7 +45,7 @@ class Reading {
       {
         limits: () => this.#limitsWithColumns(),
         onRead: (table) => this.#show(table),
-        onModels: (models) => this.#takeModels(models),
+        onLimits: (limits) => this.#takeLimits(limits),
       },
     );
   }
@@ -61,17 +61,17 @@ class Reading {
     return Object.fromEntries(names.map((name) => [name, limits[name]]));
   }
 
-  /** @param {string[]} names */
-  #takeModels(names) {
+  /** @param {Setup["limits"]} limits */
+  #takeLimits(limits) {
     const setup = this.#setup();
-    const models = Object.fromEntries(names.map((name) => [name, ""]));
-    this.#setup = () => ({ ...setup, limits: { ...setup.limits, models } });
+    this.#setup = () => ({ ...setup, limits: { ...setup.limits, ...limits } });
     this.#offered = "";
   }
 
   /** @param {Table} table */
   #show(table) {
-    const { name, error, outcome } = table;
+    const { name, error, outcome, work } = table;
+    byId("table-work").textContent = work;
     byId("table-name").textContent = name;
     byId("table-verdict").classList.toggle("bad", Boolean(error));
     fill(
