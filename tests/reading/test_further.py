@@ -158,7 +158,7 @@ def test_a_preview_shows_the_table_that_it_refuses():
         "up.xlsx", as_xlsx(Cover=[["Hi"]], S=[["Task", "A", "B"], ["x", 1, 2.5], ["y", 2, 3]])
     )
     seen = preview(content)
-    assert (seen.sheets, seen.sheet, seen.rows) == (
+    assert (seen.sheets, seen.sheet, seen.grid[1:]) == (
         ["Cover", "S"],
         "S",
         [["x", "1", "2.5"], ["y", "2", "3"]],

@@ -34,6 +34,14 @@ class UnclearError(InputError):
         self.ways = list(ways)
 
 
+class NoTimeError(InputError):
+    """No one column is surely that of the times. Those that may have a part in them are known."""
+
+    def __init__(self, message: str, columns: Iterable[int] = ()) -> None:
+        super().__init__(message)
+        self.columns = list(columns)
+
+
 class Faults:
     """Errors with their places. Reading stops early once there are more than anyone would read."""
 

@@ -8,11 +8,10 @@ from ushape.basics.numbers import Number
 from ushape.basics.wording import quoted
 from ushape.model.limits import limit_columns
 from ushape.model.network import Graph
-from ushape.reading.advice import advised
+from ushape.reading.advice.trials import advised
 from ushape.reading.files.content import Content
 from ushape.reading.plan import ReadingPlan
 from ushape.reading.sources import Proposal, Source
-from ushape.reading.table.choices import Choices
 
 
 def read(
@@ -115,11 +114,10 @@ def no_second_file(name: str) -> Content:
 
 def read_content(
     content: Content,
-    plan: ReadingPlan | Choices,
+    plan: ReadingPlan,
     second_file: Callable[[str], Content] = no_second_file,
 ) -> Graph:
     """Read a file that is in memory. Only `second_file` can open another, for the arcs."""
-    plan = plan.plan() if isinstance(plan, Choices) else plan
     source, found = Source(content, second_file), Proposal()
     try:
         return source.read(plan, found)

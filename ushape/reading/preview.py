@@ -7,17 +7,16 @@ from typing import NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.model.network import Graph
-from ushape.reading.advice import Advice, advised
+from ushape.reading.advice.blocks import blocks
+from ushape.reading.advice.hints import Hint, hints_for
+from ushape.reading.advice.trials import Advice, advised
 from ushape.reading.area import Area
 from ushape.reading.files.content import Content
 from ushape.reading.files.sheet import Sheet, text_of
 from ushape.reading.guess.shape import find_table
-from ushape.reading.guess.sheets import blocks
-from ushape.reading.hints import Hint, hints_for
 from ushape.reading.network import no_second_file
 from ushape.reading.plan import ReadingPlan
 from ushape.reading.sources import Proposal, Source
-from ushape.reading.table.choices import Choices
 from ushape.reading.table.naming import name_for, naming
 
 _WIDEST = 200
@@ -40,8 +39,6 @@ class Preview(NamedTuple):
     task_rows: tuple[int, ...] = ()
     header: Sequence[str] = ()
     roles: Sequence[str | None] = ()  # of each column, as far as they were settled
-    rows: Sequence[list[str]] = ()  # the first ones below the header
-    row_numbers: Sequence[int] = ()
 
     @property
     def error(self) -> str | None:
@@ -51,12 +48,11 @@ class Preview(NamedTuple):
 
 def preview(
     content: Content,
-    plan: ReadingPlan | Choices = ReadingPlan(),  # noqa: B008 (immutable)
+    plan: ReadingPlan = ReadingPlan(),  # noqa: B008 (immutable)
     arcs: Content | Callable[[str], Content] | None = None,
     most_rows: int = 20,
 ) -> Preview:
     """Read a file in memory. `arcs` is a second one, or opens the one that the plan names."""
-    plan = plan.plan() if isinstance(plan, Choices) else plan
     second_file = arcs if callable(arcs) else no_second_file
     if isinstance(arcs, Content):
         plan, second_file = replace(plan, arcs=arcs.name), lambda _: arcs
@@ -87,8 +83,6 @@ def preview(
         task_rows=tuple(row.number - 1 for row in found.rows.tasks) if found.rows else (),
         header=table.header[:_WIDEST],
         roles=list(map(roles.get, columns)),
-        rows=[[text_of(row.at(c)) for c in columns] for row in table.below[:most_rows]],
-        row_numbers=[row.number for row in table.below[:most_rows]],
     )
 
 

@@ -8,7 +8,6 @@ from ushape.model.network import Graph
 from ushape.reading.files.content import Content
 from ushape.reading.network import read_content
 from ushape.reading.plan import ReadingPlan, add_options
-from ushape.reading.table.choices import Choices
 
 
 def add_network(parser: argparse.ArgumentParser, optional: bool = False) -> None:
@@ -28,12 +27,6 @@ def plan_of(
 ) -> ReadingPlan:
     """Return how FILE is to be read, with the columns of the limits and of today's stations."""
     return ReadingPlan.of(vars(args)).naming(limits, current)
-
-
-def choices_of(args: argparse.Namespace, current: str | None = None) -> Choices:
-    """Use `plan_of`."""
-    given = {name: value for name, value in vars(args).items() if name in Choices._fields[:8]}
-    return Choices(**given, current=current)
 
 
 def read_network(

@@ -45,7 +45,7 @@ def split_text(
     if declared := _DECLARED.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
     inside = _only_rows_of(area, text) if area else text
-    separator = separator or _best_separator(inside.lstrip("\n") or text)
+    separator = separator or _best_separator(inside.strip("\n") or text)
     try:
         grid = _grid(file, inside if separator == ALIGNED else text, separator)
     except InputError:

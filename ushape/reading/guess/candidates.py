@@ -2,9 +2,8 @@
 
 import re
 
-from ushape.reading.faults import Way
+from ushape.reading.faults import NoTimeError, Way
 from ushape.reading.files.sheet import Cell, Formula, id_of
-from ushape.reading.guess.numbers import which_time
 from ushape.reading.guess.profile import Profile
 from ushape.reading.plan import ReadingPlan
 from ushape.reading.table.naming import one_of, ways_to_choose
@@ -117,7 +116,7 @@ class Candidates:
 
     def time(self) -> int:
         """Return the one column with a word for time, else the one that holds numbers."""
-        profile, header = self.profile, self.table.header
+        table, profile, header = self.table, self.profile, self.table.header
         # A cycle time that is the same all the way down is the line's, not the tasks'.
         varied = [c for c in self._free("cycle_time") if len(set(profile.texts(c))) > 1]
         named = sorted(self._free("time") + varied) or self._free("cycle_time")
@@ -137,8 +136,13 @@ class Candidates:
                 label = self.table.label(rivals[0])
                 self._found.doubts.append(f"{label} was taken for the times, as it holds numbers.")
                 return rivals[0]
-        numeric = filter(profile.is_numeric, self._free(*dict.fromkeys(self.table.roles)))
-        raise which_time(self.table, profile, sorted({*filled, *numeric}), named)
+        numeric = filter(profile.is_numeric, self._free(*dict.fromkeys(table.roles)))
+        if not (offered := sorted({*filled, *numeric})):
+            raise table.error(f"found no column of task times among {table.labels()}")
+        cause = f"{table.labels(offered)} could {'each ' if offered[1:] else ''}be the task times"
+        if named and not filled:
+            cause = f"found no times in {table.labels(named)}; {cause}"
+        raise NoTimeError(str(table.error(cause)), offered)
 
     def _could_replace(self, named: int, rival: int) -> bool:
         """Return whether a column that is called a time is so odd that a rival may be meant."""

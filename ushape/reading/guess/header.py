@@ -15,7 +15,6 @@ from ushape.reading.words import NAMING, TIMING, kinds_among, role_of, seconds_i
 
 _DEEPEST = 200  # rows that are not empty, down to the header
 _WIDEST = 200
-_LONGEST_TITLE = 10  # rows, above a short table that no word of its header speaks for
 _RULER = re.compile(r"[-=_:+| ]*")
 
 
@@ -56,8 +55,6 @@ def find_header(sheet: Sheet, plan: ReadingPlan) -> Table | None:
     if evidence[best].kinds > 1 and (best < first or not timed[first]):
         return below(best, certain=False)
     if not timed[first]:
-        return None
-    if first > max(_LONGEST_TITLE, len(rows) / 2) and not evidence[first - 1].kinds:
         return None
     if first and (rows[first - 1].filled > 1 or kinds_among(rows[first - 1].cells[1:])):
         return below(first - 1, certain=False)

@@ -4,173 +4,207 @@ A row that is part of the precedence is a task. Any other is judged by how like 
 and by whether its time is the sum of others. No row is passed over without a warning.
 """
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from enum import Enum, auto
+from itertools import takewhile
+from typing import Literal
 
 from ushape.basics.errors import InputError
 from ushape.basics.wording import quoted
-from ushape.reading.files.sheet import Cell
-from ushape.reading.guess.lines import Line, Lines, equal
+from ushape.reading.files.sheet import Cell, text_of
+from ushape.reading.guess.profile import is_unused
+from ushape.reading.guess.usual import Usual
+from ushape.reading.table.lines import Line, lines_of
 from ushape.reading.table.parts import Columns, Rows, Table
 from ushape.reading.table.references import is_code, is_none
-from ushape.reading.table.times import is_several_numbers
-from ushape.reading.words import role_of
+from ushape.reading.table.times import could_be_time, is_several_numbers, is_time
+from ushape.reading.words import has_word, role_of
 
 _TOO_MANY_FOR_CHANCE = 5  # tasks whose times add up to that of the next
+_MOST_IN_A_TITLE = 2  # numbers that no word explains
 
-
-class _Kind(Enum):
-    TASK = auto()
-    DOUBTFUL_TASK = auto()
-    TOTAL = auto()
-    OTHER = auto()
-    UNCLEAR = auto()
-
-
-@dataclass
-class _Above:
-    """The tasks above a row."""
-
-    count: int = 0
-    sum: float = 0
-    section_count: int = 0  # since the last row that was no task
-    section_sum: float = 0
-    totalled: bool = False  # whether a total has closed them
-
-    def add(self, time: float) -> None:
-        self.count, self.section_count = self.count + 1, self.section_count + 1
-        self.sum, self.section_sum = self.sum + time, self.section_sum + time
-        self.totalled = False
-
-    def close(self, by_total: bool) -> None:
-        self.section_count, self.section_sum = 0, 0
-        self.totalled |= by_total and self.count > 0
+_Kind = Literal["task", "doubtful", "total", "other"]
 
 
 def split_rows(table: Table, columns: Columns, elsewhere: Sequence[Cell] = ()) -> Rows:
     """Return which rows are tasks. `elsewhere` has the cells of a separate table of arcs."""
     if table.sheet.records:
         return Rows(table.below, [], [])
-    lines, above, rows = Lines(table, columns, elsewhere), _Above(), Rows([], [], [])
-    other: Line | None = None  # the header of another table
-    for line in lines.all:
-        other = other or (line if above.count and lines.starts_another_table(line) else None)
-        kind = _kind_of(line, lines, above, table, columns)
-        if other and not line.linked:
-            if line.time and kind not in (_Kind.TOTAL, _Kind.OTHER):
-                cause = "another table seems to start here; are its rows tasks too?"
-                raise InputError(f"{table.sheet.place_of(other.row)}: {cause}")
-            kind = _Kind.OTHER
-        if kind is _Kind.UNCLEAR:
-            raise InputError(
-                f"{table.sheet.place_of(line.row)}: {quoted(line.label)} stands under the total; "
-                "if it is a task, delete the total, and if not, delete it"
-            )
-        if kind in (_Kind.TOTAL, _Kind.OTHER):
-            rows.skipped.append(line.row)
-            above.close(by_total=kind is _Kind.TOTAL and not line.says("subtotal"))
-        else:
-            rows.tasks.append(line.row)
-            above.add(line.time or 0)
-        if kind is _Kind.DOUBTFUL_TASK:
+    lines, rows = lines_of(table.below, columns, elsewhere), Rows([], [], [])
+    judge = _Judge(table, columns, lines)
+    for line in lines:
+        kind = judge.judge(line)
+        (rows.skipped if kind in ("total", "other") else rows.tasks).append(line.row)
+        if kind == "doubtful":
             rows.doubtful.append(line.row)
+    # With no sure word and no arc, nothing says that the other numbers are only a title or a note.
+    sure = table.certain and any(table.roles[column] != "cycle_time" for column in columns.times)
+    if not (sure or table.sheet.area or judge.usual.last_link is not None):
+        unread = [*table.above, *(n.row for n in lines if n.time is None and n.row.filled > 1)]
+        unread = [row for row in unread if not any(has_word("figure", c) for c in row.cells)]
+        if sum(is_time(cell) for row in unread for cell in row.cells) > _MOST_IN_A_TITLE:
+            raise table.error(
+                "it has numbers in several places, and no header tells which are times"
+            )
     return rows
 
 
-def _kind_of(line: Line, lines: Lines, above: _Above, table: Table, columns: Columns) -> _Kind:
-    if line.linked:  # unless a total only seems to list a task, by a figure of its own
-        return _Kind.TOTAL if _is_sum(line, above) and line.is_called("total") else _Kind.TASK
-    if line.row.cells == table.header or lines.is_left_empty(line) or lines.is_heading(line):
-        return _Kind.OTHER
-    if _is_total(line, lines, above):
-        return _Kind.TOTAL
-    footer = above.count > 0 and lines.is_under_the_tasks(line)
-    if line.time is None:
-        lacks_time = not (footer and above.totalled) and _lacks_its_time(line, lines, columns)
-        return _Kind.TASK if lacks_time else _Kind.OTHER
-    if not line.name and line.time == 0:  # a filler
-        return _Kind.OTHER
-    if lines.coded and lines.has_usual_id(line):
-        return _Kind.DOUBTFUL_TASK if _is_sum(line, above) else _Kind.TASK
-    if footer:
-        return _kind_in_footer(line, lines, above)
-    if not line.is_called("figure"):
-        return _Kind.TASK
-    # Amid tasks that are named in words, "Count" is one of them.
-    amid = not lines.coded and above.section_count and lines.section_below(line)
-    return _Kind.DOUBTFUL_TASK if amid else _Kind.OTHER
+class _Judge:
+    """Goes down the rows, and keeps count of the tasks above."""
 
+    def __init__(self, table: Table, columns: Columns, lines: list[Line]) -> None:
+        self.table, self.columns, self.lines = table, columns, lines
+        optional = [*columns.links, *columns.time_sum, *columns.time_mean]
+        self.usual = Usual(lines, [c for c in range(len(table.header)) if c not in optional])
+        self.pointed = table.sheet.is_closed  # then no row is doubted for its place alone
+        self.count, self.sum, self.longest = 0, 0.0, 0.0
+        self.section: list[float] = []  # the times since the last row that was no task
+        self.totalled = False  # whether a total has closed the tasks above
+        self.foreign: Line | None = None  # the header of another table
 
-def _is_total(line: Line, lines: Lines, above: _Above) -> bool:
-    """A total is called so, or it is a sum and does not look like a task."""
-    if line.is_called("total"):
-        return True
-    unusual = not lines.has_usual_id(line)
-    # With such a word in it, a total may also be in another unit, or out of date.
-    near = above.count > 2 and 0.75 * above.sum < (line.time or 0) < 1.33 * above.sum
-    fits = _is_sum(line, above, 1, 60, 1 / 60) or equal(line.time, above.section_sum)
-    could_be_sum = not (line.time or math.inf) < lines.longest
-    likely = (
-        fits
-        or (unusual and lines.coded and could_be_sum)
-        or (near and lines.is_under_the_tasks(line))
-    )
-    if likely and line.says("total"):
-        return True
-    if lines.sums_the_rest(line):
-        many = len(lines.all) > _TOO_MANY_FOR_CHANCE and not (lines.coded or lines.pointed)
-        if unusual or many or line.says("total"):
+    def judge(self, line: Line) -> _Kind:
+        kind = self._kind(line)
+        self.foreign = self.foreign or (line if self._starts_another_table(line) else None)
+        if self.foreign:
+            if line.time and kind in ("task", "doubtful"):
+                raise self._error(self.foreign, "another table starts here; which has the tasks?")
+            return "other"
+        if kind in ("total", "other"):
+            self.totalled |= kind == "total" and self.count > 0 and not line.says("subtotal")
+            self.section = []
+        else:
+            self.section.append(time := line.time or 0)
+            self.count, self.sum, self.longest = (
+                self.count + 1,
+                self.sum + time,
+                max(self.longest, time),
+            )
+            self.totalled = False
+        return kind
+
+    def _kind(self, line: Line) -> _Kind:
+        if line.linked:  # unless a total only seems to list a task, by a figure of its own
+            return "total" if self._is_sum(line) and line.is_called("total") else "task"
+        if line.row.cells == self.table.header or (not line.time and self._is_blank(line)):
+            return "other"
+        if line.is_called("total") or self._is_total(line):
+            return "total"
+        footer = self.count > 0 and self._is_last(line)
+        if line.time is None:
+            return "task" if not (footer and self.totalled) and self._lacks_time(line) else "other"
+        if self.usual.coded and self.usual.has_id(line):
+            return "doubtful" if self._is_sum(line) else "task"
+        if line.is_called("figure"):  # amid tasks that are named in words, "Count" is one of them
+            amid = self.section and not (footer or self.usual.coded) and self._below(line)
+            return "doubtful" if amid else "other"
+        return self._in_footer(line) if footer else "task"
+
+    def _is_blank(self, line: Line) -> bool:
+        """A row of a form that was never filled in, or a filler or heading with the time 0."""
+        usual = self.usual
+        if is_unused(line.row):  # with only ids and times, one such may be a task without its time
+            run = sum(is_unused(near.row) for near in self.lines[line.at - 1 : line.at + 2])
+            return usual.cells > 2 or (run > 1 and line.at > usual.last_time)
+        if line.time is None or (line.name and line.at > usual.last_time):
+            return False
+        if usual.coded or not line.name:
+            return not is_code(line.name)
+        return usual.is_sparse(line) or (line.label.isupper() and not usual.capitals)
+
+    def _is_total(self, line: Line) -> bool:
+        """A total is a sum, and does not look like a task."""
+        unusual, time = not self.usual.has_id(line), line.time or 0
+        on_top = self._sums_the_rest(line)
+        is_sum = self._is_sum(line) or (len(self.section) > 1 and _equal(time, sum(self.section)))
+        if line.says("total"):  # then it may also be in another unit, or out of date
+            near = self.count > 2 and 0.75 < time / (self.sum or 1) < 1.33 and self._is_last(line)
+            odd = unusual and self.usual.coded and not 0 < time < self.longest
+            if (
+                on_top
+                or near
+                or odd
+                or self._is_sum(line, 1, 60, 1 / 60)
+                or _equal(time, sum(self.section))
+            ):
+                return True
+        if unusual:
+            below = self._below(line)
+            heads = bool(below[1:] and (line.name or not self.count)) and _equal(time, sum(below))
+            return on_top or heads or is_sum
+        # Its name is like the others. Then it takes blank cells, or a sum that can be no chance.
+        if self.pointed or not (is_sum or on_top):
+            return False
+        closes = on_top or (self._is_sum(line) and self._is_last(line))
+        many = (len(self.lines) - 1 if on_top else self.count) >= _TOO_MANY_FOR_CHANCE
+        if self.usual.coded:
+            return closes and many and (self.usual.is_sparse(line) or line.apart)
+        return self.usual.is_sparse(line) or (closes and (many or line.apart))
+
+    def _lacks_time(self, line: Line) -> bool:
+        """Return whether a row without a time is a task, and not a heading or a note."""
+        row, columns = line.row, self.columns
+        if not line.name or line.is_called("figure"):
+            return False
+        if is_several_numbers(line.name) or not all(is_none(row.at(c)) for c in columns.links):
             return True
-    if unusual:
-        below = lines.section_below(line)
-        heads = bool(below[1:] and (line.name or not above.count)) and equal(line.time, sum(below))
-        return heads or _is_sum(line, above) or _is_section_sum(line, above)
-    if lines.pointed or not (_is_sum(line, above) or _is_section_sum(line, above)):
+        if self.usual.coded:
+            unreadable = any(row.at(column) != "" for column in columns.times)
+            return self.usual.has_pattern(line) or (
+                unreadable and row.at(columns.description) != ""
+            )
+        return self.usual.has_pattern(line) or (row.filled > 1 and not self._is_last(line))
+
+    def _in_footer(self, line: Line) -> _Kind:
+        """Judge a row such as `People needed, 7`, which stands under the sure tasks."""
+        if self.usual.coded:
+            set_off = line.apart and line.name and not is_code(line.name)
+            if self.totalled or set_off or role_of(line.label) == "cycle_time":
+                return "other"
+            return "task" if is_code(line.name) and not self._is_sum(line) else "doubtful"
+        if not self.totalled:
+            return "doubtful" if self._is_sum(line) else "task"
+        if self.usual.last_link is not None or self.usual.is_sparse(line) or self.foreign:
+            return "other"
+        if line.row.filled > 2:
+            return "doubtful"
+        raise self._error(line, f"{quoted(line.label)} stands under the total; is it a task?")
+
+    def _starts_another_table(self, line: Line) -> bool:
+        """Return whether a row is a header that differs from ours, with no arc from there on."""
+        row, above = line.row, self.lines[line.at - 1]
+        inside = (self.usual.last_link or 0) >= line.at or line is self.lines[-1]
+        if self.pointed or inside or not self.count or not (line.apart or above.time is None):
+            return False
+        cells, header = list(map(text_of, row.cells)), self.table.header
+        # A section may repeat the header, with its own name in the first cell.
+        repeats = cells == header or (cells[1:] == header[1:] and not role_of(cells[0]))
+        is_task = self.usual.coded and self.usual.has_id(line)
+        in_words = row.filled > 1 and not any(map(could_be_time, row.cells))
+        over_times = any(row.at(column) != "" for column in self.columns.times)
+        return in_words and over_times and not (repeats or is_task)
+
+    def _is_last(self, line: Line) -> bool:
+        return line.at >= self.usual.last_task and not self.pointed
+
+    def _is_sum(self, line: Line, *factors: float) -> bool:
+        return self.count > 1 and any(_equal(line.time, self.sum * f) for f in factors or [1])
+
+    def _sums_the_rest(self, line: Line) -> bool:
+        """Return whether each time in the first row is the sum of its column."""
+        columns = zip(*(line.times for line in self.lines), strict=True) if not line.at else ()
+        fits = [_equal(first, sum(filter(None, rest))) for first, *rest in columns if first]
+        return len(self.lines) > 2 and bool(fits) and all(fits)
+
+    def _below(self, line: Line) -> list[float]:
+        """Return the times of the rows with usual ids that directly follow one."""
+        rest = (self.lines[at] for at in range(line.at + 1, len(self.lines)))
+        return [below.time or 0 for below in takewhile(self.usual.has_id, rest)]
+
+    def _error(self, line: Line, cause: str) -> InputError:
+        return InputError(f"{self.table.sheet.place_of(line.row)}: {cause}")
+
+
+def _equal(figure: float | None, total: float) -> bool:
+    """A total may have been rounded, or added up from times that were not."""
+    if not figure:
         return False
-    # Its name is like the others. Then it takes blank cells, or a sum that can be no chance.
-    closes = _is_sum(line, above) and lines.is_under_the_tasks(line)
-    many = above.count >= _TOO_MANY_FOR_CHANCE
-    if lines.coded:
-        return closes and many and (lines.is_sparse(line) or lines.is_apart(line))
-    return lines.is_sparse(line) or (closes and (many or lines.is_apart(line)))
-
-
-def _lacks_its_time(line: Line, lines: Lines, columns: Columns) -> bool:
-    """Return whether a row without a time is a task, and not a heading or a note."""
-    row = line.row
-    if not line.name or line.is_called("figure"):
-        return False
-    if is_several_numbers(line.name) or not all(is_none(row.at(link)) for link in columns.links):
-        return True
-    if lines.coded:
-        unreadable = any(row.at(column) != "" for column in columns.times)
-        return lines.resembles_a_task(line) or (unreadable and row.at(columns.description) != "")
-    return lines.resembles_a_task(line) or (row.filled > 1 and not lines.is_under_the_tasks(line))
-
-
-def _kind_in_footer(line: Line, lines: Lines, above: _Above) -> _Kind:
-    """Judge a row such as `Demand, 420`, which has a time but stands under the sure tasks."""
-    if line.is_called("figure") or (lines.coded and role_of(line.label) == "cycle_time"):
-        return _Kind.OTHER
-    if lines.coded:
-        if above.totalled or (lines.is_apart(line) and line.name and not is_code(line.name)):
-            return _Kind.OTHER
-        return (
-            _Kind.TASK if is_code(line.name) and not _is_sum(line, above) else _Kind.DOUBTFUL_TASK
-        )
-    if not above.totalled:
-        return _Kind.DOUBTFUL_TASK if _is_sum(line, above) else _Kind.TASK
-    if lines.linked or lines.is_sparse(line):
-        return _Kind.OTHER
-    return _Kind.DOUBTFUL_TASK if line.row.filled > 2 else _Kind.UNCLEAR
-
-
-def _is_sum(line: Line, above: _Above, *factors: float) -> bool:
-    """Return whether a time is that of all the tasks above."""
-    return above.count > 1 and any(equal(line.time, above.sum * f) for f in factors or [1])
-
-
-def _is_section_sum(line: Line, above: _Above) -> bool:
-    return above.section_count > 1 and equal(line.time, above.section_sum)
+    return abs(figure - total) <= (0.5 if total > 50 and figure % 1 == 0 else 1e-3 * total)

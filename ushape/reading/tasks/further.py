@@ -99,9 +99,9 @@ def in_unit(times: Times, unit: Fraction | None) -> list[Time | InputError]:
 
 
 def _count(cell: Cell, number: Time | InputError) -> object:
-    """A blank stays blank. So does 0, which people write for a task that has none."""
+    """A blank stays blank, as it does not mean 0."""
     if isinstance(number, int | InputError):
-        return number or ""
+        return "" if is_blank(cell) else number
     return InputError(f"has {quoted(text_of(cell))}, which is not a whole number")
 
 

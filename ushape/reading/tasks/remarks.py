@@ -70,11 +70,18 @@ def warn_of_doubts(
 
 def _warn_of_unused_columns(draft: Draft, table: Table, columns: Columns, rows: Rows) -> None:
     weighty, used = dict(_WEIGHTY), columns.roles()
-    if columns.time_mean:  # readings are raw, whereas a column of times may be the standard ones
+    own = {table.topic(column) for column in columns.times}
+    if columns.time_mean or "reading" in own:  # any other times may be the standard ones already
         weighty |= {"rating": "ratings", "allowance": "allowances"}
+    if "part" in own:
+        weighty |= dict.fromkeys(("part", "overhead"), "a part of the time")
     for column in range(len(table.header)):
         what = column not in used and weighty.get(table.topic(column) or "")
-        if what and not all(is_none(row.at(column)) for row in rows.tasks):
+        if not what:
+            continue
+        cells = [row.at(column) for row in rows.tasks if not is_none(row.at(column))]
+        in_words = table.topic(column) in ("side", "skill")
+        if any(in_words or is_time(text_of(cell).rstrip("% ")) for cell in cells):
             draft.warn(f"{table.label(column)} looks like {what}, but was not used.")
 
 

@@ -9,14 +9,17 @@ from ushape.basics.errors import InputError
 from ushape.basics.numbers import show
 from ushape.basics.wording import counted, listed, printable, quoted
 from ushape.model.network import Graph
+from ushape.reading.advice.blocks import blocks
+from ushape.reading.advice.numbers import ways_to_a_time
 from ushape.reading.draft import network_of
-from ushape.reading.faults import UnclearError, Way
+from ushape.reading.faults import NoTimeError, UnclearError, Way
 from ushape.reading.files.sheet import id_of
 from ushape.reading.guess.candidates import NO_IDS, NO_LINKS
-from ushape.reading.guess.sheets import blocks
+from ushape.reading.guess.profile import Profile
 from ushape.reading.plan import ReadingPlan, typed
 from ushape.reading.sources import Proposal, Source, sheet_names
 from ushape.reading.table.naming import name_for
+from ushape.reading.table.parts import Columns, Rows, Table
 from ushape.reading.table.times import AMBIGUOUS
 from ushape.reading.words import kinds_among
 
@@ -26,6 +29,7 @@ _MOST_TRIALS = 80
 _MOST_CELLS = 500_000  # that all trials together read, but for the first few
 _FIRST_FEW = 3
 _FEW_TASKS = 3
+_WIDEST = 60
 
 
 class Advice(NamedTuple):
@@ -135,6 +139,10 @@ def _ways(error: InputError, plan: ReadingPlan, found: Proposal, taken: list[Way
     """Yield the ways that the guesser names, and those that any file may need."""
     if isinstance(error, UnclearError):
         yield from error.ways
+    if isinstance(error, NoTimeError) and found.table:
+        yield from ways_to_a_time(found.table, error.columns)
+    elif found.table and found.rows and not (plan.time_columns or plan.models):
+        yield from _ways_past_blank_times(found.table, found.columns, found.rows)
     if AMBIGUOUS in str(error):
         for mark in ("comma", "point"):
             yield Way(f"the decimal mark is a {mark}", ReadingPlan(decimal=mark))
@@ -153,6 +161,21 @@ def _ways(error: InputError, plan: ReadingPlan, found: Proposal, taken: list[Way
             if page.sheet is not tried and page.sheet.rows:
                 meaning = f"the tasks are on the {sheet_names([page])[0]}"
                 yield Way(meaning, ReadingPlan(sheet=name_for(names, number)))
+
+
+def _ways_past_blank_times(table: Table, columns: Columns, rows: Rows) -> list[Way]:
+    """Where tasks lack a time, other columns may have the rest of it."""
+    if rows.tasks and all(row.at(columns.time) != "" for row in rows.tasks):
+        return []
+    profile, used = Profile(table), columns.roles().keys() - columns.times
+    numeric = [
+        c for c in range(len(table.header))[:_WIDEST] if c not in used and profile.is_numeric(c)
+    ]
+    return [
+        way
+        for way in ways_to_a_time(table, numeric)
+        if not way.options.time_column or not rows.tasks
+    ]
 
 
 def _ways_by_range(found: Proposal) -> Iterator[Way]:

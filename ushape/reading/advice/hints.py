@@ -7,9 +7,9 @@ from typing import NamedTuple
 from ushape.basics.errors import InputError
 from ushape.model.limits import LIMITS, LimitColumn
 from ushape.model.network import Graph
-from ushape.reading.advice import advice_of
+from ushape.reading.advice.numbers import factors_among, mix_of, models_among
+from ushape.reading.advice.trials import advice_of
 from ushape.reading.faults import Way
-from ushape.reading.guess.numbers import factors_among, mix_of, models_among
 from ushape.reading.guess.profile import Profile
 from ushape.reading.plan import ReadingPlan, typed
 from ushape.reading.sources import Proposal, Source

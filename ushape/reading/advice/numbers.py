@@ -5,8 +5,9 @@ from collections import defaultdict
 from itertools import combinations
 from statistics import median
 
+from ushape.basics.wording import listed
 from ushape.model.limits import limit_columns
-from ushape.reading.faults import UnclearError, Way
+from ushape.reading.faults import Way
 from ushape.reading.guess.profile import Profile
 from ushape.reading.plan import ReadingPlan
 from ushape.reading.table.naming import name_for, naming, ways_to_choose
@@ -20,22 +21,17 @@ _RARE = 0.3  # a model has a time for more of the tasks than this
 _FACTORS = {"rating": "rating_column", "allowance": "allowance_column"}
 
 
-def which_time(
-    table: Table, profile: Profile, numeric: list[int], named: list[int]
-) -> UnclearError:
-    """Return the refusal for want of one column of times, with the ways to make a time."""
-    if not numeric:
-        return table.error(f"found no column of task times among {table.labels()}")
-    empty = [column for column in named if not profile.times_in(column)]
-    cause = f"found no times in {table.labels(empty)}; " if empty else ""
-    cause += f"{table.labels(numeric)} could {'each ' if numeric[1:] else ''}be the task times"
+def ways_to_a_time(table: Table, numeric: list[int]) -> list[Way]:
+    """Return the ways to make the time of some columns of numbers, the likeliest first."""
+    profile = Profile(table)
     free = [c for c in numeric if table.roles[c] in (None, *TIMING) or table.topic(c) == "part"]
     readings, ways = _readings(table, profile, free), []
     if readings:
         mean = naming(table, "time_mean", readings)
         ways.append(Way(f"{_span(table, readings)} are stopwatch readings", mean))
         if (factors := factors_among(table, numeric)) != ReadingPlan():
-            ways.append(Way("the table's rating or allowance also applies", factors.over(mean)))
+            names = listed(name.removesuffix("_column") for name in factors.to_json())
+            ways.append(Way(f"they also need the table's {names}", factors.over(mean)))
     rest = [column for column in free if column not in readings]
     if parts := _parts(table, profile, rest):
         meaning = f"the time is the sum of {_span(table, parts)}"
@@ -44,7 +40,7 @@ def which_time(
         ways.append(mix_of(table, models))
     singles = [c for c in rest if table.topic(c) not in _FACTORS and not profile.is_flag(c)]
     singles = singles or ([] if ways else numeric)
-    return table.error(cause, [*ways, *ways_to_choose(table, singles, "times", "time")])
+    return [*ways, *ways_to_choose(table, singles, "times", "time")]
 
 
 def factors_among(table: Table, columns: list[int]) -> ReadingPlan:
@@ -74,7 +70,8 @@ def models_among(table: Table, profile: Profile, columns: list[int]) -> list[int
         computed = ratios[2:] and max(ratios) / min(ratios) < _PROPORTIONAL
         units = {unit_of(table.header[a]), unit_of(table.header[b])} - {None}
         near = bool(ratios) and 1 / _MODELS_APART < median(ratios) < _MODELS_APART
-        return near and not computed and len(units) < 2
+        one_table = all(table.header[c] or profile.texts(c) for c in range(a, b))
+        return near and one_table and not computed and len(units) < 2
 
     found = {column for pair in combinations(free, 2) if alike(*pair) for column in pair}
     return [] if _readings(table, profile, sorted(found)) else sorted(found)
