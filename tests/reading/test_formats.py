@@ -12,6 +12,7 @@ import openpyxl
 import pytest
 
 import ushape
+from tests.support.effort import cases
 from tests.support.formats import as_ods, as_text, as_xls, as_xlsx, essence
 from tests.support.networks import random_network
 
@@ -85,17 +86,19 @@ def graphs(count):
         yield graph
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("kind", [*TEXTS, *WORKBOOKS])
 def test_what_is_written_is_read_back(write, kind):
-    for graph in graphs(60 if kind in TEXTS else 12):
+    for graph in graphs(cases(15, 60) if kind in TEXTS else cases(2, 12)):
         assert essence(ushape.read(write((TEXTS | WORKBOOKS)[kind](graph), "any.name"))) == essence(
             graph
         )
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("kind", TEXTS)
 def test_saving_again_never_gives_another_network(write, kind):
-    for graph in graphs(25):
+    for graph in graphs(cases(5, 25)):
         for resave in RESAVINGS + DOUBTFUL_RESAVINGS:
             try:
                 again = ushape.read(write(resave(TEXTS[kind](graph))))
@@ -127,10 +130,11 @@ def damaged_inside(rng, data):
     return packed.getvalue()
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("kind", [*TEXTS, *WORKBOOKS])
 def test_damage_only_ever_raises_our_own_error(write, kind):
     rng, refused = random.Random(1), 0
-    for graph in graphs(300 if kind in TEXTS else 30):
+    for graph in graphs(count := cases(60, 300) if kind in TEXTS else cases(6, 30)):
         data = TEXTS[kind](graph).encode() if kind in TEXTS else WORKBOOKS[kind](graph)
         damage = rng.choice([damaged, damaged_inside]) if data.startswith(b"PK") else damaged
         try:
@@ -138,7 +142,7 @@ def test_damage_only_ever_raises_our_own_error(write, kind):
         except ushape.InputError as error:
             assert "tasks.csv" in str(error)
             refused += 1
-    assert refused > 5
+    assert refused > min(5, count // 6)
 
 
 def test_in2_takes_redundant_arcs_and_ignores_what_follows_the_end(write):

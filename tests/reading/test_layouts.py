@@ -3,7 +3,10 @@
 import random
 from fractions import Fraction
 
+import pytest
+
 import ushape
+from tests.support.effort import cases
 from tests.support.formats import as_text, as_xlsx
 from tests.support.lamp import aligned, beside, by_place, spaced, turned
 from ushape.reading.files.content import Content
@@ -139,7 +142,8 @@ def outcome(seed, workbooks=0.01):
     return "same" if same else "another", tasks, arcs, graph.graph["notes"]
 
 
+@pytest.mark.thorough
 def test_no_layout_gives_another_network():
-    outcomes = list(map(outcome, range(1000)))
+    outcomes = list(map(outcome, range(cases(200, 1000))))
     assert [found for found in outcomes if found[0] == "another"] == []
-    assert sum(found[0] == "same" for found in outcomes) > 800
+    assert sum(found[0] == "same" for found in outcomes) > 0.8 * len(outcomes)

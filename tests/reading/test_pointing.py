@@ -60,13 +60,14 @@ class Page:
     """A network, written somewhere on a crowded sheet."""
 
     def __init__(self, rng, gap, headed=True):
-        count = rng.randint(3, 14)
+        self.words, self.across = rng.choice(LANGUAGES), rng.random() < 0.15
+        # Where no word is known, the longest table is taken. A side table has up to 8 rows.
+        count = rng.randint(9 if self.words is LANGUAGES[-1] else 3, 14)
         self.times = [
             rng.choice([rng.randint(1, 12), rng.randint(1, 400) / 4]) for _ in range(count)
         ]
         self.arcs = {(rng.randrange(b), b) for b in range(1, count) if b == 1 or rng.random() < 0.7}
         self.arcs = self.arcs if rng.random() < 0.6 else set()
-        self.words, self.across = rng.choice(LANGUAGES), rng.random() < 0.15
         self.header_rows = int(headed)
         names = rng.sample([f"{verb} {part}" for verb in VERBS for part in PARTS], count)
         ids = rng.choice([names, list(map(rng.choice(IDS), range(count)))])
@@ -81,8 +82,8 @@ class Page:
         self._lay_out(rng, turned(rows) if self.across else rows, gap)
 
     def _lay_out(self, rng, rows, gap):
-        # Beside words that the reader does not know, a table headed Time is rightly preferred.
-        side = partial(side_table, timed=self.words is not LANGUAGES[-1])
+        # A table that is headed Time may rightly be preferred to one across or in unknown words.
+        side = partial(side_table, timed=self.words is not LANGUAGES[-1] and not self.across)
         self.cells, top, left = {}, 0, rng.choice([0, 0, 1])
         for _ in range(rng.randint(0, 2)):
             top = self._put(rng.choice([title, title, side])(rng), top, left)[0] + gap
@@ -147,6 +148,8 @@ def unaided(seed):
     except ushape.InputError as error:
         offered = check_offers(content, str(error))
         return "advised" if any(map(page.is_in, offered)) else "refused", content, error
+    if abs(2 * page.times[-1] - sum(page.times)) <= 0.5:  # by chance: see test_rows.py
+        return "like a total", content, graph.graph["notes"]
     return "same" if page.is_in(graph) else "another", content, graph.graph["notes"]
 
 

@@ -127,3 +127,43 @@ def test_a_task_that_only_a_second_file_refers_to_is_no_total(write):
 def test_a_row_that_may_be_a_task_is_not_dropped(write, content, words):
     with pytest.raises(ushape.InputError, match=words):
         read(write, content)
+
+
+@pytest.mark.parametrize(
+    ("table", "tasks"),
+    [
+        ("Task,Time|A,5|B,6|Total leak check,3|D,8", "A|B|Total leak check|D"),
+        ("Task,Time|Total leak check,3|A,5|B,6|C,7", "Total leak check|A|B|C"),
+        ("Task,Time|A,5|B,6|C,7|Total leak check,9", "A|B|C|Total leak check"),
+        ("Task,Time|Cut,5|Glue,6|Fit,7|Total test,17", "Cut|Glue|Fit|Total test"),
+        ("Task,Time|Cut,5|Count,3|Pack,4", "Cut|Count|Pack"),
+        ("Task,Time|Whole line,33|Cut,5|Glue,6|Pack,4|Fit,8|Box,10", "Cut|Glue|Pack|Fit|Box"),
+        ("Operation,Machine,SMV|Collar,,0|Run,M1,4|Cuff,,0|Hem,M1,2|Join,M2,8", "Run|Hem|Join"),
+        ("Operation,SMV|COLLAR,0|Run,4|Wait,0|CUFF,0|Hem,2", "Run|Wait|Hem"),
+        ("No,Operation,SMV|A,Collar,0|1,Run,4|2,Turn,3|B,Cuff,0|3,Hem,2", "1|2|3"),
+        ("No,Operation,Time|1,Run,4|2,Turn,3|3,,0|4,,#DIV/0!|,Total,7", "1|2"),
+        ("No,Operation,Time,Rating|1,Run,4,90%|2,Turn,3,90%|3,,,100%|4,,,100%", "1|2"),
+        ("No,Operation,Time|1,Run,4|2,,|3,Hem,2", "1|3"),
+        ("No,Time|1,4|2,5|3,|4,|5,", "1|2"),
+        ("Task,Time,After|Cut,4,|Look,2,Cut|Glue,5,Cut|Look,2,Glue", "Cut|Look|Glue|Look (2)"),
+        ("Name,Operator,Time,After|Cut,10,4,|Glue,20,5,10|Fit,30,5,20", "10|20|30"),
+        ("Task,Time,Source,Destination|A,4,-,Belt|B,5,Belt,Box|C,5,Box,Van", "A|B|C"),
+    ],
+)
+def test_ordinary_forms(write, table, tasks):
+    assert list(read(write, table.replace("|", "\n"))) == tasks.split("|")
+
+
+@pytest.mark.parametrize(
+    ("table", "words"),
+    [
+        ("No,Time|1,4|2,5|3,", "task 3 has no time"),
+        ("No,Operation,Time|1,Run,4|2,Turn,3|3,Hem,|4,,", "task 3 has no time"),
+        ("Task,Time,After|Look,2,|Cut,4,Look|Look,2,", "Look is already in row 2"),
+        ("Task,Time,After|Cut,4,|Sew,1,|Pack,2,Cut|Pack,2,Sew", "Pack is already in row 4"),
+        ("Task,Time|Cut,4|Cut,5|Cut,4|Sew,7|Sew,8|Sew,7", "Cut is already in row 2"),
+    ],
+)
+def test_what_only_resembles_those_forms_is_refused(write, table, words):
+    with pytest.raises(ushape.InputError, match=words):
+        read(write, table.replace("|", "\n"))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ushape.basics.errors import InputError
 from ushape.model.limits import LIMITS, LimitColumn
 from ushape.model.network import Graph
-from ushape.reading.advice.numbers import factors_among, mix_of, models_among
+from ushape.reading.advice.numbers import factors_among, is_computed, mix_of, models_among
 from ushape.reading.advice.trials import advice_of
 from ushape.reading.faults import Way
 from ushape.reading.guess.profile import Profile
@@ -58,13 +58,15 @@ def _other_times(
 ) -> Iterator[tuple[str, list[int], Way]]:
     """Yield the uses of columns that would change the times."""
     numeric = list(filter(profile.is_numeric, free))
-    times = [column for column in numeric if table.roles[column] in (None, *TIMING)]
+    times = [c for c in numeric if table.roles[c] in (None, *TIMING)]
     if times and not (columns.time_sum or columns.time_mean or columns.models):
         called = [column for column in numeric if table.topic(column) == "model"]
         if models := models_among(table, profile, sorted({*times, *called, *columns.times})):
             way = mix_of(table, models)
             yield way.options.further[0].use, models, way
-    for column in numeric:
+    for column in free:
+        if any(is_computed(profile, column, time) for time in columns.times):
+            continue
         for kind in (options := factors_among(table, [column])).to_json():
             meaning = f"{table.label(column)} is not yet in the times"
             yield kind, [column], Way(meaning, options)
@@ -73,7 +75,8 @@ def _other_times(
 def _use_of(table: Table, column: int, numeric: bool) -> tuple[Hint, ReadingPlan] | None:
     """Return the hint for a column by the topic of its header, and the plan that tries it."""
     topic, name = table.topic(column), name_for(table.header, column)
-    if topic == "skill" or (topic == "machine count" and not numeric):
+    is_skill = topic == "skill"
+    if is_skill or (topic == "machine count" and not numeric):
         topic = "machine"
 
     def hint(kind: str, text: str) -> Hint:
@@ -96,6 +99,6 @@ def _use_of(table: Table, column: int, numeric: bool) -> tuple[Hint, ReadingPlan
     if (kind.holds != "labels" and not numeric) or (kind.holds != "times" and is_time):
         return None
     advice = kind.advice.format(typed(name + kind.ending))
-    return hint(limit.name, f"{kind.looks_like}: {advice}"), ReadingPlan().naming(
-        [LimitColumn(name, limit)]
-    )
+    return hint(
+        limit.name, f"{'skills' if is_skill else kind.looks_like}: {advice}"
+    ), ReadingPlan().naming([LimitColumn(name, limit)])

@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from itertools import combinations
 from statistics import median
 
@@ -29,7 +30,7 @@ def ways_to_a_time(table: Table, numeric: list[int]) -> list[Way]:
     if readings:
         mean = naming(table, "time_mean", readings)
         ways.append(Way(f"{_span(table, readings)} are stopwatch readings", mean))
-        if (factors := factors_among(table, numeric)) != ReadingPlan():
+        if (factors := factors_among(table, range(len(table.header)))) != ReadingPlan():
             names = listed(name.removesuffix("_column") for name in factors.to_json())
             ways.append(Way(f"they also need the table's {names}", factors.over(mean)))
     rest = [column for column in free if column not in readings]
@@ -38,12 +39,13 @@ def ways_to_a_time(table: Table, numeric: list[int]) -> list[Way]:
         ways.append(Way(meaning, naming(table, "time_sum", parts)))
     elif models := models_among(table, profile, rest):
         ways.append(mix_of(table, models))
-    singles = [c for c in rest if table.topic(c) not in _FACTORS and not profile.is_flag(c)]
+    rest += [column for column in readings if not table.header[column]]
+    singles = [c for c in sorted(rest) if table.topic(c) not in _FACTORS and not profile.is_flag(c)]
     singles = singles or ([] if ways else numeric)
     return [*ways, *ways_to_choose(table, singles, "times", "time")]
 
 
-def factors_among(table: Table, columns: list[int]) -> ReadingPlan:
+def factors_among(table: Table, columns: Sequence[int]) -> ReadingPlan:
     """Return the options for the columns that are called rating and allowance."""
     topics = {table.topic(c): c for c in reversed(columns) if table.roles[c] not in TIMING}
     found = _FACTORS.keys() & topics.keys()
@@ -66,15 +68,25 @@ def models_among(table: Table, profile: Profile, columns: list[int]) -> list[int
     free = [column for column in free if profile.times_in(column) > _RARE]
 
     def alike(a: int, b: int) -> bool:
-        ratios = [x / y for x, y in zip(*map(profile.numbers, (a, b)), strict=True) if x and y]
-        computed = ratios[2:] and max(ratios) / min(ratios) < _PROPORTIONAL
+        ratios = _ratios(profile, a, b)
         units = {unit_of(table.header[a]), unit_of(table.header[b])} - {None}
         near = bool(ratios) and 1 / _MODELS_APART < median(ratios) < _MODELS_APART
         one_table = all(table.header[c] or profile.texts(c) for c in range(a, b))
-        return near and one_table and not computed and len(units) < 2
+        return near and one_table and not is_computed(profile, a, b) and len(units) < 2
 
     found = {column for pair in combinations(free, 2) if alike(*pair) for column in pair}
     return [] if _readings(table, profile, sorted(found)) else sorted(found)
+
+
+def is_computed(profile: Profile, column: int, other: int) -> bool:
+    """Return whether one column is another, multiplied by the same factor all the way down."""
+    ratios = _ratios(profile, column, other)
+    return len(ratios) > 2 and max(ratios) / min(ratios) < _PROPORTIONAL
+
+
+def _ratios(profile: Profile, column: int, other: int) -> list[float]:
+    pairs = zip(profile.numbers(column), profile.numbers(other), strict=True)
+    return [a / b for a, b in pairs if a and b]
 
 
 def _readings(table: Table, profile: Profile, columns: list[int]) -> list[int]:

@@ -102,7 +102,12 @@ def _height(rows: list[Row], at: int) -> int:
     ids = [row.at(c) for c, name in enumerate(header) if role_of(name) in NAMING]
     if ids and not any(ids) and _numbers_columns(row):
         return 2
-    if any(map(could_be_time, row.cells)) or not (any(under) or (ids and row.filled > 1)):
+    is_title = rows[at].filled == 1 < row.filled and header[0] != ""
+    if (
+        is_title
+        or any(map(could_be_time, row.cells))
+        or not (any(under) or (ids and row.filled > 1))
+    ):
         return 1
     return 2 if any(map(seconds_in, under)) or all(map(is_none, ids)) else 1
 

@@ -20,6 +20,7 @@ from ushape.reading.table.times import could_be_time, is_several_numbers, is_tim
 from ushape.reading.words import has_word, role_of
 
 _TOO_MANY_FOR_CHANCE = 5  # tasks whose times add up to that of the next
+_NEAR = 0.75  # of the sum, which a total that is out of date still reaches
 _MOST_IN_A_TITLE = 2  # numbers that no word explains
 
 _Kind = Literal["task", "doubtful", "total", "other"]
@@ -41,7 +42,8 @@ def split_rows(table: Table, columns: Columns, elsewhere: Sequence[Cell] = ()) -
     if not (sure or table.sheet.area or judge.usual.last_link is not None):
         unread = [*table.above, *(n.row for n in lines if n.time is None and n.row.filled > 1)]
         unread = [row for row in unread if not any(has_word("figure", c) for c in row.cells)]
-        if sum(is_time(cell) for row in unread for cell in row.cells) > _MOST_IN_A_TITLE:
+        numbers = sum(is_time(cell) for row in unread for cell in row.cells)
+        if numbers > max(_MOST_IN_A_TITLE, len(rows.tasks) - 1):
             raise table.error(
                 "it has numbers in several places, and no header tells which are times"
             )
@@ -56,9 +58,9 @@ class _Judge:
         optional = [*columns.links, *columns.time_sum, *columns.time_mean]
         self.usual = Usual(lines, [c for c in range(len(table.header)) if c not in optional])
         self.pointed = table.sheet.is_closed  # then no row is doubted for its place alone
-        self.count, self.sum, self.longest = 0, 0.0, 0.0
+        self.count, self.sum = 0, 0.0
         self.section: list[float] = []  # the times since the last row that was no task
-        self.totalled = False  # whether a total has closed the tasks above
+        self.totalled = False  # whether a total or a footer has closed the tasks above
         self.foreign: Line | None = None  # the header of another table
 
     def judge(self, line: Line) -> _Kind:
@@ -72,13 +74,8 @@ class _Judge:
             self.totalled |= kind == "total" and self.count > 0 and not line.says("subtotal")
             self.section = []
         else:
-            self.section.append(time := line.time or 0)
-            self.count, self.sum, self.longest = (
-                self.count + 1,
-                self.sum + time,
-                max(self.longest, time),
-            )
-            self.totalled = False
+            self.section.append(line.time or 0)
+            self.count, self.sum, self.totalled = self.count + 1, self.sum + self.section[-1], False
         return kind
 
     def _kind(self, line: Line) -> _Kind:
@@ -104,10 +101,13 @@ class _Judge:
         if is_unused(line.row):  # with only ids and times, one such may be a task without its time
             run = sum(is_unused(near.row) for near in self.lines[line.at - 1 : line.at + 2])
             return usual.cells > 2 or (run > 1 and line.at > usual.last_time)
-        if line.time is None or (line.name and line.at > usual.last_time):
+        if line.name and line.at > usual.last_time:
+            described = self.columns.description is not None
+            return usual.coded and described and line.row.at(self.columns.description) == ""
+        if line.time is None:
             return False
         if usual.coded or not line.name:
-            return not is_code(line.name)
+            return not usual.has_pattern(line)
         return usual.is_sparse(line) or (line.label.isupper() and not usual.capitals)
 
     def _is_total(self, line: Line) -> bool:
@@ -116,15 +116,11 @@ class _Judge:
         on_top = self._sums_the_rest(line)
         is_sum = self._is_sum(line) or (len(self.section) > 1 and _equal(time, sum(self.section)))
         if line.says("total"):  # then it may also be in another unit, or out of date
-            near = self.count > 2 and 0.75 < time / (self.sum or 1) < 1.33 and self._is_last(line)
-            odd = unusual and self.usual.coded and not 0 < time < self.longest
-            if (
-                on_top
-                or near
-                or odd
-                or self._is_sum(line, 1, 60, 1 / 60)
-                or _equal(time, sum(self.section))
-            ):
+            share = time / (self.sum + (0 if self.count > 2 else sum(self._below(line))) or 1)
+            near = self.count >= _TOO_MANY_FOR_CHANCE and _NEAR < share < 1 / _NEAR
+            odd = unusual and self.usual.coded and not 0 < share < _NEAR
+            fits = self._is_sum(line, 1, 60, 1 / 60) or _equal(time, sum(self.section))
+            if on_top or fits or odd or (near and self._is_last(line)):
                 return True
         if unusual:
             below = self._below(line)
@@ -156,12 +152,13 @@ class _Judge:
     def _in_footer(self, line: Line) -> _Kind:
         """Judge a row such as `People needed, 7`, which stands under the sure tasks."""
         if self.usual.coded:
-            set_off = line.apart and line.name and not is_code(line.name)
-            if self.totalled or set_off or role_of(line.label) == "cycle_time":
+            self.totalled |= line.apart and bool(line.name) and not is_code(line.name)
+            if self.totalled or role_of(line.label) == "cycle_time":
                 return "other"
             return "task" if is_code(line.name) and not self._is_sum(line) else "doubtful"
         if not self.totalled:
-            return "doubtful" if self._is_sum(line) else "task"
+            large = line.says("total") and (line.time or 0) > _NEAR * self.sum
+            return "doubtful" if large or self._is_sum(line) else "task"
         if self.usual.last_link is not None or self.usual.is_sparse(line) or self.foreign:
             return "other"
         if line.row.filled > 2:

@@ -48,7 +48,7 @@ class Usual:
 
     @cached_property
     def _patterns(self) -> set[str]:
-        names = (line.name for line in self._lines if line.linked or line.time is not None)
+        names = (line.name for line in (*self._busy, *(n for n in self._lines if n.linked)))
         return {pattern_of(name) for name in names if is_code(name) or not self.coded}
 
     @cached_property

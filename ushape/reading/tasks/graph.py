@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import chain
+from itertools import chain, pairwise
 
 from ushape.basics.wording import listed, printable, quoted
 from ushape.reading.arcs.pairs import counts_from_zero, listed_tasks
@@ -76,19 +76,17 @@ def _told_apart(
 ) -> list[str]:
     """Add a number to a name in words that comes again, unless an arc would then be in doubt.
 
-    If most names repeat, or two rows with one name list other tasks, they may be the rows of one
-    task. These stay as they are, and are refused.
+    If most names repeat, or two neighbours with one name list other tasks, they may be the rows of
+    one task. These stay as they are, and are refused.
     """
     counts = Counter(names)
     if len(counts) == len(names) or 2 * len(counts) < len(names):
         return names
     ids, lists = Ids(names), [[row.at(link) for link in columns.links] for row in rows]
     named = {task for cell in chain(elsewhere, *lists) for task in ids.listed_in(cell)[0]}
-    listing = Counter(
-        n for n, cells in zip(names, lists, strict=True) if not all(map(is_none, cells))
-    )
-    free = [n for n, count in counts.items() if n and count > 1 and listing[n] < 2]
-    seen = dict.fromkeys((name for name in free if name not in named and not is_code(name)), 0)
+    listers = [n if not all(map(is_none, c)) else None for n, c in zip(names, lists, strict=True)]
+    named |= {name for name, below in pairwise(listers) if name and name == below}
+    seen = {n: 0 for n in counts if n and counts[n] > 1 and n not in named and not is_code(n)}
     if seen:
         repeated = listed(map(quoted, seen))
         draft.warn(f"Each row is a task of its own, though a name comes again: {repeated}.")
