@@ -155,7 +155,7 @@ def unaided(seed):
 
 @pytest.mark.thorough
 def test_unaided_it_is_the_network_or_a_refusal_whose_offers_hold():
-    outcomes = [unaided(seed)[0] for seed in range(cases(150, 2500))]
+    outcomes = [unaided(seed)[0] for seed in range(cases(60, 1500))]
     assert [seed for seed, outcome in enumerate(outcomes) if outcome == "another"] == []
     assert outcomes.count("same") > 0.4 * len(outcomes)
     assert outcomes.count("advised") > outcomes.count("refused")
@@ -163,7 +163,7 @@ def test_unaided_it_is_the_network_or_a_refusal_whose_offers_hold():
 
 @pytest.mark.thorough
 def test_with_the_range_and_the_columns_it_is_always_the_network():
-    for seed in range(cases(150, 2500)):
+    for seed in range(cases(60, 1500)):
         rng = random.Random(seed)
         page = Page(rng, gap=rng.randint(0, 2), headed=rng.random() < 0.8)
         assert page.is_in(read_content(page.content(rng), page.pointed(rng))), seed

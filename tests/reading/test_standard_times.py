@@ -95,4 +95,4 @@ def test_a_category_column(run, write):
 )
 def test_errors(write, options, words):
     with pytest.raises(ushape.InputError, match=f"tasks.csv.*{words}"):
-        ushape.read(write("Task,X,Y,Z\nA,1,2,soon\nB,3,,1"), **options)
+        ushape.read(write("Task,X,Y,Z\nA,1,2,soon\nB,3,,1"), in_order=True, **options)

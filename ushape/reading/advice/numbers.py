@@ -100,7 +100,7 @@ def _readings(table: Table, profile: Profile, columns: list[int]) -> list[int]:
     found = max(series.values(), key=len, default=[])
     rows = (list(filter(None, row)) for row in zip(*map(profile.numbers, found), strict=True))
     spreads = [max(row) / min(row) for row in rows if row[1:]]
-    return found if spreads and median(spreads) < _READINGS_APART else []
+    return found if spreads and max(spreads) > 1 and median(spreads) < _READINGS_APART else []
 
 
 def _parts(table: Table, profile: Profile, columns: list[int]) -> list[int]:

@@ -58,7 +58,7 @@ def find_header(sheet: Sheet, plan: ReadingPlan) -> Table | None:
         return None
     if first and (rows[first - 1].filled > 1 or kinds_among(rows[first - 1].cells[1:])):
         return below(first - 1, certain=False)
-    return cut(sheet, rows, first, 0, certain=False)
+    return cut(sheet, rows, first, plan.header_rows or 0, certain=False)
 
 
 def has_time(row: Row) -> bool:

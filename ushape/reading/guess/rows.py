@@ -43,7 +43,7 @@ def split_rows(table: Table, columns: Columns, elsewhere: Sequence[Cell] = ()) -
         unread = [*table.above, *(n.row for n in lines if n.time is None and n.row.filled > 1)]
         unread = [row for row in unread if not any(has_word("figure", c) for c in row.cells)]
         numbers = sum(is_time(cell) for row in unread for cell in row.cells)
-        if numbers > max(_MOST_IN_A_TITLE, len(rows.tasks) - 1):
+        if numbers > _MOST_IN_A_TITLE and max(numbers, len(table.above) / 2) >= len(rows.tasks):
             raise table.error(
                 "it has numbers in several places, and no header tells which are times"
             )

@@ -69,7 +69,7 @@ def warn_of_doubts(
 
 
 def _warn_of_unused_columns(draft: Draft, table: Table, columns: Columns, rows: Rows) -> None:
-    weighty, used = dict(_WEIGHTY), columns.roles()
+    weighty, used = dict(_WEIGHTY), columns.roles().keys() - {columns.description}
     own = {table.topic(column) for column in columns.times}
     if columns.time_mean or "reading" in own:  # any other times may be the standard ones already
         weighty |= {"rating": "ratings", "allowance": "allowances"}
