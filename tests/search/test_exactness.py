@@ -1,4 +1,4 @@
-"""The search against brute force, and the integer program on every third case or if THOROUGH."""
+"""The search against brute force, and the integer program on every fifth case or on all."""
 
 import math
 import random
@@ -8,8 +8,8 @@ import pytest
 import ushape
 from benchmarks import data
 from exact import mip
-from tests.agreement.trials import THOROUGH
 from tests.support.brute_force import fewest_stations
+from tests.support.effort import cases
 from tests.support.networks import add_random_rules, needs_data, random_network
 
 LAYOUTS = ["u", "straight"]
@@ -24,11 +24,12 @@ def stations_by(solver, *arguments, **options):
     return result.stations
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_fewest_stations(layout):
     """In every second network, HUP and the quick bounds do not meet."""
     rng, raised = random.Random(0), 0
-    for number in range(1000):
+    for number in range(cases(100, 1000)):
         while True:
             cycle_time = rng.choice([7, 12, 30])
             graph = random_network(rng, rng.randint(4, 8), cycle_time)
@@ -38,29 +39,31 @@ def test_fewest_stations(layout):
         options = {"layout": layout, "threads": rng.choice([1, 2]), "level": rng.random() < 0.1}
         optimum = fewest_stations(graph, cycle_time, layout)
         assert stations_by(ushape.solve, graph, cycle_time, **options) == optimum
-        if THOROUGH or number % 3 == 0:
+        if number % cases(5, 1) == 0:
             assert stations_by(mip.solve, graph, cycle_time, layout=layout) == optimum
         raised += optimum > hup.lower_bound
-    assert raised > 200
+    assert raised > cases(20, 200)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_fewest_stations_under_rules(layout):
     rng, optima = random.Random(1), []
-    for _ in range(1000):
+    for _ in range(cases(100, 1000)):
         graph = add_random_rules(rng, random_network(rng, rng.randint(2, 6), 12))
         options = {"layout": layout, "threads": 1, "level": rng.random() < 0.3}
         optima.append(fewest_stations(graph, 12, layout))
         assert stations_by(ushape.solve, graph, 12, **options) == optima[-1]
-        if THOROUGH or len(optima) % 3 == 0:
+        if len(optima) % cases(5, 1) == 0:
             assert stations_by(mip.solve, graph, 12, layout=layout) == optima[-1]
-    assert 200 < optima.count(math.inf) < 800
+    assert 0.2 < optima.count(math.inf) / len(optima) < 0.8
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("ruled", [False, True])
 def test_shortest_cycle_time(ruled):
     rng, not_monotone = random.Random(2), 0
-    for _ in range(150):
+    for _ in range(cases(25, 150)):
         graph, layout = random_network(rng, rng.randint(2, 6), 6), rng.choice(LAYOUTS)
         if ruled:
             add_random_rules(rng, graph)
@@ -81,9 +84,10 @@ def test_shortest_cycle_time(ruled):
     assert not_monotone
 
 
+@pytest.mark.thorough
 def test_networks_wider_than_a_word_agree_with_their_mirror_image():
     rng = random.Random(5)
-    for _ in range(6):
+    for _ in range(cases(2, 6)):
         graph = random_network(rng, 70, 30)
         for layout in LAYOUTS:
             one, other = (
@@ -92,13 +96,16 @@ def test_networks_wider_than_a_word_agree_with_their_mirror_image():
             assert max(one.lower_bound, other.lower_bound) <= min(one.stations, other.stations)
 
 
+@pytest.mark.thorough
 @needs_data
 def test_it_contradicts_no_reference_value():
-    for case in data.classic()[::4] + data.parallel_sample()[::3]:
+    for case in data.classic()[:: cases(16, 4)] + data.parallel_sample()[:: cases(15, 3)]:
         result = ushape.solve(case.network, case.cycle_time, 0.2, level=False)
         assert result.lower_bound <= case.reference["upper"]
         assert case.reference["lower"] <= result.stations <= case.reference["pw"]
-    for (name, stations), (lower, upper) in list(data.published("cycle_time").items())[::10]:
+    for (name, stations), (lower, upper) in list(data.published("cycle_time").items())[
+        :: cases(40, 10)
+    ]:
         options = {"layout": "straight", "stations": stations, "parallel": False}
         result = ushape.solve(data.read(data.scholl(name)), time_limit=0.2, **options)
         assert result.lower_bound <= upper

@@ -6,7 +6,12 @@ from itertools import combinations
 import numpy as np
 
 from tests.support.brute_force import Model, fewest_stations
-from tests.support.networks import add_random_limits, add_random_rules, random_network
+from tests.support.networks import (
+    add_random_choice,
+    add_random_limits,
+    add_random_rules,
+    random_network,
+)
 from ushape.model.limits import Limits
 from ushape.model.network import Network
 from ushape.model.problem import Problem
@@ -55,6 +60,23 @@ def solved_problems(rng, count, *, unit=1, ruled=False, kinds=(), sizes=(5, 8)):
         if (optimum := fewest_stations(graph, cycle_time, layout, **limits)) < math.inf:
             problem = problem_for(graph, cycle_time, layout, **limits)
             yield problem, optimum - problem.extra_stations
+
+
+def drawn_with_choice(rng, count, *, unit=1, ruled=False, kinds=(), sizes=(4, 7)):
+    """Yield a network, cycle time, layout and limits, with stations by choice and often caps.
+
+    Some margins are of several cycle times.
+    """
+    for _ in range(count):
+        cycle_time, layout = rng.choice([10, 12]) * unit, rng.choice(LAYOUTS)
+        graph = random_network(rng, rng.randint(*sizes), cycle_time)
+        limits = {} if kinds == () else add_random_limits(rng, graph, cycle_time, kinds)
+        if "spread" in limits and rng.random() < 0.3:
+            for _, node in graph.nodes(data=True):
+                node["sd"] = (node["sd"] or 0) * rng.choice([1, 4, 9])
+        if ruled:
+            add_random_rules(rng, graph)
+        yield graph, cycle_time, layout, limits | add_random_choice(rng, graph)
 
 
 def stages_within_limits(rng, count, kinds=None):

@@ -111,7 +111,8 @@ def rebalance(
     line = CurrentLine.of(given, network)
     homes, today = line.homes(tasks), _as_it_stands(problem, line)
 
-    found, least_moves, trade_off = _search(driver, problem, homes, today, most, wishes.first_share)
+    share = wishes.first_share_for(problem)
+    found, least_moves, trade_off = _search(driver, problem, homes, today, most, share)
     result = conclude(driver, found, wishes, homes=homes)
 
     plan = plan_of(result.balance)

@@ -25,7 +25,7 @@ Homes = Sequence[int | None]
 
 _CROSSINGS_SHARE = 0.6  # of the time that is left, for each of their two searches
 _SPLITS_PATIENCE = 3_000_000  # steps without a gain, after which related work is left as it is
-_STAGES_PATIENCE = 1_000_000
+_STAGES_PATIENCE, _PATIENT_TASKS = 10_000, 100  # the same for each task, and for at least so many
 _PAPER_STEPS = 500_000  # in search of a line that needs no stations by choice
 
 
@@ -81,7 +81,8 @@ def most_stages(
                 driver.run(lambda clock: search.finish(clock, _PAPER_STEPS), share=share / 2)
                 plan = search.findings.plan or plan
             goals = Goals(homes, further=True)
-            plan, _ = _cheapest(driver, problem, Chosen(plan, 0), goals, share, _STAGES_PATIENCE)
+            patience = _STAGES_PATIENCE * max(len(problem), _PATIENT_TASKS)
+            plan, _ = _cheapest(driver, problem, Chosen(plan, 0), goals, share, patience)
     return plan
 
 

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from tests.support.brute_force import fewest_stations, possible_stages
+from tests.support.effort import cases
 from tests.support.networks import add_random_limits, chain, random_network
 from ushape.model.limits import Limits
 from ushape.model.network import Network
@@ -60,9 +61,10 @@ class Straight:
                 yield from ([rest, *line] for line in self.lines(stages - 1, before))
 
 
+@pytest.mark.thorough
 def test_a_tail_is_the_most_that_any_optimal_line_has_in_its_last_stages():
     rng = random.Random(0)
-    for _ in range(150):
+    for _ in range(cases(50, 150)):
         graph = random_network(rng, rng.randint(2, 6), 20)
         line = Straight(graph, 20)
         stages = fewest_stations(graph, 20, "straight") - line.problem.extra_stations
@@ -70,9 +72,10 @@ def test_a_tail_is_the_most_that_any_optimal_line_has_in_its_last_stages():
         assert line.ends(stages).tail(False, stages).tolist() == [0, *most[:-1]]
 
 
+@pytest.mark.thorough
 def test_a_run_with_a_tail_still_finds_the_optimum():
     rng = random.Random(1)
-    for _ in range(200):
+    for _ in range(cases(60, 200)):
         graph = random_network(rng, rng.randint(2, 10), 20)
         line = Straight(graph, 20)
         stages = fewest_stations(graph, 20, "straight") - line.problem.extra_stations
@@ -93,12 +96,13 @@ def test_a_tail_says_nothing_of_longer_lines_or_of_the_other_end():
     assert ends.tail(False, 4).tolist() == ends.tail(True, 3).tolist() == [0]
 
 
+@pytest.mark.thorough
 def test_surveys_leave_the_search_exact_under_limits(monkeypatch):
     rng, surveyed, record = random.Random(2), [], Ends.record
     monkeypatch.setattr(turns, "_STEPS_BEFORE_SURVEYS", -1)
     monkeypatch.setattr(turns, "_SURVEYS_PER_PROOF", 500)  # they give up, as on a large line
     monkeypatch.setattr(Ends, "record", lambda *given: surveyed.append(record(*given)))
-    for _ in range(120):
+    for _ in range(cases(40, 120)):
         graph = random_network(rng, 8, 20)
         limits = add_random_limits(rng, graph, 20)
         if (optimum := fewest_stations(graph, 20, "straight", **limits)) < math.inf:
@@ -110,4 +114,4 @@ def test_surveys_leave_the_search_exact_under_limits(monkeypatch):
             search._turns._runs = 1  # begin with a proof run
             search.finish(Clock())
             assert search.findings.plan
-    assert len(surveyed) >= 30
+    assert len(surveyed) >= cases(8, 30)

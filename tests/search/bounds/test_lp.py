@@ -2,22 +2,26 @@
 
 import random
 from fractions import Fraction
+from itertools import combinations
 
 import numpy as np
 import pytest
 
-from tests.support.brute_force import possible_stages
-from tests.support.networks import random_network
-from tests.support.runs import problem_for, stages_within_limits, tasks_of
+from tests.support.brute_force import Model, possible_stages
+from tests.support.effort import cases
+from tests.support.networks import network, random_network
+from tests.support.runs import drawn_with_choice, problem_for, stages_within_limits, tasks_of
+from ushape.model.conflict import misfits
 from ushape.search.bounds import pricing
 from ushape.search.bounds.lp import PackingLP
 from ushape.search.bounds.pool import Pool
 from ushape.search.machinery.clock import Clock
 
 
+@pytest.mark.thorough
 def test_no_stage_outweighs_the_lp():
     rng, found = random.Random(4), 0
-    for _ in range(200):
+    for _ in range(cases(60, 200)):
         cycle_time = rng.choice([10, 37, 10**9])
         problem = problem_for(random_network(rng, 9, cycle_time), cycle_time)
         stages = possible_stages(problem)
@@ -34,7 +38,7 @@ def test_no_stage_outweighs_the_lp():
                     Fraction(sum(weighting.weights), weighting.capacity)
                     > sum(problem.rests) / cycle_time
                 )
-    assert found > 200
+    assert found > cases(60, 200)
 
 
 def learnt(problem, stages, rng):
@@ -53,21 +57,56 @@ def learnt(problem, stages, rng):
     return pool.guide.sum() > before + 0.01
 
 
+@pytest.mark.thorough
 def test_no_stage_outweighs_the_pool():
     rng, raised = random.Random(5), 0
-    for _ in range(150):
+    for _ in range(cases(60, 150)):
         cycle_time = rng.choice([10, 37, 10**5 + 3, 10**9])
         problem = problem_for(random_network(rng, 7, cycle_time), cycle_time)
         raised += learnt(problem, possible_stages(problem), rng)
-    assert raised > 10
+    assert raised > cases(3, 10)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("branches", [pricing._BRANCHES, 12], ids=["whole", "cut short"])
 def test_no_stage_outweighs_the_pool_under_limits(branches, monkeypatch):
     monkeypatch.setattr(pricing, "_BRANCHES", branches)
     monkeypatch.setattr(pricing, "_MOST_BRANCHES", branches)
     rng = random.Random(6)
-    assert sum(learnt(*case, rng) for case in stages_within_limits(rng, 150)) > 10
+    limited = stages_within_limits(rng, cases(50, 150))
+    assert sum(learnt(*case, rng) for case in limited) > cases(2, 10)
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("kinds", [(), None], ids=["plain", "limits"])
+def test_no_layer_outweighs_the_pool_with_stations_by_choice(kinds):
+    rng, raised, count = random.Random(8), 0, cases(50, 400)
+    for graph, cycle_time, _, limits in drawn_with_choice(rng, count, kinds=kinds):
+        problem, model = (
+            problem_for(graph, cycle_time, **limits),
+            Model(graph, cycle_time, **limits),
+        )
+        if any(misfits(problem)):
+            continue
+        pool, ids = Pool.of(problem, tasks_of(problem)), list(graph)
+        before = pool.guide.sum()
+        for share in (1, 1, 1, 0.8, 0.6):
+            pool.learn(np.array([rng.random() < share for _ in ids]), Clock())
+        table = pool.table().astype(np.int64)
+        for stage in (s for n in range(len(ids)) for s in combinations(range(len(ids)), n + 1)):
+            stations = model.fewest(frozenset(ids[task] for task in stage), frozenset())
+            layers = stations - sum(problem.full_stations[task] for task in stage)
+            assert table[list(stage)].sum(axis=0).max() <= layers * pool.capacity
+        raised += pool.guide.sum() > before + 0.01
+    assert raised > count // 10
+
+
+@pytest.mark.parametrize(("most", "layers"), [(1, 12), (2, 12), (3, 9)])
+def test_the_lp_knows_what_each_size_of_stage_holds(most, layers):
+    """Only three stations hold one more of these tasks than their number."""
+    problem = problem_for(network([72] * 12), 100, max_parallel=most)
+    lp = PackingLP(tasks_of(problem))
+    assert lp.solve(np.ones(12, bool), np.zeros(12), 50, Clock())[0].stages == layers
 
 
 def test_a_blurred_guide_differs_and_still_fits_every_stage():

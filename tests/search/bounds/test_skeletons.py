@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from tests.support.brute_force import fewest_stations
+from tests.support.effort import cases
 from tests.support.networks import add_random_limits, add_random_rules, chain, random_network
 from ushape.model.limits import Limits
 from ushape.model.network import Network
@@ -27,7 +28,7 @@ def fewest_stages(problem):
     return fewest_stations(graph, problem.cycle_time, problem.layout) - problem.extra_stations
 
 
-def cases(layout, count):
+def solved(layout, count):
     """Yield problems, some with rules or limits, and the fewest stages by brute force."""
     rng = random.Random(0)
     for number in range(count):
@@ -45,22 +46,32 @@ def refutes(problem, stages):
     return too_few(problem, stages, guide, lambda part: fewest_stages(part) <= stages)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_it_never_refutes_the_optimum_and_often_one_stage_fewer(layout):
     refuted = 0
-    for problem, stages in cases(layout, 240):
+    for problem, stages in solved(layout, cases(80, 240)):
         assert not refutes(problem, stages)
         refuted += refutes(problem, stages - 1)
-    assert refuted > 30
+    assert refuted > cases(10, 30)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_the_search_takes_over_only_a_true_bound(layout):
-    for problem, stages in cases(layout, 120):
+    for problem, stages in solved(layout, cases(40, 120)):
         resources = Resources(Precedence(problem.network), seed=0, memory=10**7)
         search = StageSearch(problem, resources, limit=stages)
         search._try_skeletons(Clock())
         assert search.findings.least <= stages
+
+
+def test_it_keeps_the_stations_by_choice():
+    problem = Problem.of(Network.of(chain(6, 6, 6, 0), Limits.of({"max_parallel": 2})), 10)
+    part = skeleton(problem, [0, 1, 2])
+    search = StageSearch(part, Resources(Precedence(part.network), seed=0, memory=10**7))
+    search.finish(Clock())
+    assert search.findings.least == 2
 
 
 def test_it_keeps_the_order_through_the_tasks_that_it_leaves_out():

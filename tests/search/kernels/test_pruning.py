@@ -5,6 +5,7 @@ import random
 import pytest
 
 from tests.support.brute_force import best_scores
+from tests.support.effort import cases
 from tests.support.networks import (
     LIMIT_KINDS,
     add_random_limits,
@@ -34,17 +35,20 @@ def is_optimum_above_the_bound(problem, stages):
     return stages + problem.extra_stations > lower_bound(problem)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("ruled", [False, True])
 @pytest.mark.parametrize("unit", [1, 10**15 + 37])
 def test_no_optimum_is_lost(unit, ruled):
-    cases = solved_problems(random.Random(3), 1200 if unit == 1 else 300, unit=unit, ruled=ruled)
-    assert sum(is_optimum_above_the_bound(*case) for case in cases) > 20
+    count = cases(300, 1200) if unit == 1 else cases(100, 300)
+    solved = solved_problems(random.Random(3), count, unit=unit, ruled=ruled)
+    assert sum(is_optimum_above_the_bound(*case) for case in solved) > cases(5, 20)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("kinds", [*([kind] for kind in LIMIT_KINDS), None], ids=str)
 def test_no_optimum_is_lost_under_limits(kinds):
-    cases = solved_problems(random.Random(4), 200, kinds=kinds, sizes=(4, 7))
-    assert sum(is_optimum_above_the_bound(*case) for case in cases) > 5
+    solved = solved_problems(random.Random(4), cases(80, 200), kinds=kinds, sizes=(4, 7))
+    assert sum(is_optimum_above_the_bound(*case) for case in solved) > cases(1, 5)
 
 
 @pytest.mark.parametrize(
@@ -84,10 +88,11 @@ def test_traps_of_the_limits(graph, layout, limits, stages):
     is_optimum_above_the_bound(problem_for(graph, 10, layout, **limits), stages)
 
 
+@pytest.mark.thorough
 def test_no_cheapest_line_is_lost():
     """Under each order of second goals, at the optimum's cost as the budget and one step below."""
     rng, moved = random.Random(5), 0
-    for _ in range(300):
+    for _ in range(cases(100, 300)):
         graph, layout = random_network(rng, rng.randint(3, 6), 12), rng.choice(LAYOUTS)
         limits = add_random_limits(rng, graph, 12) if rng.random() < 0.3 else {}
         if rng.random() < 0.2:
@@ -117,7 +122,7 @@ def test_no_cheapest_line_is_lost():
                 run(problem, stages, width=2000, goals=goals, budget=cost - 1).ending == EXHAUSTED
             )
         moved += scores[0].moves > 1
-    assert moved > 50
+    assert moved > cases(15, 50)
 
 
 def test_a_target_far_above_the_need_overflows_nothing():

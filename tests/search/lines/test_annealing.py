@@ -2,18 +2,22 @@
 
 import math
 import random
+from functools import partial
 
 import numpy as np
 import pytest
 
 from tests.support.brute_force import fewest_stations
+from tests.support.effort import cases
 from tests.support.networks import (
     add_random_limits,
     add_random_rules,
     chain,
     hard_network,
+    network,
     random_network,
 )
+from tests.support.runs import drawn_with_choice, problem_for, tasks_of
 from ushape.basics.errors import InfeasibleError
 from ushape.model.conflict import check_each_task_alone
 from ushape.model.feasibility import violations
@@ -24,6 +28,7 @@ from ushape.search.bounds.pool import Pool
 from ushape.search.bounds.windows import Windows
 from ushape.search.lines.annealing import Annealing
 from ushape.search.lines.improvement import Improvement
+from ushape.search.lines.plans import stage_layers
 from ushape.search.machinery.arrays import Precedence
 from ushape.search.machinery.clock import Clock
 from ushape.search.objectives.stages import Resources, StageSearch
@@ -53,11 +58,12 @@ def a_stage_each(problem):
     return [([task], []) for task in problem.network.order]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("shorten", [force, recast])
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_it_reaches_the_optimum_of_a_small_network_and_never_less(layout, shorten):
     rng, reached = random.Random(0), 0
-    for _ in range(60):
+    for _ in range(cases(20, 60)):
         graph = random_network(rng, rng.randint(2, 8), 20)
         problem = Problem.of(Network.of(graph), 20, layout)
         plan = a_stage_each(problem)
@@ -66,13 +72,14 @@ def test_it_reaches_the_optimum_of_a_small_network_and_never_less(layout, shorte
             assert not violations(problem, shorter)
             plan = shorter
         reached += len(plan) + problem.extra_stations == fewest_stations(graph, 20, layout)
-    assert reached >= 58
+    assert reached >= cases(19, 58)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_gathering_closes_stages_under_any_limits(layout):
     rng, before, after = random.Random(1), 0, 0
-    for _ in range(100):
+    for _ in range(cases(40, 100)):
         graph = random_network(rng, rng.randint(5, 25), 20)
         limits = Limits.of(add_random_limits(rng, graph, 20))
         problem = Problem.of(Network.of(graph, limits), 20, layout)
@@ -84,13 +91,14 @@ def test_gathering_closes_stages_under_any_limits(layout):
             gathered = annealing_of(problem).gather(plan, 1, STEPS)
             assert not violations(problem, gathered)
             before, after = before + len(plan), after + len(gathered)
-    assert 200 < after < 0.75 * before
+    assert cases(80, 200) < after < 0.75 * before
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_gathering_keeps_the_rules(layout):
     rng, changed = random.Random(2), 0
-    for _ in range(200):
+    for _ in range(cases(80, 200)):
         graph = add_random_rules(rng, random_network(rng, rng.randint(6, 14), 20))
         problem = Problem.of(Network.of(graph), 20, layout)
         if not problem.network.rules.fixed_stage:
@@ -99,7 +107,32 @@ def test_gathering_keeps_the_rules(layout):
                 gathered = annealing_of(problem).gather(search.findings.plan, 0, STEPS)
                 assert not violations(problem, gathered)
                 changed += gathered != search.findings.plan
-    assert changed >= 15
+    assert changed >= cases(5, 15)
+
+
+def test_gathering_keeps_the_caps_and_adds_no_layer():
+    rng, wide = random.Random(3), 0
+    for graph, cycle_time, layout, limits in drawn_with_choice(rng, 60, sizes=(6, 10)):
+        problem = problem_for(graph, cycle_time, layout, **limits)
+        if violations(problem, plan := a_stage_each(problem)):
+            continue
+        (search := search_of(problem)).finish(Clock(), 1)
+        layers_of = partial(stage_layers, problem)
+        given = tasks_of(problem), Windows(problem).arrays(), np.random.default_rng(0), Clock()
+        annealing, plan = Annealing(*given, layers_of), search.findings.plan or plan
+        gathered = annealing.gather(plan, 0, STEPS)
+        assert not violations(problem, gathered)
+        assert sum(layers_of(gathered)) <= sum(layers_of(plan))
+        wide += gathered != plan and max(layers_of(gathered)) > 1
+    assert wide > 5
+
+
+def test_forcing_narrows_a_wide_stage():
+    problem = problem_for(network([6, 6, 6, 3, 7], max_parallel={5: 1}), 10, max_parallel=3)
+    given = tasks_of(problem), Windows(problem).arrays(), np.random.default_rng(0), Clock()
+    annealing = Annealing(*given, partial(stage_layers, problem))
+    plan = annealing.force([([0, 1, 2, 3], []), ([4], [])], 3, STEPS)
+    assert sorted(sorted(front + back) for front, back in plan) == [[0, 1, 2], [3, 4]]
 
 
 def test_a_fixed_stage_keeps_the_annealing_out():

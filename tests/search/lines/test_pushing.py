@@ -13,7 +13,7 @@ from ushape.model.feasibility import violations
 from ushape.model.network import Network
 from ushape.model.problem import LAYOUTS, Problem
 from ushape.search.kernels.annealing.pushing import push_past
-from ushape.search.lines.annealing import _line, _plan
+from ushape.search.lines.annealing import _line, _plan, _Start
 from ushape.search.machinery.arrays import Precedence
 
 
@@ -39,9 +39,10 @@ def pushes(layout, most):
     for seed in range(25):
         problem = Problem.of(Network.of(random_network(rng, 14, 20)), 20, layout)
         tasks, plan = Precedence(problem.network).tasks(problem), single_pass(problem, "we")
+        start = _Start(plan, [1] * len(plan))
         graph = must_precede(problem, plan)
         for near, far in combinations(range(len(plan)), 2):
-            line = _line(tasks, np.zeros(14), plan, np.random.default_rng([seed, near, far]))
+            line = _line(tasks, np.zeros(14), start, np.random.default_rng([seed, near, far]))
             before = line.place.copy()
             done = push_past(tasks, line, np.zeros(most, np.int64), before[near], before[far])
             assert not violations(problem, _plan(line))

@@ -7,8 +7,6 @@ from ushape.model.holding import Holding, stations_in
 from ushape.model.network import Network
 from ushape.model.problem import Plan, Problem
 
-grid_through = Network.on_grid
-
 
 def at_ticks(problem: Problem, cycle_time: int) -> Problem:
     """Return the problem at another cycle time, given in the network's ticks."""
