@@ -14,6 +14,7 @@ import pytest
 from exact import compare
 from exact.mip.__main__ import main as mip_main
 from exact.verify.__main__ import main as verify_main
+from ushape import SolverError
 from ushape.cli import main
 from ushape.cli.progress import progress_line
 from ushape.heuristic.__main__ import main as hup_main
@@ -153,3 +154,18 @@ def test_the_progress_line_shows_and_ticks_before_any_report(monkeypatch):
         assert drawn.acquire(timeout=60)
         report(7, 6)
     assert "stations 7, bound 6" in terminal.getvalue()
+
+
+@pytest.mark.parametrize("fault", [KeyError("lost\x1b[31m"), SolverError("lost"), MemoryError()])
+def test_an_unexpected_fault_has_a_status_of_its_own(run, write, monkeypatch, fault):
+    def fail(*arguments, **options):
+        raise fault
+
+    monkeypatch.setattr("ushape.cli.commands.solve.solve", fail)
+    monkeypatch.delenv("USHAPE_TRACEBACK", raising=False)
+    ran = run("solve", write("Task,Time\nA,1"), 5)
+    assert (ran.status, ran.out, "Traceback" in ran.err) == (3, "", False)
+    assert "lost" in ran.err or "out of memory" in ran.err
+    if not isinstance(fault, MemoryError):
+        monkeypatch.setenv("USHAPE_TRACEBACK", "1")
+        assert "in fail" in run("solve", write("Task,Time\nA,1"), 5).err

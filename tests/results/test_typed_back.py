@@ -45,7 +45,7 @@ def results(count):
 @pytest.mark.thorough
 def test_every_printed_cycle_time_works_when_typed_back():
     rounded = 0
-    for graph, options, result in results(cases(60, 600)):
+    for graph, options, result in results(cases(150, 2000)):
         pairs = dict(summary(result))
         in_repr = re.search(f"cycle time {FIGURE},", repr(result))[1]
         for printed in {pairs["Cycle time"], pairs.get("Cycle time bound", in_repr), in_repr}:
@@ -75,7 +75,7 @@ def test_the_figures_of_a_reason_can_be_worked_out():
         return abs(printed - number) <= number / 10**5
 
     seen = set()
-    for graph, options, result in results(cases(60, 600)):
+    for graph, options, result in results(cases(150, 2000)):
         reason, stages = result.reason or "", result.balance.stages
         stations, cycle_time = result.stations - 1, result.cycle_time
         if result.objective == "cycle_time":
