@@ -9,9 +9,12 @@ import psutil
 import pytest
 
 from tests.batch.support import CHAIN, all_done, lines, started, wait_for
+from tests.support.effort import cases
 from ushape.batch import workers
 from ushape.batch.job import Options, work
 from ushape.batch.runner import open_batch
+
+pytestmark = pytest.mark.thorough
 
 
 def test_a_row_that_fails_stops_no_other(batch):
@@ -88,7 +91,7 @@ def test_ctrl_c_keeps_the_finished_rows(slow, run):
         assert b"Traceback" not in driver.communicate(timeout=60)[1]
         assert driver.returncode == 130
     before = lines(results)
-    assert run(*arguments[1:]).status == 0
+    assert run(*arguments[1:], *cases(["--time-limit", 0], [])).status == 0
     assert lines(results)[: len(before)] == before
     assert all_done(results)
 
@@ -119,7 +122,9 @@ def test_a_row_may_give_a_demand_and_say_how_to_read_its_file(batch, write):
         "two.csv,,2160,,,--time-column 2\n"
     )
     ran, rows = batch(manifest, "--jobs", 1, "--no-level", "--max-parallel", 2)
-    assert [row.get("stations") for row in rows] == [2, 9, 2, None]
-    assert rows[0]["demand"] == {"demand": 2160, "available": "7.5h", "oee": "80%"}
-    assert (ran.status, "needs the time that is available" in rows[3]["error"]) == (1, True)
+    [failed] = [row["error"] for row in rows if "error" in row]
+    assert (ran.status, "row 5: a demand needs the time that is available" in failed) == (1, True)
+    shift = {"demand": 2160, "available": "7.5h", "oee": "80%"}
+    solved = [(row["stations"], row.get("demand") == shift) for row in rows if "error" not in row]
+    assert sorted(solved) == [(2, False), (2, True), (9, True)]
     assert len({row["batch"]["key"] for row in rows}) == 4

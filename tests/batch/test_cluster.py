@@ -49,6 +49,7 @@ def bare(tmp_path):
     return package.parent
 
 
+@pytest.mark.thorough
 def test_a_cluster_finishes_though_a_worker_is_killed(dask, bare, slow, tmp_path):
     arguments, results = slow
     address = dask.scheduler(bare)  # only the workers need ushape

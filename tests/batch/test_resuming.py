@@ -8,11 +8,14 @@ import pytest
 
 import ushape
 from tests.batch.support import CHAIN, FROZEN, lines
+from tests.support.effort import cases
 from tests.support.networks import network
 from ushape.basics.version import VERSION
 from ushape.batch.earlier import recall
 from ushape.model.limits import Limits
 from ushape.model.network import Network
+
+pytestmark = pytest.mark.thorough
 
 
 def test_it_resumes_and_drops_a_torn_line(batch, tmp_path):
@@ -35,9 +38,9 @@ def test_a_changed_file_or_method_is_solved_anew(batch, write):
 
 
 def test_retry_open_goes_on_from_the_best_balance(batch):
-    manifest = "file,cycle_time\nchain.csv,10\nhard.csv,1000"
-    _, first = batch(manifest, "--time-limit", 2, "--jobs", 1)
-    assert "2 kept" in batch(manifest, "--time-limit", 2)[0].out
+    manifest, seconds = "file,cycle_time\nchain.csv,10\nhard.csv,1000", cases(0.5, 2)
+    _, first = batch(manifest, "--time-limit", seconds, "--jobs", 1)
+    assert "2 kept" in batch(manifest, "--time-limit", seconds)[0].out
     _, second = batch(manifest, "--time-limit", 0, "--retry-open")
     assert second[0] == first[0]
     assert second[1]["batch"]["attempts"] == 2
