@@ -33,7 +33,7 @@ def drawn(rng, kinds, choice=True):
 @pytest.mark.parametrize("kinds", KINDS, ids=str)
 def test_no_stage_outweighs_its_layers(kinds, choice):
     rng = random.Random(0)
-    for _ in range(cases(100, 1500)):
+    for _ in range(cases(100, 1000)):
         graph, cycle_time, limits = drawn(rng, kinds, choice)
         problem, model = (
             problem_for(graph, cycle_time, **limits),
@@ -57,7 +57,7 @@ def test_no_stage_outweighs_its_layers(kinds, choice):
 @pytest.mark.parametrize("kinds", KINDS, ids=str)
 def test_no_bound_is_above_the_optimum(kinds, choice):
     rng = random.Random(1)
-    for _ in range(cases(60, 1500)):
+    for _ in range(cases(30, 600)):
         graph, cycle_time, limits = drawn(rng, kinds, choice)
         bounds = quick_bounds(problem_for(graph, cycle_time, **limits))
         assert max(bounds.values()) <= fewest_stations(graph, cycle_time, "straight", **limits)

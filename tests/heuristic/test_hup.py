@@ -6,6 +6,7 @@ import pytest
 
 import ushape
 from benchmarks import data
+from tests.support.effort import cases
 from tests.support.networks import chain, needs_data, network, random_network
 
 RULES = ("pw", "nf", "nif", "we")
@@ -71,8 +72,9 @@ def test_best_of_four_is_the_first_rule_with_the_fewest_stations():
 
 
 @needs_data
+@pytest.mark.thorough
 def test_it_equals_the_reference_columns():
-    for case in data.classic() + data.parallel_sample():
+    for case in (data.classic() + data.parallel_sample())[:: cases(7, 1)]:
         for rule in RULES:
             assert ushape.hup(case.network, case.cycle_time, rule).stations == case.reference[rule]
 

@@ -42,7 +42,7 @@ def why_no_fewer(problem: Problem, stations: int, method: str = "search") -> str
                 return f"{sentence}, and long tasks add {counted(extra, 'parallel station')}"
             return sentence
     if lower_bound(problem) >= stations:
-        within = " within the stage limits" * problem.network.limits.binding
+        within = " within the stage limits" if problem.network.limits.binding else ""
         fewer = counted(stations - 1, "station")
         return f"even in any order, the tasks cannot be packed into {fewer}{within}"
     return _SOURCES.get(method)

@@ -191,7 +191,7 @@ class Network:
     def names(self, tasks: Iterable[int]) -> str:
         """Return 'task A' or 'tasks A and B'."""
         ids = [self.ids[task] for task in tasks]
-        return f"task{'s' * (len(ids) != 1)} {listed(ids)}"
+        return f"{'task' if len(ids) == 1 else 'tasks'} {listed(ids)}"
 
     def describe(self, rule: Rule) -> str:
         """Return a rule in plain words."""
