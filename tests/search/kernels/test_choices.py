@@ -76,6 +76,17 @@ def test_no_optimum_is_lost(draw):
             7,
             id="only the task that forces them gives more stations than the choice",
         ),
+        pytest.param(
+            chain(
+                *[0] * 4,
+                sd={1: 50.1, 2: 20.1, 3: 14.2, 4: 14.2},
+                apart={1: "a", 3: "a"},
+                together={3: "b", 4: "b"},
+            ),
+            ON_TIME,
+            9,
+            id="such a task is not drawn forward from those that need its stations",
+        ),
     ],
 )
 def test_traps(graph, limits, stations):
