@@ -81,7 +81,7 @@ def first_line(
 ) -> Line:
     """Put `start` on the board, else today's line, each as it stands; with neither, a draft."""
     if not (shown := start or today):
-        problem = brief.problem
+        problem = brief.problem.by_the_paper  # neither draft knows stations by choice
         draft = largest_first(problem) if brief.limits.binding else single_pass(problem, "we")
         return Line(brief, brief.stages_of(draft))
     plan, _ = StatedBalance.of_current(shown).check(brief.problem, counts=False)
