@@ -111,8 +111,8 @@ def _is_typed_in_both(task: str, old: Graph, ours: Graph, new: Graph) -> bool:
 
 def _by_description(graph: Graph) -> dict[str, list[str]]:
     tasks = defaultdict(list)
-    for task, description in graph.nodes(data="description"):
-        if description:
+    for task, cells in graph.nodes(data=True):
+        if description := cells.get("description"):
             tasks[str(description)].append(task)
     return tasks
 

@@ -203,7 +203,7 @@ class _Pursuit:
         self.offers.append(Offer(label, self._wish._replace(may_cross=True)))
         return tidy
 
-    def _refined(self, balance: Balance, time_limit: float, **aims: bool) -> Result:
+    def _refined(self, balance: Balance, time_limit: float, **aims: Any) -> Result:
         names = self._options.keys() & {"threads", "seed", "memory_limit"}
         effort = {name: self._options[name] for name in names}
         return refine(self._brief.graph, balance, time_limit=time_limit, **effort, **aims)

@@ -9,7 +9,7 @@ from ushape.editor.views.tasks import as_typed
 from ushape.model.limits import LIMITS
 from ushape.model.network import Graph
 from ushape.projects.stored import Json
-from ushape.reading.advice import Advice
+from ushape.reading.advice.trials import Advice
 from ushape.reading.preview import Preview
 
 MOST_ROWS = 500  # of a sheet that are shown
@@ -88,8 +88,8 @@ def _advice_view(advice: Advice) -> Json:
 
 def _work(graph: Graph) -> str:
     """Return the sum of the times, by which a user sees at once whether they are the right ones."""
-    times = [time for _, time in graph.nodes(data="time")]
-    if not times or None in times:
+    times = [node["time"] for _, node in graph.nodes(data=True) if "time" in node]
+    if not times or len(times) < len(graph):
         return ""
     total = sum(map(Fraction, times), Fraction(0))
     return " ".join(filter(None, ["Total time", show(total), graph.graph.get("unit")]))
