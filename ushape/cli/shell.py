@@ -1,26 +1,28 @@
 """What all commands share: parsing, notes on stderr, and errors turned into exit statuses."""
 
 import argparse
+import errno
+import io
 import logging
 import os
 import sys
 import textwrap
 import traceback
 from collections.abc import Callable, Iterable
-from contextlib import redirect_stderr, redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
 from types import ModuleType
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TextIO
 
 from ushape.basics.errors import InputError, SolverError, UshapeError
 from ushape.basics.version import VERSION
 from ushape.basics.wording import printable
 from ushape.cli.interrupts import imports_uninterrupted
-from ushape.cli.streams import Outlet
 
 INTERRUPTED = 130
 _NO_BALANCE, _BAD_INPUT, _FAULT = 1, 2, 3
 _LONGEST_CAUSE = 300  # characters
+_READER_LEFT = (errno.EPIPE, errno.EINVAL)  # as `head` does; Windows calls it the latter
 
 
 class Parser(argparse.ArgumentParser):
@@ -55,6 +57,42 @@ class Parser(argparse.ArgumentParser):
         self.exit(_BAD_INPUT, f"error: {printable(message)} (see {self.prog} --help)\n")
 
 
+class _Outlet:
+    """Stands in for a stream. After a failure it drops what is written, and keeps the cause.
+
+    So a command still writes its files, and ends with its own status.
+    """
+
+    def __init__(self, stream: TextIO | None) -> None:
+        self._stream = stream or io.StringIO()  # there is none after `>&-`
+        self.fault: OSError | None = None  # unless it is only that the reader has left
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+    def write(self, text: str) -> int:
+        try:
+            self._stream.write(text)
+        except OSError as error:
+            self._give_up(error)
+        return len(text)
+
+    def flush(self) -> None:
+        try:
+            self._stream.flush()
+        except OSError as error:
+            self._give_up(error)
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._stream, name)
+
+    def _give_up(self, error: OSError) -> None:
+        if error.errno not in _READER_LEFT:
+            self.fault = error
+        # Python flushes the stream once more at exit, and would complain then.
+        with suppress(OSError), Path(os.devnull).open("wb") as nowhere:
+            os.dup2(nowhere.fileno(), self._stream.fileno())
+
+
 def summary(command: ModuleType) -> str:
     """Return the first line of a command's docstring."""
     return (command.__doc__ or "").partition("\n")[0]
@@ -67,7 +105,7 @@ def note(message: str) -> None:
 
 def execute(run: Callable[[], int]) -> int:
     """Run a command, and turn what goes wrong into a short message and an exit status."""
-    with redirect_stdout(Outlet(sys.stdout)) as out, redirect_stderr(Outlet(sys.stderr)):
+    with redirect_stdout(_Outlet(sys.stdout)) as out, redirect_stderr(_Outlet(sys.stderr)):
         log, handler = logging.getLogger("ushape"), logging.StreamHandler()
         log.setLevel(logging.INFO)
         log.addHandler(handler)
