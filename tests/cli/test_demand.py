@@ -114,3 +114,9 @@ def test_the_staffing_table(run, table):
 )
 def test_a_sweep_needs_one_range(run, table, arguments):
     assert run("sweep", table, *arguments.split()).status == 2
+
+
+def test_a_project_brings_its_shift_to_a_sweep(run, table, tmp_path):
+    run("solve", table, *SHIFT, "-o", tmp_path / "line.ushape")
+    [row] = run("sweep", tmp_path / "line.ushape", "--stations", 2, "--json").json
+    assert (row["cycle_time"], row["units_in_available"]) == (50, 453.6)

@@ -56,7 +56,7 @@ def test_a_balance_gives_its_cycle_time_and_may_be_out_of_date(rebalance, write)
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (["rebalance", 10], "--from-column is required"),
+        (["rebalance", 10], "--from BALANCE or --from-column NAME"),
         (["rebalance", 10, "--from", "a.csv", "--from-column", "Station"], "not allowed with"),
         (["rebalance", 10, "--from-column", "Cell"], "'Cell'"),
         (["rebalance", "--from-column", "Station"], "no cycle time"),

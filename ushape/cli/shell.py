@@ -8,7 +8,7 @@ import os
 import sys
 import textwrap
 import traceback
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
 from types import ModuleType
@@ -40,6 +40,18 @@ class Parser(argparse.ArgumentParser):
         command.configure(self)
         if not self._subparsers:
             self.set_defaults(run=command.run)
+            self.usage = " ".join(["%(prog)s", *self._main_arguments(), "[options]"])
+
+    def _main_arguments(self) -> Iterator[str]:
+        """Yield the positional and the required ones. All the options would fill a screen."""
+        for action in self._actions:
+            name = str(action.metavar or action.dest)
+            if action.nargs in ("+", "*"):
+                name += " ..."
+            if action.required:
+                yield " ".join([*action.option_strings[:1], name])
+            elif not action.option_strings:
+                yield f"[{name}]"
 
     def parse_known_args(  # type: ignore[override]
         self, args: Iterable[str] | None = None, namespace: argparse.Namespace | None = None

@@ -9,14 +9,13 @@ from functools import partial
 from pathlib import Path
 from typing import Literal
 
-from ushape.basics.demand import Demand
 from ushape.basics.errors import InfeasibleError, InputError, NoBalanceError
 from ushape.basics.numbers import plain, rounded_up, show
 from ushape.cli.options.cycle_time import add_working_time, number
-from ushape.cli.options.limits import add_limits, given_limits
-from ushape.cli.options.network import add_network, read_network
+from ushape.cli.options.limits import add_limits
+from ushape.cli.options.network import add_network
 from ushape.cli.options.output import add_files, check_output, write_files
-from ushape.cli.options.question import add_layout
+from ushape.cli.options.question import add_layout, read_question
 from ushape.cli.options.search import add_search_options, search_options
 from ushape.cli.shell import note
 from ushape.model.balance import problem_of
@@ -43,6 +42,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         help="in place of FROM and TO: the shortest cycle time for M to N stations, as 3-12",
     )
     add_working_time(parser)
+    parser.set_defaults(cycle_time=None, demand=None)  # each row has its own
     add_layout(parser)
     add_limits(parser)
     add_search_options(parser, 2, "for each row")
@@ -55,9 +55,11 @@ def run(args: argparse.Namespace) -> int:
 
     argument, points = _points(args)
     check_output(args, extensions=(*PICTURE_EXTENSIONS, ".json"))
-    limits, demand = given_limits(args), Demand.of(None, args.available, args.oee)
-    options = {"layout": args.layout or "u", **limits.options(), **demand.options()}
-    solved = sweep(read_network(args, limits), argument, points, **options, **search_options(args))
+    question = read_question(args).with_pins()
+    shift = {"available": question.demand.available, "oee": question.demand.oee}
+    solved = sweep(
+        question.graph, argument, points, **shift, **question.options, **search_options(args)
+    )
     outcomes: _Outcomes = {}
     with (
         suppress(KeyboardInterrupt),

@@ -11,7 +11,7 @@ def add_time_limit(parser: argparse._ActionsContainer, default: float, what: str
         type=float,
         default=default,
         metavar="S",
-        help=f"seconds to search{what and ' ' + what} (default: {default:g})",
+        help=f"seconds to search {what}".rstrip() + f" (default: {default:g})",
     )
 
 
@@ -21,13 +21,15 @@ def add_search_options(parser: argparse.ArgumentParser, time_limit: float, each:
     group.add_argument("--no-parallel", action="store_true", help="allow no parallel stations")
     add_time_limit(group, time_limit, each)
     group.add_argument("--threads", type=int, metavar="N", help="(default: one for each core)")
-    group.add_argument("--seed", type=int, default=0, metavar="N", help="(default: 0)")
+    group.add_argument(
+        "--seed", type=int, default=0, metavar="N", help="for the random choices (default: 0)"
+    )
     group.add_argument(
         "--memory-limit",
         type=int,
         default=2000,
         metavar="MB",
-        help="for the search (default: 2000)",
+        help="megabytes for the search (default: 2000)",
     )
 
 
@@ -42,7 +44,7 @@ def add_goals(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--tidy",
         action="store_true",
-        help="the fewest stages that cross the U, and related work kept together",
+        help="take the fewest stages that cross the U, and keep related work together",
     )
     parser.add_argument(
         "--level",
