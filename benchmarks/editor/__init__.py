@@ -1,1 +1,1 @@
-"""The editor in a real browser: how fast a change is judged, and the README's picture."""
+"""The editor in a real browser: how fast a change is judged, and the manual's pictures."""

@@ -1,9 +1,9 @@
-"""Make docs/editor.png: a running line, repaired around a pin, with a task in the hand."""
+"""Make the pictures of docs/editor.md: a running line repaired around a pin, and its graph."""
 
 import tempfile
 from pathlib import Path
 
-from benchmarks.editor.driving import block, carry, chromium, editor, zone
+from benchmarks.editor.driving import block, button, carry, chromium, editor, node, zone
 
 _ROOT = Path(__file__).parents[2]
 
@@ -19,10 +19,18 @@ def main() -> None:
         page = browser.new_page(viewport={"width": 1366, "height": 768}, device_scale_factor=1.5)
         page.goto(running.address)
         block(page, "O").press("p")
-        page.get_by_role("button", name="Repair").click()
+        button(page, "Repair").click()
         page.get_by_text("met: optimal").wait_for(timeout=300_000)
+        page.locator("#output").get_by_text("%").wait_for(timeout=300_000)
         carry(block(page, "H"), zone(page, 5))
         page.screenshot(path=_ROOT / "docs" / "editor.png")
+
+        page.mouse.move(0, 0)
+        page.mouse.up()
+        button(page, "Precedence").click()
+        carry(node(page, "H"), node(page, "C"))
+        page.get_by_text("would close a cycle").wait_for()
+        page.screenshot(path=_ROOT / "docs" / "precedence.png")
 
 
 if __name__ == "__main__":

@@ -71,3 +71,16 @@ def test_arabic_keeps_its_brackets_in_order(board_of):
         for element in shown.all():
             first_letter, in_brackets = element.evaluate(lefts)
             assert in_brackets < first_letter
+
+
+def test_the_expected_output_follows_the_board_and_is_compared(board_of):
+    page = board_of("Task,Time (min),Predecessors\nA,10,\nB,10,\n")
+    expect(page.locator("#output dd")).to_have_text(["100%", "of 6 units an hour"])
+    button(page, "Scenarios").click()
+    page.get_by_label("Name of the scenario").fill("Two")
+    button(page, "Keep the board").click()
+    button(page, "Close").click()
+    drag(block(page, "B"), zone(page, 1))
+    button(page, "Scenarios").click()
+    outputs = page.locator("#compared dl > div", has_text="Expected output").locator("dd")
+    expect(outputs).to_have_text(["100% of 6 units an hour", "50% of 6 units an hour"])

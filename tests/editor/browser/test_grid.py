@@ -125,3 +125,13 @@ def test_an_entry_left_open_overwrites_nothing_that_another_tab_saved(visit, add
     expect(cell(second, 0, 2)).to_have_text("3")
     press(second, "Enter")
     expect(second.locator("#grid-note")).to_contain_text("changed meanwhile")
+
+
+def test_a_tap_chooses_a_cell_and_a_second_opens_it(board_of):
+    page = board_of(TABLE, "tasks", has_touch=True)
+    cell(page, 1, 2).tap()
+    expect(page.locator("#entry")).to_have_attribute("inputmode", "none")
+    cell(page, 1, 2).tap()
+    expect(page.locator("#entry")).to_have_attribute("inputmode", "text")
+    type_in(page, ".5\n")
+    expect(cell(page, 1, 2)).to_have_text("9.5")

@@ -11,6 +11,7 @@ from ushape.editor.state.cells import Cell, inserted, written
 from ushape.editor.state.columns import columns_of, offers, with_column, without_column
 from ushape.editor.state.pasting import pasted
 from ushape.editor.views.tasks import tasks_view
+from ushape.projects.line import Proof
 
 
 @pytest.fixture
@@ -51,6 +52,12 @@ def test_a_renamed_task_keeps_its_row_its_arcs_its_stage_its_pin_and_its_home(li
     swapped = written(line, [Cell(1, 0, "3"), Cell(2, 0, "2")])
     assert rows(swapped) == ["1||4|", "3||5|1", "2||6|3"]
     assert (swapped.plan, swapped.pins, swapped.moves.count) == (line.plan, {"3"}, 0)
+
+
+def test_a_proof_outlives_new_words_and_nothing_else(line):
+    line = replace(with_column(line, "together", ""), proof=Proof(3))
+    edits = [(0, "Description"), (3, "Description"), (0, "Time (s)"), (0, "together")]
+    assert [typed(line, *cell, "1").proof.stations for cell in edits] == [3, 0, 0, 0]
 
 
 def test_another_time_is_no_longer_the_one_that_was_studied(line_of):

@@ -39,6 +39,12 @@ def test_a_stage_takes_the_stations_that_it_needs_unless_a_task_caps_them(line_o
     assert (capped["stations"], len(capped["findings"])) == (1, 1)
 
 
+def test_one_more_station_is_a_change_without_a_move(line_of):
+    lines = (line_of(network([6, 6]), "1 2", max_parallel=most) for most in (1, 2))
+    moves = comparison_view(*lines)["moves"]
+    assert (moves["tasks"], moves["restaffed"]) == ([], ["stage 1 has 2 stations in place of 1"])
+
+
 def test_a_machine_that_is_too_slow_marks_its_task(line_of):
     graph = network([4, 4], Machine={2: 7})
     [finding] = board_view(line_of(graph, "1", "2", machine_time="Machine"))["findings"]

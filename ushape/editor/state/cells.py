@@ -52,7 +52,9 @@ def written(line: Line, cells: Sequence[Cell]) -> Line:
                 node.pop(STUDY, None)  # it no longer says how this time was made
             node[column.name] = value
     _relink(graph, [(ids[row], columns[at].holds, text) for row, at, text in cells])
-    return with_graph(_with_names(line, renamed), graph)
+    after = with_graph(_with_names(line, renamed), graph)
+    only_words = all(_is_only_words(columns[cell.column]) for cell in cells)
+    return replace(after, proof=line.proof) if only_words and len(ids) == len(renamed) else after
 
 
 def inserted(line: Line, row: int) -> Line:
@@ -63,6 +65,11 @@ def inserted(line: Line, row: int) -> Line:
     kept = dict(zip(ids, ids, strict=True))
     ids.insert(row, _next_id(ids[-1], kept))
     return with_graph(line, _rebuilt(line, ids, kept))
+
+
+def _is_only_words(column: Column) -> bool:
+    """Return whether no solver looks at a column, so that a proof outlives a change to it."""
+    return column.name == "description" or column.holds in ("any", "category")
 
 
 def _ids_after(old: list[str], cells: Sequence[Cell]) -> list[str]:

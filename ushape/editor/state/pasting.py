@@ -36,7 +36,7 @@ def pasted(line: Line, row: int, column: int, text: str) -> Line:
     if any("".join(cells[room:]).strip() for cells in rows):
         raise InputError(
             f"the block is wider than the {counted(room, 'column')} from this cell on. "
-            "Add columns first, or copy the block with its headers"
+            "Paste it further left, add columns first, or copy it with its headers"
         )
     return _put_down(line, row, range(column, column + room), rows)
 

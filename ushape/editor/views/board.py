@@ -4,7 +4,7 @@ from fractions import Fraction
 from functools import lru_cache
 from operator import itemgetter
 
-from ushape.basics.wording import printable
+from ushape.basics.wording import counted
 from ushape.bounds.reasons import why_no_fewer
 from ushape.editor.views.stages import stage_view
 from ushape.editor.views.table import for_the_page
@@ -24,7 +24,6 @@ def board_view(line: Line) -> Json:
     stages = [stage_view(brief, legs) for legs in line.stages]
     loads = [stage["busy"] for stage in stages]
     return {
-        "title": printable(network.title),
         "unit": network.unit,
         "warnings": list(map(for_the_page, network.warnings)),
         "layout": brief.layout,
@@ -47,7 +46,9 @@ def board_view(line: Line) -> Json:
 
 def comparison_view(left: Line, right: Line) -> Json:
     """Return two lines, and the moves that lead from the first to the second."""
-    moves = Moves.between(left.as_current(), right.brief.problem.network, right.plan)
+    moves = Moves.between(
+        left.as_current(), right.brief.problem.network, right.plan, stations=right.staffing
+    )
     return {"left": board_view(left), "right": board_view(right), "moves": _moves_view(moves)}
 
 
@@ -94,6 +95,11 @@ def _moves_view(moves: Moves) -> Json:
             for task, source, target in moves.tasks
         ],
         "kept": kept,
+        "restaffed": [
+            f"{goal(target + 1)} has {counted(after, 'station')}"
+            + ("" if before is None else f" in place of {before:,}")
+            for _, target, before, after in moves.restaffed
+        ],
     }
 
 

@@ -9,7 +9,7 @@
  * @typedef {Fault & { stage: number | null, whole: boolean }} Finding `whole`: no task is to blame.
  * @typedef {{ name: string, text: string, broken: boolean, note: string }} Gauge
  * @typedef {{ task: string, from: string, to: string }} Move In words.
- * @typedef {{ tasks: Move[], kept: Record<number, string> }} Moves
+ * @typedef {{ tasks: Move[], kept: Record<number, string>, restaffed: string[] }} Moves
  * @typedef {{ colour: string, share: number }} Part Of a task's time.
  * @typedef {Part & { name: string }} Category With its share of all the work.
  * @typedef {{ text: string, group?: { rule: string, label: string } }} Rule
@@ -29,7 +29,6 @@
  * @typedef {object} Offer A kind of column that can be added. `Offer` in state/columns.py.
  * @property {string} kind
  * @property {string} group
- * @property {string} title
  * @property {string | null} name
  * @property {string} number
  * @property {string} hint

@@ -29,10 +29,10 @@ export function listenToPresses(area, scroller, gestureOf) {
   let latest = null;
   area.addEventListener("pointerdown", (event) => {
     const gesture = event.isPrimary && event.button === 0 && gestureOf(event);
-    if (!gesture) return;
-    event.preventDefault(); // the gesture decides where the focus goes
-    latest = new Press(event, gesture, scroller);
+    if (event.isPrimary) latest = gesture ? new Press(event, gesture, scroller) : null;
   });
+  // The gesture decides where the focus goes. After a finger's tap, this event would come last.
+  area.addEventListener("mousedown", (event) => latest && event.preventDefault());
   for (const kind of ["touchmove", "contextmenu"]) {
     area.addEventListener(kind, (event) => latest?.dragging && event.preventDefault(), {
       passive: false,

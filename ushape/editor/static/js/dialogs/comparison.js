@@ -41,7 +41,8 @@ export function sideBySide({ left, right, moves }, outputs) {
   ]);
   const pixels = (HEIGHT - 8) / Math.max(...heights.map((height) => height.value));
   const moved = new Set(moves.tasks.map((move) => move.task));
-  const listed = moves.tasks.slice(0, MOST_LISTED).map((move) => make("li", {}, inWords(move)));
+  const changes = inWords(moves);
+  const listed = changes.slice(0, MOST_LISTED).map((change) => make("li", {}, change));
   return [
     ...[left, right].map((board) => yamazumi(board, pixels, moved)),
     figures(first, second),
@@ -55,7 +56,7 @@ export function sideBySide({ left, right, moves }, outputs) {
       "ul",
       {},
       ...listed,
-      moved.size > MOST_LISTED && make("li", {}, `and ${moved.size - MOST_LISTED} more`),
+      changes.length > MOST_LISTED && make("li", {}, `and ${changes.length - MOST_LISTED} more`),
     ),
   ];
 }

@@ -14,6 +14,7 @@ import { NODE_HEIGHT, Places } from "./places.js";
 /** @import { Arc } from "./places.js" */
 
 const SCROLL_BAR = 16;
+const FAR = 0.5; // the zoom below which a description cannot be read
 const MOST_GLIDING = 80; // tasks; more jump to their new places
 
 export class Picture {
@@ -71,31 +72,41 @@ export class Picture {
     this.#markArcs();
   }
 
-  /**
-   * @param {boolean} resized
-   * @returns {Promise<unknown>}
-   */
-  async #update(resized = false) {
-    const project = this.#project;
-    if (project.shown !== "graph") return;
-    const arcs = JSON.stringify(project.board.tasks.map((task) => [task.id, task.predecessors]));
-    if (arcs === this.#askedFor) return resized ? this.#arrange() : this.#drawNodes();
+  /** @param {boolean} resized */
+  #update(resized = false) {
+    const { shown, board } = this.#project;
+    if (shown !== "graph") return;
+    const arcs = JSON.stringify(board.tasks.map((task) => [task.id, task.predecessors]));
+    if (arcs !== this.#askedFor) this.#askForLayers(arcs);
+    else if (resized) this.#arrange();
+    else this.#drawNodes();
+  }
+
+  /** @param {string} arcs Those that this tab has. An answer is dropped if they change meanwhile. */
+  async #askForLayers(arcs) {
+    const [project, first] = [this.#project, !this.places];
     this.#askedFor = arcs;
     this.#layers = null;
-    const { revision } = project.view;
     const layers = await project.ask("graph").catch((refusal) => {
       this.#askedFor = "";
       throw refusal;
     });
-    if (arcs !== this.#askedFor) return undefined;
-    if (!matches(layers, project)) {
-      this.#askedFor = ""; // the server is ahead of this tab
-      return revision === project.view.revision ? project.catchUp() : this.#update();
+    if (arcs !== this.#askedFor) return;
+    if (matches(layers, project)) {
+      this.#layers = layers;
+      this.#arrange();
+      if (first) this.#begin();
+    } else {
+      this.#askedFor = ""; // the server is ahead of this tab; its view makes the graph ask again
+      await project.send("view");
     }
-    const first = !this.places;
-    this.#layers = layers;
-    this.#arrange();
-    return first && project.announce("reveal");
+  }
+
+  /** A wide graph opens on its current task, or else on one at its top. */
+  #begin() {
+    const [top] = [...(this.places?.nodes.values() ?? [])].sort((a, b) => a.y - b.y);
+    if (top) this.#scroller.scrollLeft = top.x - this.#scroller.clientWidth / 2;
+    this.#project.announce("reveal");
   }
 
   /** The current task stays where it is on the screen, as far as scrolling allows. */
@@ -115,6 +126,7 @@ export class Picture {
     }
     this.#scroller.style.setProperty("--zoom", String(zoom.graph));
     canvas.classList.toggle("gliding", board.tasks.length <= MOST_GLIDING);
+    canvas.classList.toggle("far", zoom.graph < FAR);
     byId("shelf").hidden = places.shelf === null;
     this.#arcs = new Map(places.arcs.map((arc) => [arcShape(arc), arc]));
     fill(find("#arcs", SVGElement), shape("g", {}, ...this.#arcs.keys()));

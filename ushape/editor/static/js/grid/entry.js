@@ -57,8 +57,13 @@ export class Entry {
 
   amend() {
     if (this.box.readOnly) return;
+    if (this.mode === "ready") {
+      // On taking the focus anew, a tablet shows its keyboard. It stays until an entry is given up.
+      this.box.blur();
+      this.box.inputMode = "text";
+      this.focus();
+    }
     this.#setMode("amending");
-    this.box.inputMode = "text"; // a tablet now shows its keyboard, until an entry is given up
     this.box.setSelectionRange(this.box.value.length, this.box.value.length);
   }
 

@@ -35,8 +35,11 @@ export class Grid {
     const scroller = byId("grid");
     project.watch(["view", "look"], () => this.#draw());
     project.watch(["reveal"], () => this.#reveal());
+    scroller.addEventListener("focus", () => this.entry.focus());
     scroller.addEventListener("scroll", () => this.sheet.drawRows());
-    scroller.addEventListener("dblclick", () => this.entry.mode === "ready" && this.entry.amend());
+    scroller.addEventListener("dblclick", ({ target }) => {
+      if (closest(target, "[role=gridcell]") && this.entry.mode === "ready") this.entry.amend();
+    });
     new ResizeObserver(() => this.#draw()).observe(scroller);
     listenToPresses(scroller, scroller, (press) => this.#gestureOf(press));
     listenToGridKeys(project, this);

@@ -14,7 +14,7 @@ const HEAD = 44; // pixels
 const GUTTER = 96;
 const LETTER = 7.2;
 const PADDING = 22;
-const WIDTHS = { least: 72, most: 360, description: 240, predecessors: 140 };
+const WIDTHS = { least: 72, most: 360, description: 280, predecessors: 140 };
 const SPARE_ROWS = 8; // that are drawn beyond each edge
 
 export class Sheet {

@@ -4,7 +4,7 @@ import { byId, fill, make } from "../base/dom.js";
 import { counted, isolated, sentence } from "../base/words.js";
 
 /** @import { Project } from "../project.js" */
-/** @import { Move } from "../types.js" */
+/** @import { Moves } from "../types.js" */
 
 const MOST_LISTED = 30;
 
@@ -25,15 +25,20 @@ export function showAbout(project) {
       ...list("Not saved", [project.view.unsaved ?? ""]),
       ...list(`Why no fewer than ${counted(bound, "station")}`, [reason ?? ""]),
       ...list("Stage limits", limits),
-      ...list("Moves from today", moves?.tasks.map(inWords) ?? []),
+      ...list("Moves from today", moves ? inWords(moves) : []),
       ...list("From reading the table", warnings),
     );
   });
 }
 
-/** @param {Move} move */
-export function inWords({ task, from, to }) {
-  return isolated(`Task ${task}: from ${from} to ${to}`, [task, from]);
+/** @param {Moves} moves */
+export function inWords({ tasks, restaffed }) {
+  return [
+    ...restaffed.map(sentence),
+    ...tasks.map(({ task, from, to }) =>
+      isolated(`Task ${task}: from ${from} to ${to}`, [task, from]),
+    ),
+  ];
 }
 
 /**
