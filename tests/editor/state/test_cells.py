@@ -1,11 +1,19 @@
 """What typing, pasting and adding a column do to the tasks."""
 
+import random
 from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
-from tests.support.networks import chain, network
+from tests.support.networks import (
+    add_random_limits,
+    add_random_machines,
+    add_random_rules,
+    chain,
+    network,
+    random_network,
+)
 from ushape import InputError
 from ushape.editor.state.cells import Cell, inserted, written
 from ushape.editor.state.columns import columns_of, offers, with_column, without_column
@@ -78,6 +86,19 @@ def test_a_pasted_block_may_name_tasks_that_come_later_in_it(line):
     ]
 
 
+def test_pasting_the_whole_grid_over_itself_changes_no_problem(line_of):
+    rng = random.Random(0)
+    for _ in range(40):
+        graph = random_network(rng, rng.randint(2, 7), 10)
+        add_random_rules(rng, graph)
+        limits = add_random_limits(rng, graph, 10) | add_random_machines(rng, graph, 10)
+        line = line_of(graph, " ".join(graph), **limits)
+        again = pasted(line, 0, 0, "\n".join(rows(line)).replace("|", "\t"))
+        before, after = line.brief.problem.network, again.brief.problem.network
+        for part in ("ids", "ticks", "rules", "quantities", "machines", "descendants"):
+            assert getattr(after, part) == getattr(before, part)
+
+
 def test_pasted_headers_choose_the_columns_and_give_the_unit(line):
     block = "Zeit (min)\tTool\tNr\tVorgänger\tTask\tApart\n0,5\tsaw\t9\t3\tCut\thot\n"
     line = pasted(line, 3, 1, block)
@@ -124,7 +145,8 @@ def test_with_models_the_time_is_their_mean(line):
     [
         (lambda line: typed(line, 0, "Time (s)", "soon"), "time of task 1 is 'soon', which is not"),
         (lambda line: typed(line, 0, "Time (s)", "-1"), "the time of task 1 is negative"),
-        (lambda line: typed(line, 0, "Time (s)", "1:30"), "not a number"),
+        (lambda line: typed(line, 0, "Time (s)", "1:30"), "not a number$"),
+        (lambda line: typed(line, 0, "Time (s)", "1x"), "not a number$"),
         (lambda line: typed(line, 0, "Time (s)", "1,200"), "can mean two numbers"),
         (lambda line: typed(line, 0, "Predecessors", "3"), "cycle: 1 -> 2 -> 3 -> 1"),
         (lambda line: typed(line, 0, "Predecessors", "2, 9"), "predecessor '9', which is not"),

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeVar
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import not_negative
 from ushape.basics.sizes import MAX_TASKS
-from ushape.basics.units import amount, duration
+from ushape.basics.units import amount, duration, seconds_per
 from ushape.basics.wording import printable, quoted
 from ushape.editor.state.columns import ORDER, Column, columns_of
 from ushape.editor.state.edits import with_graph
@@ -37,9 +37,9 @@ class Cell(NamedTuple):
 def written(line: Line, cells: Sequence[Cell]) -> Line:
     """Write all cells, or refuse all. A row after the last is a new task, which is in no stage."""
     brief, columns = line.brief, columns_of(line.brief)
-    for row, column, _ in cells:
-        if not (0 <= row < MAX_TASKS and 0 <= column < len(columns)):
-            raise InputError(f"there is no cell in row {row + 1:,} and column {column + 1:,}")
+    for row, at, _ in cells:
+        if not (0 <= row < MAX_TASKS and 0 <= at < len(columns)):
+            raise InputError(f"there is no cell in row {row + 1:,} and column {at + 1:,}")
     ids = _ids_after(list(brief.graph), cells)
     renamed = dict(zip(brief.graph, ids, strict=False))
     graph = _rebuilt(line, ids, renamed)
@@ -129,7 +129,7 @@ def _value(column: Column, text: str, task: str, unit: str | None) -> object:
     if is_blank(text):
         return 0 if column.name == "time" else None
     match column.holds:
-        case "times" if ":" not in text:  # 1:30 could be minutes or hours
+        case "times" if seconds_per(text.lstrip("0123456789.,/")):  # it ends in a unit
             return not_negative(duration(text, what, unit), what)
         case "times" | "numbers":
             return not_negative(amount(text, what), what)

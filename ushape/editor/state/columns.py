@@ -106,7 +106,7 @@ def offers() -> list[Offer]:
             Offer(
                 kind=limit.name,
                 group=limit.group,
-                title=limit.row or limit.label,
+                title=limit.row.capitalize() or limit.label,
                 name="" if limit.row else limit.label,
                 number=limit.label if limit.takes == "columns" else "",
                 hint=f"The column holds {limit.column.looks_like}.",
@@ -114,8 +114,8 @@ def offers() -> list[Offer]:
             for limit in LIMITS
             if limit.column
         ),
-        Offer(PARTS, "Others", "category", hint=_CATEGORY_HINT),
-        Offer(PLAIN, "Others", "notes", "Notes", hint="The column has no effect on the line."),
+        Offer(PARTS, "Others", "Category", hint=_CATEGORY_HINT),
+        Offer(PLAIN, "Others", "Notes", "Notes", hint="The column has no effect on the line."),
     ]
 
 

@@ -91,7 +91,7 @@ def grouped(line: Line, tasks: Collection[str], rule: str) -> Line:
     require(graph, tasks)
     if len(set(tasks)) < 2:
         raise InputError(f"select two tasks or more, to keep them {rule}")
-    labels = {task: parse_labels(cell) for task, cell in graph.nodes(data=rule)}
+    labels = {task: parse_labels(node.get(rule)) for task, node in graph.nodes(data=True)}
     taken = set().union(*labels.values())
     label = next(name for number in count(1) if (name := f"group {number}") not in taken)
     for task in tasks:

@@ -15,8 +15,6 @@ from ushape.projects.line import Brief
 from ushape.projects.stored import Json
 from ushape.writing.pictures.colours import category_colours
 
-__all__ = ["amount", "as_typed", "further_columns", "short", "tasks_view"]
-
 
 @lru_cache(maxsize=8)
 def tasks_view(brief: Brief) -> Json:
@@ -64,8 +62,9 @@ def _texts(brief: Brief, column: Column) -> list[str]:
         lists = network.predecessors if column.holds == "predecessors" else network.successors
         return [", ".join(brief.ids(tasks)) for tasks in lists]
     if column.name == PARTS:
-        parts = network.study.parts or [{}] * len(network)
-        return [", ".join(name for name in task if name != UNCATEGORISED) for task in parts]
+        parts = network.study.parts
+        names = [", ".join(name for name in task if name != UNCATEGORISED) for task in parts]
+        return names or [""] * len(network)
     if column.holds == "derived":
         return [short(network.time(task)) for task in range(len(network))]
     return [as_typed(node.get(column.name)) for _, node in brief.graph.nodes(data=True)]
@@ -75,7 +74,7 @@ def _rules_by_task(network: Network) -> dict[int, list[Json]]:
     """A rule about a group comes with what names it, so that the page can have it lifted."""
     rules = defaultdict(list)
     for rule in network.rules:
-        words = {"text": network.describe(rule)}
+        words: Json = {"text": network.describe(rule)}
         if isinstance(rule, Together | Apart):
             group = {
                 "rule": "apart" if isinstance(rule, Apart) else "together",

@@ -29,6 +29,7 @@
  * @typedef {object} Offer A kind of column that can be added. `Offer` in state/columns.py.
  * @property {string} kind
  * @property {string} group
+ * @property {string} title
  * @property {string | null} name
  * @property {string} number
  * @property {string} hint
@@ -68,7 +69,6 @@
 
 /**
  * @typedef {object} Board
- * @property {string} title
  * @property {string | null} unit
  * @property {string[]} warnings
  * @property {string[]} limits In words.

@@ -60,7 +60,7 @@ function changedCells({ board }, row, fields) {
     if (now !== field.seen) {
       field.seen = now;
       throw new Refusal(
-        `${header} was changed to “${now}” meanwhile, in another tab. Save again to replace that.`,
+        `${header} was changed to “${now}” meanwhile, in another tab. Apply again to replace that.`,
       );
     }
     return { row, column, text: field.box.value };

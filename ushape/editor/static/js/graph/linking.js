@@ -50,9 +50,7 @@ export class Linking {
     const to = (held.to = task === held.from ? undefined : task);
     const fault = to === undefined ? null : this.#faultOf(held.from, to);
     const target = this.#picture.places?.nodes.get(to ?? "");
-    const foot = { x: start.x, y: start.y + NODE_HEIGHT / 2 };
-    const end = target ? { x: target.x, y: target.y - NODE_HEIGHT / 2 - 5 } : (point ?? foot);
-    this.#line.setAttribute("d", downward([foot, end]));
+    this.#line.setAttribute("d", pathOf(start, target, point));
     this.#line.classList.toggle("broken", Boolean(fault));
     this.#unaim();
     handleOf(this.#project, to)?.classList.add("aimed");
@@ -92,6 +90,20 @@ export class Linking {
     if (hidden > 1) cycle.splice(MOST_NAMED / 2, hidden, `(${hidden} more)`);
     return `this would close a cycle: ${cycle.join(" → ")}`;
   }
+}
+
+/**
+ * Down, the line curves as the arc will. Up or sideways, it runs straight to what it points at.
+ * @param {Point} start
+ * @param {Point | undefined} task
+ * @param {Point} point
+ */
+function pathOf(start, task, point = start) {
+  const end = task ?? point;
+  const half = (end.y > start.y ? 1 : -1) * (NODE_HEIGHT / 2);
+  const from = { x: start.x, y: start.y + half };
+  const to = task && task.y !== start.y ? { x: task.x, y: task.y - 1.2 * half } : end;
+  return end.y > start.y ? downward([from, to]) : `M${from.x} ${from.y}L${to.x} ${to.y}`;
 }
 
 /**
