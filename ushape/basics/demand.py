@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from datetime import timedelta
 from fractions import Fraction
-from typing import Self
+from typing import Any, Self
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import exact, positive, show, stored
@@ -59,7 +59,7 @@ class Demand:
             raise InputError(f"the demand is {quoted(options)}, not demand, available and oee")
         return cls.of(options.get("demand"), options.get("available"), options.get("oee"))
 
-    def options(self) -> dict[str, Given]:
+    def options(self) -> dict[str, Any]:
         """Return what was given, as arguments of `ushape.solve`. Files store it in this form."""
         return {name: value for name, value in asdict(self).items() if value is not None}
 

@@ -162,6 +162,6 @@ def _failure(error: NoBalanceError) -> str:
 
 
 def _table(rows: list[dict[str, str]]) -> str:
-    headings = list(max(rows, key=len, default={}))
+    headings = max((list(row) for row in rows), key=len, default=[])
     cells = [[row.get(heading, "-") for heading in headings] for row in rows]
     return "\n".join(line.rstrip() for line in aligned([headings, *cells]))
