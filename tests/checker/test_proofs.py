@@ -25,6 +25,9 @@ from ushape.model.limits import Limits
 from ushape.model.network import Network
 from ushape.model.problem import Problem
 from ushape.search.certificates.certify import Prover
+from ushape.search.certificates.states import Budget, exhaust
+from ushape.search.certificates.weigher import Weigher
+from ushape.search.machinery.clock import Clock
 
 
 def problem_of(graph, cycle_time, layout="u", **limits):
@@ -55,6 +58,44 @@ def test_the_optimum_can_be_proved_and_nothing_above_it(kind, choice):
             assert Certificate.read(stored, problem.network).stations(problem) == optimum
             by_states += any(proof["states"] for proof in stored["proofs"])
     assert by_states >= cases(1, 5)
+
+
+@pytest.mark.thorough
+def test_no_skeleton_proves_more_than_the_optimum():
+    rng, by_states = random.Random(0), 0
+    for case in range(cases(200, 2000)):
+        graph, layout = random_network(rng, rng.randint(4, 7), 20), rng.choice(["u", "straight"])
+        limits = add_random_limits(rng, graph, 20) if case % 4 == 0 else {}
+        limits |= add_random_choice(rng, graph) if case % 3 == 0 else {}
+        if (optimum := brute_force.fewest_stations(graph, 20, layout, **limits)) == math.inf:
+            continue
+        problem = problem_of(graph, 20, layout, **limits)
+        skeleton = sum(1 << task for task in rng.sample(range(len(graph)), len(graph) - 1))
+        assert not by_skeleton(problem, optimum + 1, skeleton)
+        if found := by_skeleton(problem, optimum, skeleton):
+            stored = Certificate({20: found.proof}).stored(problem.network)
+            assert Certificate.read(stored, problem.network).stations(problem) == optimum
+            by_states += bool(found.proof.states)
+    assert by_states
+
+
+def by_skeleton(problem, stations, skeleton):
+    wanted, clock = Proof(stations, skeleton=skeleton), Clock()
+    return exhaust(problem, wanted, Weigher(problem, clock), Budget(clock))
+
+
+def test_a_skeleton_keeps_the_order_through_the_tasks_that_it_leaves_out():
+    problem = problem_of(chain(7, 0, 4, 0, 3, 0, 6), 10)
+    assert by_skeleton(problem, 3, 0b1010101)
+    assert not by_skeleton(problem_of(chain(5, 0, 5, 0, 5, 0, 5), 10, "straight"), 3, 0b1010101)
+
+
+def test_a_skeleton_cannot_count_on_the_limits():
+    """Task 1 fits beside task 2, and nowhere without it."""
+    graph = network([0, 0], a={1: 16, 2: 11}, b={1: 0, 2: 11})
+    problem = problem_of(graph, 10, models={"a": 1, "b": 1}, peak=1.4)
+    with pytest.raises(CertificateError, match="some of the tasks"):
+        Certificate({10: Proof(9, [], [State(1)], relaxed=False, skeleton=1)}).stations(problem)
 
 
 def test_a_state_names_its_stage_where_that_is_not_its_layer():

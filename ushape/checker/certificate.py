@@ -14,7 +14,7 @@ from ushape.model.conflict import misfits
 from ushape.model.network import Network
 from ushape.model.problem import Problem
 
-FORMAT = 1
+FORMATS = PLAIN_FORMAT, SKELETON_FORMAT = 1, 2
 MAX_STEPS = 3_000_000  # that checking one certificate may take. Each is about a partial load
 MAX_CHARACTERS = 4_000_000  # for all its states
 MAX_WEIGHTINGS = 200  # in one proof
@@ -67,8 +67,9 @@ class Certificate:
 
     def stored(self, network: Network) -> dict[str, Any]:
         """Return it ready for `json.dumps`."""
+        skeletons = any(proof.skeleton for proof in self.proofs.values())
         return {
-            "format": FORMAT,
+            "format": SKELETON_FORMAT if skeletons else PLAIN_FORMAT,
             "tasks": list(map(str, network.ids)),
             "parallel": self.parallel,
             "grid": self.grid,
@@ -81,6 +82,7 @@ class Certificate:
                         for weights in proof.weights
                     ],
                     "relaxed": proof.relaxed,
+                    **({"skeleton": f"{proof.skeleton:x}"} if proof.skeleton else {}),
                     "states": _by_layers(proof.states),
                 }
                 for cycle_time, proof in self.proofs.items()
@@ -92,7 +94,7 @@ class Certificate:
         """Read what `stored` wrote, or None. The network may list its tasks in another order."""
         if stored is None:
             return cls({})
-        if (version := _field(stored, "format", object)) != FORMAT:
+        if (version := _field(stored, "format", object)) not in FORMATS:
             raise UncheckedError(f"it has format {quoted(version)}; upgrade ushape to check it")
         names, ids = _field(stored, "tasks", list), list(map(str, network.ids))
         if sorted(map(str, names)) != sorted(ids):
@@ -174,12 +176,15 @@ def _proof(stored: object, tasks: list[int]) -> tuple[Fraction, Proof]:
         by_task = [value for _, value in sorted(zip(tasks, values, strict=True))]
         return Weights(by_task, _whole(_field(weighting, "capacity", object), 1))
 
-    def state(text: str, layers: int) -> State:
-        match = re.fullmatch("([0-9a-f]+)(?::([0-9]{1,9}))?", text)
-        if not match or int(match[1], 16) >> len(tasks):
+    def task_set(text: str) -> int:
+        if not re.fullmatch("[0-9a-f]+", text) or int(text, 16) >> len(tasks):
             raise CertificateError(f"{quoted(text)} is no set of its tasks")
-        left = sum(1 << tasks[place] for place in members(int(match[1], 16)))
-        return State(left, layers, int(match[2] or layers))
+        return sum(1 << tasks[place] for place in members(int(text, 16)))
+
+    def state(text: str, layers: int) -> State:
+        if numbered := re.fullmatch("(.*):([0-9]{1,9})", text):
+            return State(task_set(numbered[1]), layers, int(numbered[2]))
+        return State(task_set(text), layers, layers)
 
     texts = enumerate(_field(stored, "states", list))
     cycle_time = _field(stored, "cycle_time", str)
@@ -190,6 +195,7 @@ def _proof(stored: object, tasks: list[int]) -> tuple[Fraction, Proof]:
         list(map(weights, _field(stored, "weightings", list))),
         [state(word, layers) for layers, text in texts for word in str(text).split()],
         _field(stored, "relaxed", bool),
+        task_set(_field(stored, "skeleton", str, "0")),
     )
 
 

@@ -27,32 +27,33 @@ class State(NamedTuple):
 
 @dataclass(frozen=True)
 class Proof:
-    """Every line has at least `stations`. No line with fewer passes one of the `states`."""
+    """Every line has at least `stations`. No line with fewer passes one of the `states`.
+
+    With a `skeleton`, those tasks need the stations even without the others.
+    """
 
     stations: int
     weights: Sequence[Weights] = ()
     states: Sequence[State] = ()
     relaxed: bool = True
+    skeleton: int = 0
 
 
 class Refutation:
-    """The argument that no line has at most `most` layers, by induction from the last stage.
+    """The argument that no line has `most` layers or fewer, by induction from the last stage.
 
     A state is ruled out if its tasks weigh too much for the layers that remain, or if it is listed.
     The list is sound if every load leads from a listed state to one that is ruled out.
     """
 
-    def __init__(
-        self,
-        problem: Problem,
-        most: int,
-        weights: Sequence[Weights],
-        relaxed: bool,
-        step: Callable[[], None],
-    ) -> None:
-        self.weights = [*evident(problem), *weights]
-        self._most, self._next = most, NextStage(problem, relaxed, step)
+    def __init__(self, problem: Problem, proof: Proof, step: Callable[[], None]) -> None:
+        self.weights = [*evident(problem), *proof.weights]
+        self.start = State(proof.skeleton or (1 << len(problem)) - 1)
+        self.most = proof.stations - problem.extra_stations - 1
+        self._next = NextStage(problem, self.start.left, proof.relaxed, step)
         self._listed: dict[tuple[int, int], int] = {}  # the fewest layers, by `_key`
+        for state in proof.states:
+            self.add(state)
 
     def add(self, state: State) -> None:
         """List a state."""
@@ -62,7 +63,7 @@ class Refutation:
     def rules_out(self, state: State) -> bool:
         """Return whether the tasks of a state cannot be finished."""
         return self._is_lost(state) or any(
-            weights.layers(state.left) > self._most - state.layers for weights in self.weights
+            weights.layers(state.left) > self.most - state.layers for weights in self.weights
         )
 
     def open_after(self, state: State) -> Iterator[State]:
@@ -75,7 +76,7 @@ class Refutation:
             return [
                 (weights.values.__getitem__, least)
                 for weights, total in totals
-                if (least := total - (self._most - layers) * weights.capacity) > 0
+                if (least := total - (self.most - layers) * weights.capacity) > 0
             ]
 
         for load, cost in self._next.loads(state.left, state.stages + 1):
@@ -87,8 +88,8 @@ class Refutation:
                     yield after
 
     def _is_lost(self, state: State) -> bool:
-        if state.layers >= self._most:
-            return state.layers > self._most or bool(state.left)
+        if state.layers >= self.most:
+            return state.layers > self.most or bool(state.left)
         # What cannot be finished in more layers cannot in fewer.
         listed = self._listed.get(self._key(state))
         return bool(state.left) and listed is not None and listed <= state.layers
@@ -122,12 +123,10 @@ def check(problem: Problem, proof: Proof, step: Callable[[], None]) -> None:
             raise CertificateError(
                 f"a stage can hold {heaviest:,} of weighting {number}, not {weights.capacity:,}"
             )
-    most = proof.stations - problem.extra_stations - 1
-    refutation = Refutation(problem, most, proof.weights, proof.relaxed, step)
-    for state in proof.states:
-        refutation.add(state)
-    fewer, start = counted(proof.stations - 1, "station"), State((1 << len(problem)) - 1)
-    if proof.stations > evident_stations(problem) and not refutation.rules_out(start):
+    if proof.skeleton and not proof.relaxed:  # a stage may need a task that is left out
+        raise CertificateError("a proof for some of the tasks cannot count on rules or limits")
+    refutation, fewer = Refutation(problem, proof, step), counted(proof.stations - 1, "station")
+    if proof.stations > evident_stations(problem) and not refutation.rules_out(refutation.start):
         raise CertificateError(f"nothing in it rules out {fewer}")
     for state in dict.fromkeys(proof.states):
         if next(refutation.open_after(state), None) is not None:

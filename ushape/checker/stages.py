@@ -4,8 +4,9 @@ Sets of tasks are bitsets. A stage costs *layers*: its stations, less those that
 fill alone. That is one layer, unless the stage has stations by choice.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import product
+from operator import or_
 from typing import NamedTuple
 
 from ushape.model.closure import members
@@ -27,14 +28,19 @@ class _Partial(NamedTuple):
 class NextStage:
     """Lists loads. If any line finishes the tasks left, one as good starts with a listed load.
 
+    The line is one of these `tasks`, in the order that the whole network gives them.
     If `relaxed`, rules and stage limits are forgotten. That only adds lines, and lets far fewer
     loads stand for all. `step` is called for each unit of work, and may raise to end it.
     """
 
-    def __init__(self, problem: Problem, relaxed: bool, step: Callable[[], None]) -> None:
+    def __init__(
+        self, problem: Problem, tasks: int, relaxed: bool, step: Callable[[], None]
+    ) -> None:
         network, cycle_time = problem.network, problem.cycle_time
         self._problem, self._relaxed, self._step = problem, relaxed, step
-        self._neighbours = list(map(tuple.__add__, network.predecessors, network.successors))
+        before = _nearest(tasks, network.order, network.predecessors)
+        after = _nearest(tasks, reversed(network.order), network.successors)
+        self._neighbours = list(map(or_, before, after))
         # Whether it matters which stage is next, and not only how many layers are left.
         self.numbered = not relaxed and bool(network.rules.fixed_stage)
         # Time allows a load if the size of all other tasks is within what one task has to spare:
@@ -97,8 +103,8 @@ class NextStage:
         fitting = sum(1 << task for task in fit)
         for task in members(fitting & ~passed):
             after, free = left & ~load & ~(1 << task), fitting ^ 1 << task
-            for other in self._neighbours[task]:
-                if after >> other & 1 and self._is_free(other, after):
+            for other in members(self._neighbours[task] & after & ~free):
+                if self._is_free(other, after):
                     free |= 1 << other
             wider = max(reach, sizes[task] + spares[task])
             yield _Partial(
@@ -151,3 +157,12 @@ class NextStage:
             ahead = list(members(load ^ behind))
             if not any(network.ancestors[task] & behind for task in ahead):
                 yield ahead, list(members(behind))
+
+
+def _nearest(tasks: int, order: Iterable[int], neighbours: Sequence[Sequence[int]]) -> list[int]:
+    """Return for each task those of `tasks` that it reaches without passing another of them."""
+    nearest = [0] * len(neighbours)
+    for task in order:
+        for other in neighbours[task]:
+            nearest[task] |= 1 << other if tasks >> other & 1 else nearest[other]
+    return nearest

@@ -73,7 +73,7 @@ def test_the_file_is_read_with_its_options(check):
     ("changes", "words"),
     [
         ({"certificate": None}, ["Not confirmed", "proved is 2, not 3", "--certify"]),
-        ({"certificate": {"format": 2}}, ["Not confirmed", "upgrade"]),
+        ({"certificate": {"format": 3}}, ["Not confirmed", "upgrade"]),
         ({"lower_bound": None}, ["Not confirmed", "no lower bound"]),
         ({"objective": "cost"}, ["Not confirmed", "'cost'"]),
         ({"lower_bound": 4}, ["Wrong", "lies above"]),
@@ -271,7 +271,7 @@ def forged(rng, document):
         proof["stations"] += rng.choice([0, 1, 1, 2])
         weighting = rng.choice(proof["weightings"])
         weights, layers = weighting["weights"], proof["states"]
-        match rng.randrange(7):
+        match rng.randrange(8):
             case 0:
                 weights[rng.randrange(len(weights))] += rng.randint(1, weighting["capacity"])
             case 1:
@@ -285,6 +285,9 @@ def forged(rng, document):
                 layers.insert(0, "")
             case 5:
                 proof["relaxed"] = not proof["relaxed"]
+            case 6:
+                proof["skeleton"] = f"{rng.getrandbits(len(weights)):x}"
+                layers[:1] = [proof["skeleton"]]
     return document
 
 

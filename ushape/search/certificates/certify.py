@@ -1,32 +1,40 @@
 """From a result to a certificate for as much of its bound as time and size allow."""
 
+import time
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from typing import cast
 
-from ushape.checker.certificate import Certificate, to_refute
+import numpy as np
+
+from ushape.checker.certificate import Certificate, steps_to_weigh, to_refute
 from ushape.checker.proof import Proof, evident_stations
 from ushape.model.balance import problem_of
 from ushape.model.problem import Problem
 from ushape.results.result import Result
-from ushape.search.certificates.states import Budget, SpentError, exhaust
+from ushape.search.bounds.skeletons import too_few
+from ushape.search.certificates.states import Budget, Exhausted, SpentError, exhaust
 from ushape.search.certificates.weigher import Weigher
 from ushape.search.machinery.clock import Clock
 
+_FIRST_STEPS = 20_000  # for the whole network, before skeletons are tried
+_SKELETON_STEPS = 100_000  # for each skeleton
+_SKELETON_SHARE = 0.3  # of the time that is left
 
-def certified(result: Result, deadline: float, parallel: bool = True) -> Result:
+
+def certified(result: Result, deadline: float) -> Result:
     """Return the result with a certificate. After the deadline or Ctrl-C, it proves less."""
     problem, prover = problem_of(result.balance), Prover(deadline)
-    parallel = parallel and result.parallel
     try:
         if result.objective == "stations":
             prover.prove(problem, int(result.lower_bound))
         else:
             stations = result.stations_asked or result.stations
-            prover.prove_below(problem, stations, result.lower_bound, parallel)
+            prover.prove_below(problem, stations, result.lower_bound, result.parallel)
     except KeyboardInterrupt:
         result = replace(result, interrupted=True)
-    certificate = Certificate(prover.proofs, parallel, problem.network.scale)
+    certificate = Certificate(prover.proofs, result.parallel, problem.network.scale)
     return replace(result, certificate=certificate.stored(problem.network))
 
 
@@ -50,21 +58,55 @@ class Prover:
         """Prove by weights, then by states, a station at a time. Return whether that got there."""
         if (proved := evident_stations(problem)) >= stations:
             return True
-        cycle_time, extra = problem.in_units(problem.cycle_time), problem.extra_stations
-        weigher = Weigher(problem, self._budget.clock)
-        best = weigher.best(stations - extra)
+        extra, weigher = problem.extra_stations, Weigher(problem, self._budget.clock)
+        best, kept = weigher.best(stations - extra), None
         if (weighed := best.layers((1 << len(problem)) - 1) + extra) > proved:
             proved = min(stations, weighed)
-            self.proofs[cycle_time] = Proof(proved, [best])
+            kept = Exhausted(Proof(proved, [best]), self._budget)
         relaxed, network = True, problem.network
-        with suppress(SpentError):
+        try:
             while proved < stations:
-                if proof := exhaust(problem, proved + 1, relaxed, weigher, self._budget):
-                    self.proofs[cycle_time], proved = proof, proof.stations
+                if better := self._by_states(problem, Proof(proved + 1, relaxed=relaxed), weigher):
+                    kept, proved = better, proved + 1
                 elif relaxed and (network.rules or network.limits.binding):
                     relaxed = False  # a line was found that the rules or the limits may forbid
                 else:
                     break
-        if cycle_time in self.proofs:
-            self._budget.charge(problem, self.proofs[cycle_time])
+        except SpentError:
+            pass
+        finally:  # after Ctrl-C too
+            if kept:
+                self._keep(problem, kept)
         return proved >= stations
+
+    def _keep(self, problem: Problem, kept: Exhausted) -> None:
+        self.proofs[problem.in_units(problem.cycle_time)] = kept.proof
+        self._budget.steps = kept.budget.steps + steps_to_weigh(problem, kept.proof)
+        self._budget.characters = kept.budget.characters
+
+    def _by_states(self, problem: Problem, wanted: Proof, weigher: Weigher) -> Exhausted | None:
+        """Try the whole network briefly, then its skeletons, and then the whole at length."""
+        if wanted.relaxed:
+            with suppress(SpentError):
+                return exhaust(problem, wanted, weigher, self._budget.part(_FIRST_STEPS))
+            if found := self._by_skeleton(problem, wanted, weigher):
+                return found
+        return exhaust(problem, wanted, weigher, self._budget.part())
+
+    def _by_skeleton(self, problem: Problem, wanted: Proof, weigher: Weigher) -> Exhausted | None:
+        clock = Clock(time.perf_counter() + _SKELETON_SHARE * self._budget.clock.left)
+        found = None
+
+        def fits(skeleton: Problem) -> bool | None:
+            nonlocal found
+            tasks = sum(1 << cast(int, task) for task in skeleton.network.ids)
+            budget = self._budget.part(_SKELETON_STEPS, clock)
+            with suppress(SpentError):
+                found = exhaust(problem, replace(wanted, skeleton=tasks), weigher, budget)
+                return found is None
+            return None
+
+        guide = weigher.heaviest((1 << len(problem)) - 1)
+        layers = wanted.stations - problem.extra_stations - 1
+        too_few(problem, layers, np.array(guide.values) / guide.capacity, fits)
+        return found

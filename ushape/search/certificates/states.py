@@ -3,9 +3,11 @@
 The beam prunes by more rules than a short checker can know, so its states would not do.
 """
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from ushape.checker.certificate import MAX_CHARACTERS, MAX_STEPS, steps_to_weigh, written
+from ushape.checker.certificate import MAX_CHARACTERS, MAX_STEPS, written
 from ushape.checker.proof import Proof, Refutation, State
 from ushape.model.problem import Problem
 from ushape.search.certificates.weigher import Weigher
@@ -25,27 +27,32 @@ class Budget:
     clock: Clock
     steps: int = 0
     characters: int = 0
+    most_steps: float = MAX_STEPS
 
     def step(self, steps: int = 1) -> None:
         self.steps += steps
-        if self.steps > MAX_STEPS or not self.clock.left:
+        if self.steps > self.most_steps or not self.clock.left:
             raise SpentError
 
-    def charge(self, problem: Problem, proof: Proof) -> None:
-        """Count what it takes to store and to weigh a proof that is kept."""
-        self.characters += sum(map(_size, proof.states))
-        self.steps += steps_to_weigh(problem, proof)
+    def part(self, steps: float = math.inf, clock: Clock | None = None) -> "Budget":
+        """Return a budget for one try. What it uses counts here only if its proof is kept."""
+        most_steps = min(self.most_steps, self.steps + steps)
+        return replace(self, clock=clock or self.clock, most_steps=most_steps)
 
 
-def exhaust(
-    problem: Problem, stations: int, relaxed: bool, weigher: Weigher, budget: Budget
-) -> Proof | None:
-    """Return the proof that every line has at least `stations`, or None if one has fewer."""
-    most, everything = stations - problem.extra_stations - 1, (1 << len(problem)) - 1
-    refutation = Refutation(problem, most, weigher.found, relaxed, budget.step)
+class Exhausted(NamedTuple):
+    """A proof, and the budget with what that has used."""
+
+    proof: Proof
+    budget: Budget
+
+
+def exhaust(problem: Problem, wanted: Proof, weigher: Weigher, budget: Budget) -> Exhausted | None:
+    """Fill in the weights and the states of a proof. Return None if a line has fewer stations."""
+    refutation = Refutation(problem, replace(wanted, weights=weigher.found), budget.step)
     states: list[State] = []
-    characters, steps_before, lp_before = budget.characters, budget.steps, weigher.steps
-    path = [iter([State(everything)])]
+    steps_before, lp_before = budget.steps, weigher.steps
+    path = [iter([refutation.start])]
     while path:
         if (state := next(path[-1], None)) is None:
             path.pop()
@@ -55,16 +62,13 @@ def exhaust(
         if refutation.rules_out(state):
             continue
         due = weigher.steps - lp_before < _LP_STEPS_PER_STEP * (budget.steps - steps_before)
-        if due and (weights := weigher.too_heavy(state.left, most - state.layers)):
+        if due and (weights := weigher.too_heavy(state.left, refutation.most - state.layers)):
             refutation.weights.append(weights)
             continue
-        if (characters := characters + _size(state)) > MAX_CHARACTERS:
+        budget.characters += len(written(state)) + 1
+        if budget.characters > MAX_CHARACTERS:
             raise SpentError
         refutation.add(state)
         states.append(state)
         path.append(refutation.open_after(state))
-    return Proof(stations, list(weigher.found), states, relaxed)
-
-
-def _size(state: State) -> int:
-    return len(written(state)) + 1
+    return Exhausted(replace(wanted, weights=list(weigher.found), states=states), budget)

@@ -40,7 +40,7 @@ class Weigher:
     def best(self, layers: int) -> Weights:
         """Return the best weighting of all tasks, looking no further once one needs `layers`."""
         everything, solved = (1 << len(self._problem)) - 1, False
-        best = self._heaviest(everything)
+        best = self.heaviest(everything)
         for _ in range(_MOST_TRIES):
             if solved or best.layers(everything) >= layers or not self._clock.left:
                 break
@@ -53,13 +53,14 @@ class Weigher:
     def too_heavy(self, left: int, layers: int) -> Weights | None:
         """Look briefly for a new weighting by which the tasks `left` need more than `layers`."""
         if len(self.found) < MAX_WEIGHTINGS:
-            better, _ = self._improve(self._heaviest(left), left)
+            better, _ = self._improve(self.heaviest(left), left)
             if better and better.layers(left) > layers:
                 self.found.append(better)
                 return better
         return None
 
-    def _heaviest(self, tasks: int) -> Weights:
+    def heaviest(self, tasks: int) -> Weights:
+        """Return the weighting by which these tasks need the most layers."""
         return max(self.found, key=lambda weights: weights.total(tasks) / weights.capacity)
 
     def _improve(self, known: Weights, tasks: int) -> tuple[Weights | None, bool]:
