@@ -6,13 +6,14 @@ from fractions import Fraction
 from typing import Any
 
 from exact import mip
-from ushape.basics.numbers import plain, positive, show
+from ushape.basics.numbers import plain, positive
 from ushape.bounds.packing import quick_bounds
 from ushape.cli import face
 from ushape.heuristic.hup import hup
 from ushape.heuristic.scores import SCORING_RULES
 from ushape.model.balance import problem_of
 from ushape.results.display import aligned
+from ushape.results.figures import show_cycle_time
 
 _LEGEND = """\
 LB is the paper's bound, ceil(total time / C); Bound is the best quick bound (--json has each).
@@ -37,7 +38,8 @@ def run(args: argparse.Namespace) -> int:
     further = [positive(value, "the cycle time") for value in args.further_cycle_times]
     question, rows = face.read_question(args), {}
     for cycle_time in (question.cycle_time, *further):
-        rows[cycle_time], interrupted = _compare(question, cycle_time, args.time_limit)
+        shown = show_cycle_time(question.problem_at(cycle_time))
+        rows[shown], interrupted = _compare(question, cycle_time, args.time_limit)
         if interrupted:
             break
     print(json.dumps(list(rows.values())) if args.json else _table(rows))
@@ -65,7 +67,7 @@ def _compare(
     return row, result.interrupted
 
 
-def _table(rows: dict[Fraction, dict[str, Any]]) -> str:
+def _table(rows: dict[str, dict[str, Any]]) -> str:
     lines = [["C", *map(str.upper, SCORING_RULES), "Best", "LB", "Bound"]]
     lines[0] += ["Optimum", "Best-Optimum", "Optimum-Bound"]
     for cycle_time, row in rows.items():
@@ -77,5 +79,5 @@ def _table(rows: dict[Fraction, dict[str, Any]]) -> str:
         ]
         ranges = [(low, high), (row["best"] - high, row["best"] - low), (low - bound, high - bound)]
         cells = (str(a) if a == b else f"{a}-{b}" for a, b in ranges)
-        lines.append([show(cycle_time), *map(str, counts), *cells])
+        lines.append([cycle_time, *map(str, counts), *cells])
     return "\n".join([*aligned(lines), "", _LEGEND])

@@ -20,7 +20,7 @@ from exact.mip.stages import (
 )
 from exact.mip.start import first_plan, layers_of
 from ushape.basics.errors import InfeasibleError, InputError, NoBalanceError
-from ushape.basics.numbers import Number, seconds, show, whole
+from ushape.basics.numbers import Number, seconds, whole
 from ushape.basics.wording import counted
 from ushape.model.balance import Balance, problem_of
 from ushape.model.conflict import check_each_task_alone, infeasible
@@ -30,6 +30,7 @@ from ushape.model.limits import LimitOptions, Limits
 from ushape.model.moves import CurrentLine, Moves, Option
 from ushape.model.network import Graph, Network
 from ushape.model.problem import Plan, Problem
+from ushape.results.figures import Times
 from ushape.results.result import Result
 from ushape.writing.atomic import replacing
 
@@ -255,6 +256,6 @@ def _horizon(problem: Problem, stations: int) -> int:
 def _too_few(problem: Problem, stations: int, least_layers: int) -> InfeasibleError:
     return InfeasibleError(
         f"no balance exists with {counted(stations, 'station')} at cycle time "
-        f"{show(problem.in_units(problem.cycle_time))}: it takes at least "
+        f"{Times.of(problem.network).cycle_time(problem)}: it takes at least "
         f"{least_layers + problem.extra_stations:,}"
     )

@@ -213,8 +213,17 @@ def test_a_table_is_no_document(run):
     assert "only a .json" in ran.err
 
 
-def test_the_frozen_certificate_is_confirmed(run):
-    ran = run(FROZEN / "certified_tasks.csv", FROZEN / "certified.json", main=main)
+@pytest.mark.parametrize(
+    ("tasks", "result"),
+    [
+        ("certified_tasks.csv", "certified.json"),
+        ("certified_tasks.csv", "certified_cycle_time.json"),
+        ("certified_tasks.csv", "certified_choice.json"),
+        ("certified_skeleton_tasks.csv", "certified_skeleton.json"),
+    ],
+)
+def test_the_frozen_certificates_are_confirmed(run, tasks, result):
+    ran = run(FROZEN / tasks, FROZEN / result, main=main)
     assert ran.status == 0
     assert "feasible and optimal" in ran.out
 

@@ -1,5 +1,6 @@
 import math
 import time
+from dataclasses import replace
 
 import ushape
 from tests.support.networks import chain, hard_network, network
@@ -31,6 +32,14 @@ def test_states_that_pass_the_size_or_the_time_are_left_out(monkeypatch):
     assert proved(certified(result, time.perf_counter())) == 2
     monkeypatch.setattr(states, "MAX_CHARACTERS", 1)
     assert proved(certified(result, math.inf)) == 2
+
+
+def test_where_small_tasks_make_too_many_loads_a_skeleton_is_stored():
+    graph = network([680, 400, 300, 600] + [1] * 20, [(1, 2), (2, 3), (3, 4)])
+    result = certified(replace(ushape.hup(graph, 1000), lower_bound=3), math.inf)
+    [proof] = result.certificate["proofs"]
+    assert (result.certificate["format"], proved(result)) == (2, 3)
+    assert int(proof["skeleton"], 16).bit_count() < 12
 
 
 def test_ctrl_c_keeps_the_result(monkeypatch):
