@@ -20,10 +20,15 @@ _PARTICULARS = re.compile(
 
 
 class Way(NamedTuple):
-    """Options that may make a file read. `advice.py` tries them before the user hears of them."""
+    """Options that may make a file read. `advice` tries them before the user hears of them."""
 
     meaning: str  # what they take to be true, to follow "If"
     options: ReadingPlan
+
+
+NO_IDS = Way("the tasks are to be numbered", ReadingPlan(id_column="none"))
+NO_LINKS = Way("there is no precedence", ReadingPlan(predecessors_column="none"))
+IN_ORDER = Way("each task follows the one above it", ReadingPlan(in_order=True))
 
 
 class UnclearError(InputError):
@@ -32,6 +37,10 @@ class UnclearError(InputError):
     def __init__(self, message: str, ways: Iterable[Way] = ()) -> None:
         super().__init__(message)
         self.ways = list(ways)
+
+
+class NoHeaderError(InputError):
+    """A table has no header, and is not so plain that it needs none."""
 
 
 class NoTimeError(InputError):

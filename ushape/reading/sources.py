@@ -1,6 +1,6 @@
 """Read a file by a plan: let `guess` propose what the plan leaves open, then carry it out."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from pathlib import Path
@@ -23,7 +23,7 @@ from ushape.reading.guess.arcs import arcs_in_file, arcs_of, arcs_on_sheets, det
 from ushape.reading.guess.columns import choose_columns
 from ushape.reading.guess.rows import split_rows
 from ushape.reading.guess.shape import find_table
-from ushape.reading.guess.sheets import NO_TABLE, task_table
+from ushape.reading.guess.sheets import NO_TABLE, check_no_rival, task_table
 from ushape.reading.plan import ReadingPlan
 from ushape.reading.table.naming import matching
 from ushape.reading.table.parts import Columns, Rows, Table
@@ -142,6 +142,8 @@ class Source:
         if not rows.tasks:
             raise table.error(f"no row has a time in {table.labels(found.columns.times)}")
         draft.check_size(len(rows.tasks))
+        if not (found.arcs or plan.range or plan.time_columns or plan.models):
+            check_no_rival(table, found.columns, rows)
         return table, rows
 
     def _arcs_elsewhere(
@@ -171,16 +173,11 @@ def _carry_out(draft: Draft, plan: ReadingPlan, found: Proposal, table: Table, r
         place = arcs.sheet.place.removeprefix(draft.file).strip()
         chosen.append(f"arcs from {place or 'the same file'}")
     used = {arcs.sheet.place for arcs in found.arcs}
-    unused = [page for page in found.other_pages if page.sheet.place not in used]
+    unused = [page.label for page in found.other_pages if page.sheet.place not in used]
     draft.note(f"{table.sheet.place}: {', '.join(filter(None, chosen))}")
-    if skipped := what_was_skipped(table, found.columns, rows) + sheet_names(unused):
+    if skipped := what_was_skipped(table, found.columns, rows) + unused:
         draft.note(f"{draft.file}: skipped {listed(skipped, 30)}")
     warn_of_doubts(draft, found.sheet, table, found.columns, rows)
-
-
-def sheet_names(pages: Sequence[Page]) -> list[str]:
-    """Return each sheet for a message."""
-    return [f"{'hidden ' if p.hidden else ''}sheet {quoted(p.sheet.name)}" for p in pages]
 
 
 def _json_tasks(draft: Draft, text: str, plan: ReadingPlan, found: Proposal) -> Sheet:

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from statistics import median
 
 from ushape.basics.wording import listed
@@ -40,7 +40,9 @@ def ways_to_a_time(table: Table, numeric: list[int]) -> list[Way]:
     elif models := models_among(table, profile, rest):
         ways.append(mix_of(table, models))
     rest += [column for column in readings if not table.header[column]]
-    singles = [c for c in sorted(rest) if table.topic(c) not in _FACTORS and not profile.is_flag(c)]
+    singles = [
+        c for c in sorted(rest) if table.topic(c) not in _FACTORS and not _is_flag(profile, c)
+    ]
     singles = singles or ([] if ways else numeric)
     return [*ways, *ways_to_choose(table, singles, "times", "time")]
 
@@ -64,7 +66,7 @@ def models_among(table: Table, profile: Profile, columns: list[int]) -> list[int
     if (called := [column for column in columns if table.topic(column) == "model"])[1:]:
         return called
     free = [c for c in columns if table.topic(c) in (None, "model") and table.header[c]]
-    free = [c for c in free if not (profile.is_flag(c) or profile.counts_up(c))]
+    free = [c for c in free if not (_is_flag(profile, c) or _counts_up(profile, c))]
     free = [column for column in free if profile.times_in(column) > _RARE]
 
     def alike(a: int, b: int) -> bool:
@@ -82,6 +84,16 @@ def is_computed(profile: Profile, column: int, other: int) -> bool:
     """Return whether one column is another, multiplied by the same factor all the way down."""
     ratios = _ratios(profile, column, other)
     return len(ratios) > 2 and max(ratios) / min(ratios) < _PROPORTIONAL
+
+
+def _counts_up(profile: Profile, column: int) -> bool:
+    """Return whether a column goes up in equal steps, as an order number does."""
+    steps = {b - a for a, b in pairwise(filter(None, profile.numbers(column)))}
+    return len(steps) == 1 and len(profile.texts(column)) > 3
+
+
+def _is_flag(profile: Profile, column: int) -> bool:
+    return len(profile.cells(column)) > 2 and set(profile.numbers(column)) <= {0, 1}
 
 
 def _ratios(profile: Profile, column: int, other: int) -> list[float]:
@@ -106,7 +118,7 @@ def _readings(table: Table, profile: Profile, columns: list[int]) -> list[int]:
 def _parts(table: Table, profile: Profile, columns: list[int]) -> list[int]:
     """Return columns that are called kinds of work, or of which most tasks fill only one."""
     called = [column for column in columns if table.topic(column) in ("part", "overhead")]
-    free = [c for c in columns if c in called or not (table.topic(c) or profile.is_flag(c))]
+    free = [c for c in columns if c in called or not (table.topic(c) or _is_flag(profile, c))]
     if called[1:]:
         return sorted({*called, *(c for c in free if table.roles[c] in TIMING)})
     for group in (free, [column for column in free if not profile.holds_times(column)]):

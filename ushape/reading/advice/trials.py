@@ -1,26 +1,17 @@
 """Advice on a file that does not read. An option is offered only after it has been tried."""
 
-from collections.abc import Iterator
 from fractions import Fraction
-from itertools import islice
 from typing import NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.basics.numbers import show
 from ushape.basics.wording import counted, listed, printable, quoted
 from ushape.model.network import Graph
-from ushape.reading.advice.blocks import blocks
-from ushape.reading.advice.numbers import ways_to_a_time
+from ushape.reading.advice.ways import ways_by_range, ways_by_sheet, ways_out
 from ushape.reading.draft import network_of
-from ushape.reading.faults import NoTimeError, UnclearError, Way
-from ushape.reading.files.sheet import id_of
-from ushape.reading.guess.candidates import NO_IDS, NO_LINKS
-from ushape.reading.guess.profile import Profile
+from ushape.reading.faults import Way
 from ushape.reading.plan import ReadingPlan, typed
-from ushape.reading.sources import Proposal, Source, sheet_names
-from ushape.reading.table.naming import name_for
-from ushape.reading.table.parts import Columns, Rows, Table
-from ushape.reading.table.times import AMBIGUOUS
+from ushape.reading.sources import Proposal, Source
 from ushape.reading.words import kinds_among
 
 _MOST_OFFERS = 8
@@ -29,7 +20,6 @@ _MOST_TRIALS = 80
 _MOST_CELLS = 500_000  # that all trials together read, but for the first few
 _FIRST_FEW = 3
 _FEW_TASKS = 3
-_WIDEST = 60
 
 
 class Advice(NamedTuple):
@@ -60,12 +50,10 @@ def advised(error: InputError, source: Source, plan: ReadingPlan, found: Proposa
     lines = [str(error)]
     if trials.obstacle and not advice:
         lines.append(trials.obstacle)
-    unnamed = [p for p in found.other_pages if quoted(p.sheet.name) not in str(error)]
-    if unnamed and found.sheet:
-        others = found.other_pages if found.table or plan.sheet is not None else found.pages
-        lines.append(
-            f"The workbook {'also ' if found.table else ''}has {listed(sheet_names(others))}."
-        )
+    others = found.other_pages if found.table or plan.sheet is not None else found.pages
+    if any(quoted(page.sheet.name) not in str(error) for page in others):
+        also = "also " if len(others) < len(found.pages) else ""
+        lines.append(f"The workbook {also}has {listed(page.label for page in others)}.")
     return RefusalError("\n".join(lines), advice)
 
 
@@ -98,17 +86,17 @@ class _Trials:
         self, error: InputError, found: Proposal, taken: list[Way], most: int
     ) -> list[Advice]:
         """Return the ways out of an error that work. One may lead to a further question."""
-        so_far = _together(taken).over(self._plan)
-        ways = [
-            way for way in _ways(error, so_far, found, taken) if way.options.over(so_far) != so_far
-        ]
-        offers: list[Advice] = []
-        for number, way in enumerate(ways if len(taken) < _MOST_STEPS else []):
-            room = most - len(offers)
-            if room > 0 and self._has_budget():
-                offers += self._follow(
-                    [*taken, way], max(room - len(ways[number + 1 :]), room // 2, 1)
-                )
+        plan, offers = _together(taken).over(self._plan), list[Advice]()
+        ways = list(ways_out(error, plan, found))
+        if not plan.range and all(way.options.sheet for way in taken):
+            ways += ways_by_range(found)
+        if not taken:
+            ways += ways_by_sheet(plan, found)
+        ways = [way for way in ways if way.options.over(plan) != plan]
+        while ways and len(taken) < _MOST_STEPS and len(offers) < most and self._has_budget():
+            way, room = ways.pop(0), most - len(offers)
+            # Some room is kept for the ways that are still to come.
+            offers += self._follow([*taken, way], max(room - len(ways), room // 2, 1))
         return offers
 
     def _follow(self, ways: list[Way], most: int) -> list[Advice]:
@@ -130,62 +118,8 @@ class _Trials:
         self._cells += sum(len(row.cells) for row in rows) or len(self._source.content.data) // 4
 
     def _has_budget(self) -> bool:
-        return self._count < _FIRST_FEW or (
-            self._count < _MOST_TRIALS and self._cells < _MOST_CELLS
-        )
-
-
-def _ways(error: InputError, plan: ReadingPlan, found: Proposal, taken: list[Way]) -> Iterator[Way]:
-    """Yield the ways that the guesser names, and those that any file may need."""
-    if isinstance(error, UnclearError):
-        yield from error.ways
-    if isinstance(error, NoTimeError) and found.table:
-        yield from ways_to_a_time(found.table, error.columns)
-    elif found.table and found.rows and not (plan.time_columns or plan.models):
-        yield from _ways_past_blank_times(found.table, found.columns, found.rows)
-    if AMBIGUOUS in str(error):
-        for mark in ("comma", "point"):
-            yield Way(f"the decimal mark is a {mark}", ReadingPlan(decimal=mark))
-    if found.rows and not (found.columns.links or found.arcs or found.columns.id is None):
-        ids = [id_of(row.at(found.columns.id)) for row in found.rows.tasks]
-        if len(set(ids) - {""}) < len(ids):
-            yield NO_IDS
-    if isinstance(error, UnclearError) and found.arcs and found.rows and not plan.arcs:
-        yield NO_LINKS
-    if found.sheet and not plan.range and all(way.options.sheet for way in taken):
-        yield from _ways_by_range(found)
-    if not taken:
-        names = [page.sheet.name for page in found.pages]
-        tried = found.sheet if found.table or plan.sheet is not None else None
-        for number, page in enumerate(found.pages):
-            if page.sheet is not tried and page.sheet.rows:
-                meaning = f"the tasks are on the {sheet_names([page])[0]}"
-                yield Way(meaning, ReadingPlan(sheet=name_for(names, number)))
-
-
-def _ways_past_blank_times(table: Table, columns: Columns, rows: Rows) -> list[Way]:
-    """Where tasks lack a time, other columns may have the rest of it."""
-    if rows.tasks and all(row.at(columns.time) != "" for row in rows.tasks):
-        return []
-    profile, used = Profile(table), columns.roles().keys() - columns.times
-    numeric = [
-        c for c in range(len(table.header))[:_WIDEST] if c not in used and profile.is_numeric(c)
-    ]
-    return [
-        way
-        for way in ways_to_a_time(table, numeric)
-        if not way.options.time_column or not rows.tasks
-    ]
-
-
-def _ways_by_range(found: Proposal) -> Iterator[Way]:
-    assert found.sheet
-    areas = list(islice(blocks(found.sheet), _MOST_TRIALS))
-    names = [page.sheet.name for page in found.pages]
-    sheet = name_for(names, names.index(found.sheet.name)) if names[1:] else None
-    for area in areas if areas[1:] else []:
-        if area.bottom != area.top and area.right != area.left:
-            yield Way(f"the table is only {area}", ReadingPlan(sheet=sheet, range=str(area)))
+        spent = self._count >= _MOST_TRIALS or self._cells >= _MOST_CELLS
+        return self._count < _FIRST_FEW or not spent
 
 
 def _is_sensible(ways: list[Way], graph: Graph, found: Proposal) -> bool:

@@ -12,7 +12,7 @@ from xml.etree.ElementTree import ParseError
 
 from ushape.basics.errors import InputError
 from ushape.basics.sizes import MAX_CELLS, MAX_FILE_BYTES
-from ushape.basics.wording import printable
+from ushape.basics.wording import printable, quoted
 from ushape.reading.files.content import Content
 from ushape.reading.files.sheet import Cell, Formula, Merge, Sheet, rows_of
 from ushape.reading.files.workbook_worker import UNCALCULATED
@@ -39,6 +39,11 @@ class Page(NamedTuple):
     sheet: Sheet
     hidden: bool
     too_large: bool
+
+    @property
+    def label(self) -> str:
+        """What to call it in a message."""
+        return f"{'hidden ' if self.hidden else ''}sheet {quoted(self.sheet.name)}"
 
 
 def read_workbook(content: Content) -> list[Page]:

@@ -17,13 +17,12 @@ from ushape.reading.arcs.lists import (
 )
 from ushape.reading.arcs.matrix import arcs_in, are_flags, frame_of, matrix_arcs
 from ushape.reading.arcs.pairs import Arcs
-from ushape.reading.faults import UnclearError, Way
+from ushape.reading.faults import NO_LINKS, UnclearError, Way
 from ushape.reading.files.content import Content
 from ushape.reading.files.delimited import split_text
 from ushape.reading.files.json_text import is_json, parse, sheet_of
 from ushape.reading.files.sheet import Row, Sheet, id_of, rows_of, text_of
 from ushape.reading.files.workbook import read_workbook
-from ushape.reading.guess.candidates import NO_LINKS
 from ushape.reading.guess.profile import SAMPLE, Profile
 from ushape.reading.plan import ReadingPlan
 from ushape.reading.table.parts import Table
@@ -81,9 +80,8 @@ def arcs_on_sheets(table: Table, sheets: Sequence[Sheet], needed: bool) -> list[
                 cause = "it names tasks in pairs, but are they arcs?"
                 raise UnclearError(f"{sheet.place}: {cause}", [_arcs_on(sheet), NO_LINKS])
     if found[1:]:
-        cause = (
-            f"sheets {listed(quoted(arcs.sheet.name) for arcs in found)} could each hold the arcs"
-        )
+        names = listed(quoted(arcs.sheet.name) for arcs in found)
+        cause = f"sheets {names} could each hold the arcs"
         raise UnclearError(f"{table.sheet.file}: {cause}", (_arcs_on(a.sheet) for a in found))
     return found
 

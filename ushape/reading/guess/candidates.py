@@ -2,20 +2,15 @@
 
 import re
 
-from ushape.reading.faults import NoTimeError, Way
+from ushape.reading.faults import IN_ORDER, NO_IDS, NO_LINKS, NoTimeError
 from ushape.reading.files.sheet import Cell, Formula, id_of
 from ushape.reading.guess.profile import Profile
-from ushape.reading.plan import ReadingPlan
 from ushape.reading.table.naming import one_of, ways_to_choose
 from ushape.reading.table.parts import Columns, Table
 from ushape.reading.table.references import is_code, is_none
 from ushape.reading.words import NAMING, TIMING, end_of, plain
 
 _MOST_GUESSED = 30  # columns whose content is looked at
-
-NO_IDS = Way("the tasks are to be numbered", ReadingPlan(id_column="none"))
-NO_LINKS = Way("there is no precedence", ReadingPlan(predecessors_column="none"))
-IN_ORDER = Way("each task follows the one above it", ReadingPlan(in_order=True))
 
 
 class Candidates:
@@ -38,7 +33,9 @@ class Candidates:
     def links_by_content(self, id_column: int | None) -> list[int]:
         """Return the column without a known header whose cells list earlier tasks, if one does."""
         names = self._free(*NAMING, None) if id_column is None else [id_column]
-        names = [c for c in names if self.profile.is_unique(c) and not self._is_place(c)]
+        # Beside the tasks, From and To say where a part is carried.
+        places = [c for c in names[1:] if end_of(self.table.header[c]) and not self.table.roles[c]]
+        names = [c for c in names if self.profile.is_unique(c) and c not in places]
         by_row = id_column is None and not any(map(self.profile.is_coded, names[:1]))
         verdicts = {
             column: verdict
@@ -99,12 +96,6 @@ class Candidates:
         found = counting or texts or words or list(filter(profile.could_be_ids, guessed))
         return one_of(self.table, found, "task ids", "id", NO_IDS) if found else None
 
-    def ways_to_name_tasks(self) -> list[Way]:
-        """Return the first column that could have the ids, or else the rows' numbers."""
-        columns = list(filter(self.profile.could_be_ids, self._free(None)))[:1]
-        sure = any(self.profile.is_index(c) or not self.profile.is_numeric(c) for c in columns)
-        return ways_to_choose(self.table, columns, "task ids", "id") + ([] if sure else [NO_IDS])
-
     def _count_rows(self, references: list[Cell], names: list[int]) -> bool:
         """Return whether references are to rows: small numbers, with no others to mean."""
         for column in filter(self.profile.is_coded, names):
@@ -161,11 +152,6 @@ class Candidates:
         others = self._free("task") + self._free(None) * unnamed
         worded = [column for column in others if not self.profile.holds_times(column)]
         return next((c for c in self._free("description") + worded if self.profile.texts(c)), None)
-
-    def _is_place(self, column: int) -> bool:
-        """Beside the tasks, From and To say where a part is carried."""
-        ends = list(map(end_of, self.table.header[:_MOST_GUESSED]))
-        return bool(self.table.having(*NAMING)) and ends[column:][:1] == ["to"] and "from" in ends
 
     def _free(self, *roles: str | None) -> list[int]:
         taken = self._found.roles()

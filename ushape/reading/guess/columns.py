@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ushape.basics.wording import listed, quoted
 from ushape.model.rules import ATTRIBUTES
+from ushape.reading.faults import NoHeaderError
 from ushape.reading.files.sheet import Cell, text_of
 from ushape.reading.guess.candidates import Candidates
 from ushape.reading.guess.profile import SAMPLE
@@ -60,8 +61,8 @@ def _check_plain_without_header(candidates: Candidates, order_is_known: bool) ->
     if width > 1 + order_is_known:
         first = table.below[0]
         cells = listed(quoted(text_of(cell), 20) for cell in first.cells if cell != "")
-        cause = f"the table has no header ({table.sheet.row_word} {first.number} has {cells})"
-        raise table.error(cause, candidates.ways_to_name_tasks())
+        row = f"{table.sheet.row_word} {first.number}"
+        raise NoHeaderError(f"{table.sheet.place}: the table has no header ({row} has {cells})")
 
 
 def _check_nothing_passed_over(found: Columns, candidates: Candidates) -> None:

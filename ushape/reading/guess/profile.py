@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from functools import cache, cached_property
-from itertools import pairwise
 from statistics import median
 from typing import Literal
 
@@ -12,10 +11,11 @@ from ushape.reading.files.sheet import Cell, Row, flaw_of, id_of, text_of
 from ushape.reading.table.parts import Table
 from ushape.reading.table.references import Ids, is_blank, is_code, is_none
 from ushape.reading.table.times import could_be_time, is_several_numbers, is_time, near_times
-from ushape.reading.words import has_word
+from ushape.reading.words import TIMING, has_word
 
 SAMPLE = 300  # rows that a column is judged by
 
+_DEEPEST = 1_000  # rows of a form that may have been left empty
 _MOSTLY = 0.7
 _MEASURED = re.compile(r"\d*[.,]\d*[1-9]\d*")
 _DECIMAL_COMMA = re.compile(r"\d+,\d+")
@@ -36,8 +36,9 @@ class Profile:
 
     def __init__(self, table: Table) -> None:
         self.width = len(table.header)
-        in_use = [row for row in table.below if not is_unused(row)]
-        self._rows = in_use if in_use and self.width > 1 else table.below
+        timed = table.having(*TIMING)[:1] == [0]  # then a number alone is a time, not an id
+        in_use = [] if timed else [row for row in table.below[:_DEEPEST] if not is_unused(row)]
+        self._rows = in_use + table.below[_DEEPEST:] if in_use and self.width > 1 else table.below
         rows = self._rows[:SAMPLE]
         self.cells = cache(lambda column: [row.at(column) for row in rows])
         self.numbers = cache(lambda column: [n or 0 for n in near_times(self.cells(column))])
@@ -65,15 +66,6 @@ class Profile:
         texts = self.texts(column)
         counts = ([str(first + n) for n in range(len(texts))] for first in (0, 1))
         return len(texts) > 2 and texts in counts
-
-    def counts_up(self, column: int) -> bool:
-        """Return whether a column goes up in equal steps, as an order number does."""
-        steps = {b - a for a, b in pairwise(filter(None, self.numbers(column)))}
-        return len(steps) == 1 and len(self.texts(column)) > 3
-
-    def is_flag(self, column: int) -> bool:
-        """Return whether a column has only 0 and 1."""
-        return len(self.cells(column)) > 2 and set(self.numbers(column)) <= {0, 1}
 
     def times_in(self, column: int) -> float:
         """Return the share of the rows that have a time, or what may be meant for one."""

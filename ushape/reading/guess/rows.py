@@ -16,12 +16,11 @@ from ushape.reading.guess.usual import Usual
 from ushape.reading.table.lines import Line, lines_of
 from ushape.reading.table.parts import Columns, Rows, Table
 from ushape.reading.table.references import is_code, is_none
-from ushape.reading.table.times import could_be_time, is_several_numbers, is_time
-from ushape.reading.words import has_word, role_of
+from ushape.reading.table.times import could_be_time, is_several_numbers
+from ushape.reading.words import role_of
 
 _TOO_MANY_FOR_CHANCE = 5  # tasks whose times add up to that of the next
 _NEAR = 0.75  # of the sum, which a total that is out of date still reaches
-_MOST_IN_A_TITLE = 2  # numbers that no word explains
 
 _Kind = Literal["task", "doubtful", "total", "other"]
 
@@ -37,16 +36,6 @@ def split_rows(table: Table, columns: Columns, elsewhere: Sequence[Cell] = ()) -
         (rows.skipped if kind in ("total", "other") else rows.tasks).append(line.row)
         if kind == "doubtful":
             rows.doubtful.append(line.row)
-    # With no sure word and no arc, nothing says that the other numbers are only a title or a note.
-    sure = table.certain and any(table.roles[column] != "cycle_time" for column in columns.times)
-    if not (sure or table.sheet.area or judge.usual.last_link is not None):
-        unread = [*table.above, *(n.row for n in lines if n.time is None and n.row.filled > 1)]
-        unread = [row for row in unread if not any(has_word("figure", c) for c in row.cells)]
-        numbers = sum(is_time(cell) for row in unread for cell in row.cells)
-        if numbers > _MOST_IN_A_TITLE and max(numbers, len(table.above) / 2) >= len(rows.tasks):
-            raise table.error(
-                "it has numbers in several places, and no header tells which are times"
-            )
     return rows
 
 

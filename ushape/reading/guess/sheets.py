@@ -1,4 +1,4 @@
-"""Which sheet of a workbook has the tasks, and which parts of a sheet stand by themselves."""
+"""Which of several sheets, or of several tables on one sheet, has the tasks."""
 
 from collections.abc import Sequence
 
@@ -11,13 +11,15 @@ from ushape.reading.guess.columns import choose_columns
 from ushape.reading.guess.header import has_time
 from ushape.reading.guess.shape import find_table
 from ushape.reading.plan import ReadingPlan
-from ushape.reading.table.parts import Columns, Table
+from ushape.reading.table.parts import Columns, Rows, Table
 from ushape.reading.table.references import is_code
-from ushape.reading.words import TIMING, kinds_among
+from ushape.reading.table.times import is_time
+from ushape.reading.words import TIMING, has_word, kinds_among
 
 NO_TABLE = (
     "it needs a header such as Task, Time, Predecessors (`ushape template` writes an example)"
 )
+_MOST_IN_A_TITLE = 2  # numbers that no word explains
 
 
 def task_table(file: str, pages: Sequence[Page], plan: ReadingPlan) -> Table:
@@ -53,3 +55,16 @@ def _merit(table: Table, plan: ReadingPlan) -> tuple[bool, ...]:
     except InputError:
         linked = False
     return False, timed and not just_pairs, linked, words > 1
+
+
+def check_no_rival(table: Table, columns: Columns, rows: Rows) -> None:
+    """With no sure word and no arc, nothing says that other numbers are only a title or a note."""
+    if columns.links or (table.certain and table.roles[columns.times[0]] != "cycle_time"):
+        return
+    unread = [*table.above, *(r for r in rows.skipped if r.filled > 1 and r.at(columns.time) == "")]
+    unread = [row for row in unread if not any(has_word("figure", cell) for cell in row.cells)]
+    numbers = sum(is_time(cell) for row in unread for cell in row.cells)
+    if columns.id is None:  # then a table across may lie in the same rows
+        numbers += max(sum(map(is_time, row.cells)) for row in rows.tasks) - 1
+    if numbers > _MOST_IN_A_TITLE and max(numbers, len(table.above) / 2) >= len(rows.tasks):
+        raise table.error("it has numbers in several places, and no header tells which are times")

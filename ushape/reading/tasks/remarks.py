@@ -61,9 +61,9 @@ def warn_of_doubts(
         draft.warn(f"Read as a task, though it may be a total or a note: {_named(sheet, row)}.")
     if hidden := [row.number for row in rows.tasks if row.number in sheet.hidden_rows]:
         draft.warn(f"Hidden in the workbook, but read as tasks: {_numbered(sheet, hidden)[0]}.")
-    if whole and sheet.is_closed and (row := _next_task(whole, sheet, columns)):
+    if whole and sheet.is_closed and (next_row := _next_task(whole, sheet, columns)):
         draft.warn(
-            f"Just outside the range, and not read though it has a time: {_named(sheet, row)}."
+            f"Just outside the range, and not read though it has a time: {_named(sheet, next_row)}."
         )
     _warn_of_unused_columns(draft, table, columns, rows)
 
