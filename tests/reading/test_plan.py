@@ -13,7 +13,8 @@ from ushape.reading.area import Area
 from ushape.reading.files.content import Content
 from ushape.reading.network import read_content
 from ushape.reading.plan import ReadingPlan
-from ushape.reading.preview import for_newer, preview
+from ushape.reading.newer import for_newer
+from ushape.reading.preview import preview
 
 FROZEN = Path(__file__).parents[1] / "frozen"
 SHEET = [
@@ -128,6 +129,13 @@ def test_a_plan_follows_its_table_in_a_newer_sheet(newer, tasks):
     plan = preview(Content("f", as_text(OLD).encode())).plan
     content = Content("f", as_text(newer).encode())
     assert list(read_content(content, for_newer(content, plan))) == list(tasks)
+
+
+def test_a_plan_finds_its_columns_by_name_on_a_renamed_sheet():
+    old = Content("f", as_xlsx(May=[["Task", "Work", "Walk"], ["A", 1, 2]]))
+    new = Content("f", as_xlsx(June=[["Task", "Cost", "Work", "Walk"], ["A", 90, 1, 3]]))
+    plan = for_newer(new, preview(old, ReadingPlan(time_sum=("2-3",))).plan)
+    assert read_content(new, plan).nodes["A"]["time"] == 4
 
 
 def test_a_manifest_takes_the_same_options(write):

@@ -7,14 +7,13 @@ from typing import NamedTuple
 
 from ushape.basics.errors import InputError
 from ushape.model.network import Graph
-from ushape.reading.advice.blocks import blocks
 from ushape.reading.advice.hints import Hint, hints_for
 from ushape.reading.advice.trials import Advice, advised
 from ushape.reading.area import Area
 from ushape.reading.files.content import Content
 from ushape.reading.files.sheet import Sheet, text_of
-from ushape.reading.guess.shape import find_table
 from ushape.reading.network import no_second_file
+from ushape.reading.newer import for_newer as for_newer
 from ushape.reading.plan import ReadingPlan
 from ushape.reading.sources import Proposal, Source
 from ushape.reading.table.naming import name_for, naming
@@ -86,53 +85,6 @@ def preview(
     )
 
 
-def for_newer(content: Content, plan: ReadingPlan) -> ReadingPlan:
-    """Return a plan for a newer version of its file, in which the table has grown or moved.
-
-    Its range is open where the tasks end, unless another table follows there.
-    """
-    source, found = Source(content, no_second_file), Proposal()
-
-    def reads(trial: ReadingPlan, found: Proposal) -> bool:
-        with suppress(InputError):
-            return bool(source.read(replace(trial, arcs=None), found, most_errors=1))
-        return False
-
-    if not (old := plan.area):
-        return plan
-    reads(plan, found)
-    if not found.sheet:
-        return plan
-    grown = [replace(plan, range=str(area)) for area in _followed(found.sheet, old, plan)]
-    trials = [*grown, replace(plan, range=None, header_rows=None)]
-    return next((trial for trial in trials if reads(trial, Proposal())), grown[-1])
-
-
-def _followed(sheet: Sheet, old: Area, plan: ReadingPlan) -> list[Area]:
-    """Return where a table may be now: with the new columns beside it, or without them."""
-    if plan.orientation == "across":
-        return [old._replace(right=None)]
-    strip = replace(sheet.within(Area(0, old.left, None, old.right)), area=None)
-    there = find_table(sheet, plan)
-    moved = find_table(strip, replace(plan, range=None, header_rows=None))
-    top = old.top
-    if moved and moved.certain and moved.header_rows and plan.header_rows != 0:
-        stayed = there and there.header[: len(moved.header)] == moved.header
-        top = top if stayed else moved.header_rows[0] - 1
-    parts = [
-        a for a in blocks(sheet) if a.left <= (old.right or a.left) and old.left <= (a.right or 0)
-    ]
-    own = next((a for a in parts if a.has_row(top)), old)
-    follows = any(a.top > (own.bottom or 0) and _is_table(sheet, a) for a in parts)
-    area = Area(top, old.left, own.bottom if follows else None, old.right)
-    return [area._replace(right=max(own.right or 0, old.right or 0)), area]
-
-
-def _is_table(sheet: Sheet, area: Area) -> bool:
-    table = find_table(sheet, ReadingPlan(range=str(area)))
-    return bool(table and table.header_rows and table.below)
-
-
 def _grid(sheet: Sheet, most_rows: int) -> list[list[str]]:
     rows = {row.number: row for row in sheet.rows if row.number <= most_rows}
     width = min(max((len(row.cells) for row in rows.values()), default=0), _WIDEST)
@@ -172,10 +124,10 @@ def _written(plan: ReadingPlan, found: Proposal) -> Iterator[ReadingPlan]:
         sheet=name_for(names, names.index(table.sheet.name)) if names else None,
         id_column="none" if found.rows and found.columns.id is None else None,
     )
+    named = named.over(plan)
     for role, columns in found.columns.by_role().items():
-        if not columns[1:]:
-            named = naming(table, role, columns).over(named)
-    named = plan.over(named)
+        if not columns[1:] or role in ("time_sum", "time_mean"):
+            named = naming(table, role, columns, by_name=True).over(named)
     if area := _area(found):
         place = ReadingPlan(
             range=str(area),

@@ -56,7 +56,11 @@ def run(args: argparse.Namespace) -> int:
     if args.json:
         hints_as_json = [hint._asdict() for hint in seen.hints]
         rest: dict[str, object] = {"unit": network.unit, "warnings": network.warnings}
-        rest |= {"hints": hints_as_json, "plan": seen.plan.to_json(), "options": seen.plan.options()}
+        rest |= {
+            "hints": hints_as_json,
+            "plan": seen.plan.to_json(),
+            "options": seen.plan.options(),
+        }
         stated = {key: value for key, value in rest.items() if value}
         print(json.dumps({key: value for key, value, _ in figures} | stated))
     else:

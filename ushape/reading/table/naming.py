@@ -50,14 +50,18 @@ def name_for(names: Sequence[str], index: int) -> str:
     return next((text for text in tried if matching(text, names) == [index]), f"{number}-{number}")
 
 
-def naming(table: Table, role: str, columns: Sequence[int]) -> ReadingPlan:
-    """Return the option that gives some columns a role of `Columns`."""
-    names: str | list[str] = [name_for(table.header, column) for column in columns]
+def naming(table: Table, role: str, columns: Sequence[int], by_name: bool = False) -> ReadingPlan:
+    """Return the option that gives some columns a role of `Columns`.
+
+    Neighbours become a run, which is short to type. Names hold also when a column is inserted.
+    """
+    names = [name_for(table.header, column) for column in columns]
     if role not in ("time_sum", "time_mean"):
-        names = names[0]
-    elif columns[1:] and list(columns) == list(range(columns[0], columns[-1] + 1)):
-        names = f"{columns[0] + 1}-{columns[-1] + 1}"
-    return ReadingPlan.of({_OPTION_OF_ROLE.get(role, role): names})
+        return ReadingPlan.of({_OPTION_OF_ROLE.get(role, role): names[0]})
+    is_run = columns[1:] and list(columns) == list(range(columns[0], columns[-1] + 1))
+    if is_run and not (by_name and names == [table.header[column] for column in columns]):
+        names = [f"{columns[0] + 1}-{columns[-1] + 1}"]
+    return ReadingPlan.of({role: names})
 
 
 def one_of(table: Table, columns: Sequence[int], what: str, role: str = "", *more: Way) -> int:
