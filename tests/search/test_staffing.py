@@ -72,3 +72,21 @@ def test_the_command_keeps_the_demand_that_was_asked_for(run, write):
     ).json
     assert (document["stations"], document["cycle_time"]) == (5, 8)
     assert (document["output"]["demand"], document["output"]["chance"]) == (0.1, pytest.approx(1))
+
+
+@pytest.mark.parametrize("simulations", [1, 2])
+def test_ctrl_c_gives_the_best_line_that_looked_enough(monkeypatch, simulations):
+    simulated, left = staffing.expected_output, iter(range(simulations, -1, -1))
+
+    def interrupted(*arguments, **options):
+        if not next(left):
+            raise KeyboardInterrupt
+        return simulated(*arguments, **options)
+
+    monkeypatch.setattr(staffing, "expected_output", interrupted)
+    if simulations == 1:
+        with pytest.raises(ushape.NoBalanceError, match=r"before the interrupt.*4 stations make"):
+            staffed(variation="30%")
+    else:
+        result = staffed(chain(*[2] * 20), variation="30%")
+        assert (result.stations, result.interrupted) == (5, True)

@@ -66,6 +66,11 @@ def test_a_line_with_no_work_or_too_many_people_is_refused(time, message):
         ushape.simulate(ushape.hup(network([time]), 10))
 
 
+def test_a_deviation_far_above_its_time_is_refused():
+    with pytest.raises(ushape.InputError, match="deviation of task 1 is more than 100 times"):
+        ushape.simulate(result_of(chain(1, 9, sd={1: 1000}), 10, "12", spread="sd"))
+
+
 def test_thousands_of_stations_get_an_answer():
     assert ushape.simulate(ushape.hup(network([20_000]), 10), time_limit=None).share == 1
 
@@ -139,3 +144,12 @@ def test_a_stored_line_that_was_staffed_for_its_demand_still_opens(run):
     output = run("simulate", *files, "--json").json["output"]
     assert output["demand"] == stored["output"]["demand"] < 1 / stored["cycle_time"]
     assert output["rate"] == pytest.approx(stored["output"]["rate"], rel=0.01)
+
+
+def test_ctrl_c_gives_what_is_known():
+    def press(share, error):
+        raise KeyboardInterrupt
+
+    line = ushape.hup(chain(*[9] * 8), 10)
+    output = ushape.simulate(line, variation="300%", progress=press, time_limit=None)
+    assert (output.interrupted, output.precise, output.other_buffers) == (True, False, {})

@@ -13,7 +13,8 @@ from ushape.model.problem import Plan, Problem
 from ushape.model.quantities import Column
 from ushape.results.usage import usages
 
-MAX_PEOPLE_AND_MACHINES = 50_000
+MAX_PEOPLE_AND_MACHINES = 20_000
+_WIDEST_DEVIATION = 100  # times the mean; a run would not meet the rare long times of a wider one
 
 
 class TaskTime(NamedTuple):
@@ -74,7 +75,13 @@ class Route:
             mean = model.values[task] * (scale // model.scale)
             if variation is not None:
                 return TaskTime(mean, float(variation * mean))
-            return TaskTime(mean, float(deviations.at(task) * scale) if deviations and mean else 0)
+            deviation = deviations.at(task) * scale if deviations and mean else 0
+            if deviation > _WIDEST_DEVIATION * mean:
+                raise InputError(
+                    f"the line cannot be simulated: the deviation of task {network.name(task)} is "
+                    f"more than {_WIDEST_DEVIATION} times its time. Are both in the same unit?"
+                )
+            return TaskTime(mean, float(deviation))
 
         def operations(tasks: Sequence[int]) -> Iterator[Operation]:
             for machine, group in groupby(tasks, machines.get):
