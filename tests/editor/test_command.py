@@ -21,7 +21,7 @@ def landing(run, monkeypatch):
             found.update(workshop.landing)
             if "project" in found:
                 view = workshop.project(found["project"]).view()
-                found.update(view["board"], news=view["news"])
+                found.update(view["board"], news=view["news"], setup=view["setup"])
 
         found = {}
         monkeypatch.setattr(server, "serve", serve)
@@ -99,3 +99,10 @@ def test_a_project_file_opens_with_nothing_else(landing, run):
 def test_a_changed_table_points_to_the_earlier_project(landing, write):
     assert "first draft" in landing(write(TABLE), 10)["news"]["text"]
     assert "press Update" in landing(write(TABLE + "D,1,C,\n"), 10)["news"]["text"]
+
+
+def test_a_start_that_is_faster_than_its_demand_keeps_both(landing, write):
+    stored = BALANCE.replace("{", '{"demand": {"demand": 300, "available": "1h"}, ', 1)
+    table = write(TABLE.replace("Time", "Time (s)"))
+    setup = landing(table, "--start", write(stored, "b.json"))["setup"]
+    assert setup.items() >= {"cycleTime": None, "demand": "300", "balancedTo": "11"}.items()

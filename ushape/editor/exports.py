@@ -107,10 +107,12 @@ def _write_tasks(line: Line, path: Path) -> None:
         ]
         for task, name in enumerate(graph)
     ]
+    header = ["Task", "Description", time, "Predecessors", *further]
+    if network.study.categories and all(len(parts) == 1 for parts in network.study.parts):
+        header.append("Category")
+        rows = [[*row, *parts] for row, parts in zip(rows, network.study.parts, strict=True)]
     with new_workbook(path) as workbook:
-        write_table(
-            workbook, "Tasks", ["Task", "Description", time, "Predecessors", *further], rows
-        )
+        write_table(workbook, "Tasks", header, rows)
 
 
 def _cell(value: object) -> object:

@@ -75,7 +75,7 @@ class Brief:
     @property
     def takt(self) -> Fraction:
         """The cycle time that the demand asks for."""
-        return self.asked or self.cycle_time
+        return self.asked or self.demand.cycle_time(self.problem.network.unit) or self.cycle_time
 
     @property
     def by_demand(self) -> bool:

@@ -5,6 +5,7 @@ import time
 
 import pytest
 
+import ushape
 from tests.editor.tabs import AT_TEN
 from ushape import InputError
 from ushape.editor.opening import EXAMPLES
@@ -145,3 +146,12 @@ def test_a_what_if_is_checked_against_its_own_task_table(tab, run, write):
         assert (checked["stations"], checked["cycle_time_exact"]) == (3, "31/3")
         assert checked["limits"] == {"max_kinds": {"Tool": 1}, "crossing": 0.5}
     assert json.loads(tab.export("json"))["status"] == "feasible"
+
+
+def test_the_task_table_keeps_standard_times_and_categories(tab, write):
+    plan = {"time_mean": [2, 3], "allowance": "10", "category": "Kind"}
+    tab.begin("Task,Mon,Tue,Kind\nA,4,6,value\nB,1,3,waste\n", plan=plan)
+    graph = ushape.read(
+        write(tab.export("tasks"), "t.xlsx"), time_column="Time", category="Category"
+    )
+    assert (graph.nodes["A"]["time"], list(graph.nodes["B"]["time_parts"])) == (5.5, ["waste"])

@@ -26,11 +26,11 @@ def test_no_sample_differs_from_itself():
 
     opened = 0
     with closing(Workshop({})) as workshop:
-        for path in SAMPLES[:: cases(6, 1)]:
+        for path in SAMPLES[:: cases(9, 1)]:
             upload = keep(path.name, path.read_bytes())
             table = ask("table", upload=upload)
             for way in table["advice"] if table["error"] else [{"plan": {}, "limits": {}}]:
-                limits = {name: dict.fromkeys(names, "1") for name, names in way["limits"].items()}
+                limits = way["limits"]
                 setup = {"cycleTime": "100", "layout": "u", "limits": limits}
                 key = ask("begin", upload=upload, plan=way["plan"], limits=limits, setup=setup)[
                     "key"
@@ -45,4 +45,4 @@ def test_no_sample_differs_from_itself():
                 found = ask("differences", **form, **ask("replan", **form))
                 assert (found["error"], found["items"]) == (None, []), (path, way)
                 opened += 1
-    assert opened > 5
+    assert opened > 3

@@ -232,8 +232,8 @@ def _in_words(goal: Goal, result: Result, pinned: bool) -> str:
         fewest = standing(moves.count, moves.lower_bound, "fewest")
         return f"{stations} with {counted(moves.count, 'move')}, {fewest}."
     if output := result.output:
-        ladder, cycle_time = words.ladder(output), times.cycle_time(problem)
-        return f"{ladder}. So {stations}, balanced to {cycle_time}. This is simulated, not proved."
+        board = f"The board has {stations} at cycle time {times.cycle_time(problem)}"
+        return f"Of the demand, {words.ladder(output)}. {board}. This is simulated, not proved."
     match goal:
         case "level":
             return f"Levelled: the most work per station is {times(balance.highest_load)}."

@@ -17,7 +17,7 @@ def setup_view(brief: Brief) -> Json:
     takt = None if brief.by_demand else brief.takt
     return {
         **settings_view(takt, brief.demand, brief.layout, brief.limits, brief.problem.network.unit),
-        "balancedTo": as_typed(brief.asked and brief.cycle_time),
+        "balancedTo": "" if brief.cycle_time == brief.takt else as_typed(brief.cycle_time),
         "buffer": str(brief.conditions.buffer),
         "variation": _percent(brief.conditions.variation),
     }

@@ -77,11 +77,11 @@ def table_view(name: str, seen: Preview) -> Json:
 
 
 def _advice_view(advice: Advice) -> Json:
-    """Advice may name columns for limits, whose numbers the user is still to give."""
+    """Advice on a mix of models was tried with an equal demand, which the user may change."""
     limits: dict[str, dict[str, str]] = {}
     for column in advice.plan.further:
         if column.name in advice.models:
-            limits.setdefault(column.use, {})[column.name] = ""
+            limits.setdefault(column.use, {})[column.name] = "1"
     plan = advice.plan.to_json()
     return {"meaning": advice.meaning, "outcome": advice.outcome, "plan": plan, "limits": limits}
 

@@ -13,8 +13,9 @@ from ushape.model.limits import limit_columns
 from ushape.projects.line import Source
 from ushape.projects.stored import Json
 from ushape.projects.update import updated_desk
+from ushape.reading.newer import for_newer
 from ushape.reading.plan import ReadingPlan
-from ushape.reading.preview import for_newer, preview
+from ushape.reading.preview import preview
 
 
 def _replan(workshop: Workshop, form: Form) -> Json:

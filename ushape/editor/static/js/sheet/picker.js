@@ -20,6 +20,7 @@ import { ROLES, elsewhere, withRole } from "./roles.js";
 export class Picker {
   #usual = make("div", { class: "fields" });
   #further = make("div", { class: "fields" });
+  #more = make("details", {}, make("summary", {}, "Rating, allowance and more"), this.#further);
   #remarks = make("ul", { id: "remarks" });
   #roles = make("dialog", { class: "roles", "aria-label": "What this column holds" });
   #cells = new Cells(
@@ -30,7 +31,7 @@ export class Picker {
     "div",
     { class: "picker" },
     this.#usual,
-    make("details", {}, make("summary", {}, "Rating, allowance and more"), this.#further),
+    this.#more,
     this.#remarks,
     this.#cells.element,
     this.#roles,
@@ -81,6 +82,7 @@ export class Picker {
     const { usual, further } = menus(table, this.#choice, (choice) => this.#choose(choice));
     fill(this.#usual, ...usual);
     fill(this.#further, ...further);
+    this.#more.hidden = !usual.length && !table.error; // a format without columns
     const said = remarks(table, ({ plan, limits }) => {
       if (Object.keys(limits).length) this.#host.onLimits?.(limits);
       return this.#choose({ ...this.#choice, plan });
