@@ -3,6 +3,7 @@
 import random
 import re
 from fractions import Fraction
+from functools import cache
 
 import pytest
 
@@ -38,6 +39,7 @@ def solved(seed):
         return graph, options, None
 
 
+@cache
 def results(count):
     return [case for case in map(solved, range(count)) if case[-1]]
 

@@ -4,11 +4,10 @@ import html
 import textwrap
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
-from ushape.basics.numbers import decimal_places
 from ushape.basics.wording import printable
 from ushape.model.balance import Balance, Stage, problem_of
 from ushape.model.network import Network
-from ushape.results.figures import Times, about, percent
+from ushape.results.figures import Times, percent
 from ushape.results.usage import usages_of
 from ushape.results.work_order import WorkOrder
 
@@ -75,16 +74,10 @@ def _figures(balance: Balance, order: WorkOrder | None) -> list[tuple[str, ...]]
     columns["Load"] = [times.bare(stage.load) for stage in stages]
     if limits.crossing:
         columns["Walk"] = [times.bare(usage.walk) for usage in usages]
-    columns["Idle"] = [_idle(stage, times) for stage in stages]
+    columns["Idle"] = [times.bare(stage.idle) for stage in stages]
     if limits.spread is not None:
         columns["On time"] = [percent(usage.holding.chance or 0) for usage in usages]
     return [tuple(columns), *zip(*columns.values(), strict=True)]
-
-
-def _idle(stage: Stage, times: Times) -> str:
-    """The cycle time of a demand seldom has decimals that end, and then the idle time has none."""
-    endless = decimal_places(stage.idle.denominator) is None
-    return about(stage.idle) if endless else times.bare(stage.idle)
 
 
 def _steps(order: WorkOrder) -> list[Sequence[str]]:

@@ -16,7 +16,9 @@ _WIDEST_STAGE_TRIED = 16  # stations
 
 
 class Times(NamedTuple):
-    """Writes the times of one network. Means over models are rounded; given times never are.
+    """Writes the times of one network. Given times are written in full.
+
+    Means over models are rounded, and so is a time whose decimals never end.
 
     >>> Times("min", False)(Fraction(33, 4)), Times("", True)(Fraction(70, 3))
     ('8.25 min', '23.33')
@@ -47,7 +49,8 @@ class Times(NamedTuple):
 
     def bare(self, time: Fraction | int) -> str:
         """Return a time for a place whose heading has the unit."""
-        return about(time) if self.means else show(time)
+        is_endless = decimal_places(time.denominator) is None
+        return about(time) if self.means or is_endless else show(time)
 
     def with_unit(self, figure: str) -> str:
         """Return '12 s' for '12'."""
