@@ -11,6 +11,8 @@ from tests.support.networks import chain, network
 from tests.support.runs import problem_for
 from ushape.model.feasibility import violations
 from ushape.model.limits import LIMIT_BY_NAME, LimitOptions, Limits
+from ushape.results.figures import Times
+from ushape.results.usage import Gauge
 
 TWO = {"A": 1, "B": 1}
 
@@ -94,6 +96,15 @@ def test_a_time_is_the_exact_mean_and_a_blank_is_nothing():
 def test_a_broken_limit_is_named_with_its_stage_and_numbers(limits, words):
     with pytest.raises(ushape.SolverError, match=f"stage 1 .*{words}"):
         ushape.Balance(problem_for(line(), 10, **limits), [([0], [1])])
+
+
+@pytest.mark.parametrize(
+    ("cycle_time", "words"),
+    [(Fraction("3.333"), "3.33333 of 3.333"), (Fraction(10, 3), "3.33 of 3.33")],
+)
+def test_a_gauge_shows_a_broken_limit_as_broken(cycle_time, words):
+    gauge = Gauge("cycle_time", "", Fraction(10, 3), cycle_time, "", counts_kinds=False)
+    assert gauge.words(Times("", means=True)) == words
 
 
 def test_two_tasks_that_are_long_by_their_margins_share_no_stage():

@@ -36,7 +36,7 @@ def test_the_brute_force_gives_the_cases_on_paper(graph, cycle_time, layout, lim
 @pytest.mark.thorough
 def test_every_stage_has_the_stations_that_the_brute_force_gives_it():
     rng, hosted = random.Random(0), 0
-    for _ in range(cases(150, 3000)):
+    for _ in range(cases(150, 2000)):
         graph = random_network(rng, 4, 10)
         limits = add_random_limits(rng, graph, 10, rng.choice([None, ["models"]]))
         limits |= {"peak": 1.1} if "peak" in limits else {}

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from ushape.basics.numbers import show
+from ushape.basics.numbers import show_apart
 from ushape.basics.wording import listed, printable
 from ushape.model.balance import Balance, plan_of, problem_of
 from ushape.model.holding import Holding, Use
@@ -59,9 +59,14 @@ class Gauge(NamedTuple):
     def figures(self, times: Times) -> tuple[str, str]:
         """Return what is used and what is allowed, in writing."""
         if not self.timed:
-            return show(self.used), show(self.allowed)
+            return show_apart(self.used, self.allowed)
         used = about(self.used) if self.with_margin else times.bare(self.used)
-        return times.with_unit(used), times(self.allowed)
+        allowed = times.bare(self.allowed)
+        if (
+            Fraction(used) > Fraction(allowed)
+        ) != self.broken:  # rounding must not turn the verdict
+            used, allowed = show_apart(self.used, self.allowed)
+        return times.with_unit(used), times.with_unit(allowed)
 
     def words(self, times: Times) -> str:
         """Return '57 of 60 s'."""
