@@ -39,7 +39,7 @@ def legs(board):
 def test_todays_line_is_shown_as_it_stands(landing, write):
     board = landing(write(TABLE), 10, "--from-column", "Station")
     assert (legs(board), board["unplaced"]) == ([(("A", "B"), ())], ["C"])
-    assert board["moves"] == {"tasks": [], "kept": {1: "OP10"}}
+    assert (board["moves"]["tasks"], board["moves"]["kept"]) == ([], {1: "OP10"})
 
 
 def test_a_start_brings_its_cycle_time_and_is_held_against_today(landing, write):

@@ -1,14 +1,16 @@
 """A newer spreadsheet changes what it has changed, and nothing else."""
 
+import random
 from dataclasses import replace
 
+import networkx as nx
 import pytest
 
 from tests.projects.conftest import LAMP
 from ushape import InputError
 from ushape.model.limits import NO_LIMITS
 from ushape.model.moves import CurrentLine
-from ushape.projects.line import Brief, Desk, Legs, Line, Proof
+from ushape.projects.line import Brief, Desk, Legs, Line, Proof, Source
 from ushape.projects.update import updated_desk
 
 
@@ -137,3 +139,29 @@ def test_drawn_arcs_end_the_warning_that_the_sheet_has_none(source_of):
     drawn = edited(Desk(Line(Brief(old.graph, 10), (), source=old)), lambda g: g.add_edge("A", "B"))
     assert new.graph.graph["warnings"]
     assert updated_desk(drawn, new).desk.line.brief.problem.network.warnings == ()
+
+
+def test_a_task_whose_id_was_changed_here_still_follows_the_sheet(desk, source_of):
+    graph = nx.relabel_nodes(desk.line.brief.graph, {"D": "last"})
+    line = Line(replace(desk.line.brief, graph=graph), (Legs(("last",)),), source=desk.line.source)
+    line = updated_desk(Desk(line), source_of(("Pack,3", "Pack,2"))).desk.line
+    assert (line.stages, line.brief.graph.nodes["D"]["time"]) == ((Legs(("D",)),), 2)
+
+
+def test_without_edits_here_the_tasks_become_just_those_of_the_sheet():
+    def sheet():
+        graph, tasks = nx.DiGraph(), rng.sample("1234567", rng.randint(1, 6))
+        for place, task in enumerate(tasks):
+            graph.add_node(task, time=rng.randint(1, 3), description=rng.choice(["", *"abcde"]))
+            graph.add_edges_from((before, task) for before in tasks[:place] if rng.random() < 0.3)
+        return Source(graph)
+
+    rng = random.Random(24)
+    for _ in range(400):
+        old, new = sheet(), sheet()
+        stages = tuple(Legs((task,)) for task in old.graph)
+        line = Line(Brief(old.graph, 10), stages, frozenset(old.graph), source=old)
+        line = updated_desk(Desk(line), new).desk.line
+        assert dict(line.brief.graph.nodes) == dict(new.graph.nodes)
+        assert set(line.brief.graph.edges) == set(new.graph.edges)
+        assert len(line.stages) == len(line.places) == len(line.pins)

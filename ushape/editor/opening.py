@@ -51,12 +51,8 @@ class Example(NamedTuple):
     current: str | None = None  # the column of today's stations
 
 
-EXAMPLES = tuple(
-    Example(**entry)
-    for entry in tomllib.loads(Path(__file__).with_name("examples.toml").read_text("utf-8"))[
-        "example"
-    ]
-)
+_CATALOGUE = tomllib.loads(Path(__file__).with_name("examples.toml").read_text(encoding="utf-8"))
+EXAMPLES = tuple(Example(**entry) for entry in _CATALOGUE["example"])
 
 
 def example_files() -> dict[str, Path]:

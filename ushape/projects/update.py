@@ -51,10 +51,7 @@ def updated_desk(desk: Desk, source: Source) -> Update:
 
 def _updated(line: Line, source: Source) -> tuple[Line, list[Difference]]:
     """New tasks are in no stage."""
-    ours, new = line.brief.graph, source.graph
-    old = line.source.graph if line.source else ours
-    if line.source and "arcs" in line.source.plan and not new.edges:
-        old = nx.create_empty_copy(old)  # the arcs came from a second file, so they stay
+    old, ours, new = _earlier_sheet(line, source), line.brief.graph, source.graph
     _check_unit(ours, new)
     ids = _new_ids(old, ours, new)
     graph = _merged(nx.relabel_nodes(old, ids), nx.relabel_nodes(ours, ids), new)
@@ -63,6 +60,20 @@ def _updated(line: Line, source: Source) -> tuple[Line, list[Difference]]:
     line = _with_tasks(line, graph, ids) if differences else line
     today = (_today_of(source) if follows_column else None) or line.today
     return replace(line, today=today, source=source), differences
+
+
+def _earlier_sheet(line: Line, newer: Source) -> Graph:
+    """Return the tasks that the sheet had, under the ids that they have in the editor."""
+    ours = line.brief.graph
+    if line.source is None:
+        return ours
+    old = line.source.graph
+    if "arcs" in line.source.plan and not newer.graph.edges:
+        old = nx.create_empty_copy(old)  # the arcs came from a second file, so they stay
+    same = _same_tasks(old, ours).items()
+    return nx.relabel_nodes(
+        old, {was: now for was, now in same if was not in ours and now not in old}
+    )
 
 
 def _today_of(source: Source | None) -> CurrentLine | None:
@@ -88,10 +99,7 @@ def _new_ids(old: Graph, ours: Graph, new: Graph) -> dict[str, str]:
     So a task follows its description. Another task that has the id which the sheet now uses for
     this one gets out of the way: 7 becomes 7'.
     """
-    after, ids = _by_description(new), dict[str, str]()
-    for text, tasks in _by_description(old).items():
-        if len(tasks) == len(now := after.get(text, [])):
-            ids |= zip(tasks, tasks if {*tasks} == {*now} else now, strict=True)
+    ids = _same_tasks(old, new)
     taken = {*ids.values(), *(task for task in new if task not in old)}
     for task in dict.fromkeys([*old, *ours]):
         if task not in ids and task in taken and not _is_typed_in_both(task, old, ours, new):
@@ -107,6 +115,15 @@ def _is_typed_in_both(task: str, old: Graph, ours: Graph, new: Graph) -> bool:
         return False
     mine, theirs = (graph.nodes[task].get("description") for graph in (ours, new))
     return mine == theirs or not mine
+
+
+def _same_tasks(one: Graph, other: Graph) -> dict[str, str]:
+    """Pair the tasks with the same description. Several with one description pair in order."""
+    in_other, pairs = _by_description(other), dict[str, str]()
+    for text, tasks in _by_description(one).items():
+        if len(tasks) == len(others := in_other.get(text, [])):
+            pairs |= zip(tasks, tasks if {*tasks} == {*others} else others, strict=True)
+    return pairs
 
 
 def _by_description(graph: Graph) -> dict[str, list[str]]:

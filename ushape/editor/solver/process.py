@@ -2,11 +2,12 @@
 
 import logging
 import multiprocessing
+import os
 import signal
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from multiprocessing import resource_tracker
 from multiprocessing.process import BaseProcess
 from typing import Literal, NamedTuple
@@ -28,6 +29,7 @@ from ushape.projects.stored import dump_line
 Trade = Literal["search", "other"]  # a process that has loaded the search is kept for it
 
 _GRACE = 5  # seconds to answer Stop
+_NICENESS = 5  # of work in the background, which must not slow the page
 _NAP = 0.05  # seconds between two looks at whether to stop
 
 
@@ -79,7 +81,7 @@ class Workers:
                 raise InputError("the editor is closing")
             child = self._idle.pop(trade, None)
             if not (child and child.process.is_alive()):
-                child = _spawn()
+                child = _spawn(trade)
             arguments = (job, trade, child, errand, deliver)
             thread = threading.Thread(target=self._attend, args=arguments, daemon=True)
             self._running[job] = (trade, thread)
@@ -142,13 +144,16 @@ def _no_answer(job: Job) -> Answer:
     return Answer(error=SolverError("the process that did the work ended unexpectedly"))
 
 
-def _spawn() -> _Child:
+def _spawn(trade: Trade) -> _Child:
     context = multiprocessing.get_context("spawn")  # the same on every system
     ours, theirs = context.Pipe()
     process = context.Process(target=run_errands, args=[theirs], daemon=True)
     with _ctrl_c_held_back():
         process.start()
     theirs.close()
+    if trade == "other" and process.pid and hasattr(os, "setpriority"):
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, process.pid, _NICENESS)
     return _Child(process, ours)
 
 
