@@ -154,6 +154,7 @@ def cell():
 def test_the_capacity_of_the_machines_and_the_work_in_process(page):
     text = page(replace(cell(), demand=Demand.of(available="2h", oee="50%")))
     assert "1 1 10 s 30 s 1 40 s 45 90 80% 1 3 5 s 70 s 2 37.5 s 48 96 75%" in text
+    assert "The machine of task 1 is slower still: it makes one unit every 40 s." in text
     assert "at least 5 units: 3 in the machines" in text
     assert "makes 36 units an hour, 72 units in 2h" in text
 
