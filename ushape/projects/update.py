@@ -71,9 +71,8 @@ def _earlier_sheet(line: Line, newer: Source) -> Graph:
     if "arcs" in line.source.plan and not newer.graph.edges:
         old = nx.create_empty_copy(old)  # the arcs came from a second file, so they stay
     same = _same_tasks(old, ours).items()
-    return nx.relabel_nodes(
-        old, {was: now for was, now in same if was not in ours and now not in old}
-    )
+    ids = {was: now for was, now in same if was not in ours and now not in old}
+    return Graph(nx.relabel_nodes(old, ids))
 
 
 def _today_of(source: Source | None) -> CurrentLine | None:
