@@ -16,7 +16,7 @@ def on_demand(balance: Balance, demand: Demand) -> str | None:
     if demand.units is None:
         return None
     available = demand.available_text(problem_of(balance).network.unit)
-    return f"{demand.demand} {'unit' if demand.units == 1 else 'units'} in {available}"
+    return f"{printable(demand.demand)} {'unit' if demand.units == 1 else 'units'} in {available}"
 
 
 def on_capacity(balance: Balance, demand: Demand) -> str | None:
