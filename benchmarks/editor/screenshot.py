@@ -30,7 +30,7 @@ def main() -> None:
         button(page, "Precedence").click()
         carry(node(page, "H"), node(page, "C"))
         page.get_by_text("would close a cycle").wait_for()
-        page.screenshot(path=_ROOT / "docs" / "precedence.png")
+        page.screenshot(path=_ROOT / "docs" / "precedence.png", animations="disabled")
 
 
 if __name__ == "__main__":

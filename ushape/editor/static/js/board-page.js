@@ -44,7 +44,7 @@ async function main() {
   showLine(project);
   showOverview(project);
   const hold = new Hold(project);
-  listenToPointer(project, hold, edit);
+  listenToPointer(project, hold);
   listenToKeys(project, hold, edit);
   const grid = new Grid(project);
   offerColumns(project, (column) => grid.goTo({ row: 0, column }));

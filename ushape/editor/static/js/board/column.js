@@ -44,15 +44,18 @@ export function column(stage, project) {
 }
 
 /**
- * What stands to the left of the first stage.
+ * What stands to the left of the first stage. It names the gauges if the stages are too narrow.
  * @param {Board} board
  */
-export function axis({ cycleTime, unit }) {
+export function axis({ cycleTime, unit, stages }) {
+  const names = stages[0]?.gauges.map(({ name, note }) =>
+    make("bdi", { class: note && "noted" }, name),
+  );
   const cycle = [make("small", {}, "Cycle time"), timed(cycleTime, unit)];
   return [
     make("div", { class: "head" }, "Load per station"),
     make("div", { class: "bar" }, make("span", { class: "cycle" }, ...cycle), make("span", {}, 0)),
-    make("div", { class: "gauges" }),
+    make("div", { class: "gauges" }, ...(names ?? [])),
     make("div", { class: "leg front" }, "Front →"),
     make("div", { class: "crew" }, "Stations"),
     make("div", { class: "leg back" }, "← Back"),

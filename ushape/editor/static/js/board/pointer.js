@@ -11,11 +11,8 @@ import { aimOf } from "./spots.js";
 /**
  * @param {Project} project
  * @param {Hold} hold
- * @param {(task: string) => void} edit
  */
-export function listenToPointer(project, hold, edit) {
-  const board = byId("board");
-
+export function listenToPointer(project, hold) {
   /**
    * The head of a stage stands for all its tasks.
    * @param {EventTarget | null} target
@@ -25,7 +22,7 @@ export function listenToPointer(project, hold, edit) {
     return stage ? [...stage.front, ...stage.back] : [];
   }
 
-  listenToPresses(board, byId("scroller"), (press) => {
+  listenToPresses(byId("board"), byId("scroller"), (press) => {
     const task = taskAt(press.target);
     hold.putBack();
     if (closest(press.target, "button") || press.target === byId("scroller")) return null;
@@ -43,9 +40,5 @@ export function listenToPointer(project, hold, edit) {
       drop: () => hold.drop(),
       cancel: () => hold.putBack(),
     };
-  });
-  board.addEventListener("dblclick", (event) => {
-    const task = taskAt(event.target);
-    if (task !== undefined) edit(task);
   });
 }

@@ -90,7 +90,7 @@ export function node(tile, place) {
  * @param {Place | undefined} place
  */
 export function stageBadge(place) {
-  if (!place) return make("span", { class: "badge none", title: "In no stage" }, "none");
+  if (!place) return make("span", { class: "badge none" }, "no stage");
   const { stage, side } = place;
   const attributes = {
     class: "badge",

@@ -2,7 +2,7 @@
 
 import { Refusal } from "../base/api.js";
 import { dialogOf, field, onSubmit } from "../base/controls.js";
-import { byId, fill, find, make } from "../base/dom.js";
+import { byId, closest, fill, find, make } from "../base/dom.js";
 
 /** @import { Project } from "../project.js" */
 /** @import { Column, Task } from "../types.js" */
@@ -41,6 +41,10 @@ export function offerTaskForm(project) {
 
   onSubmit(find("form", HTMLFormElement, dialog), () => save());
   byId("add-task").addEventListener("click", () => open());
+  byId("views").addEventListener("dblclick", ({ target }) => {
+    const id = closest(target, ".task")?.dataset.task;
+    if (id !== undefined) open(project.tasks.get(id));
+  });
   return (id) => open(project.tasks.get(id));
 }
 

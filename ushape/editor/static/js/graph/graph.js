@@ -50,10 +50,6 @@ export function showGraph(project, edit) {
       cancel: () => linking.cancel(),
     };
   });
-  view.addEventListener("dblclick", (event) => {
-    const task = taskAt(event.target);
-    if (task !== undefined) edit(task);
-  });
   view.addEventListener("focusout", (event) => event.relatedTarget && linking.cancel());
   byId("remove-arc").addEventListener("click", removeArc);
 

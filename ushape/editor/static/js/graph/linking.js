@@ -36,7 +36,7 @@ export class Linking {
   begin(from) {
     this.held = { from };
     this.#project.select([from]);
-    this.card.show(isolated(`Task ${from} comes before…`, [from]));
+    this.card.show(isolated(`A new arc from task ${from}`, [from]));
   }
 
   /**
@@ -55,7 +55,11 @@ export class Linking {
     this.#unaim();
     handleOf(this.#project, to)?.classList.add("aimed");
     if (to === undefined) this.card.say("Go to a task that comes after it.");
-    else this.card.say("", { good: !fault, text: fault ?? isolated(`task ${to}`, [to]) });
+    else
+      this.card.say("", {
+        good: !fault,
+        text: fault ?? isolated(`task ${held.from} comes before task ${to}`, [held.from, to]),
+      });
   }
 
   /** An arc that closes a cycle is sent too: the server's refusal stays in view to be read. */

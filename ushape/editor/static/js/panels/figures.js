@@ -28,7 +28,7 @@ export function showFigures(project) {
         id: "stations",
         name: "Stations",
         value: board.stations,
-        note: `in ${counted(stages.length, "stage")}`,
+        note: `in ${counted(stages.length, "stage")}, at ${timed(board.cycleTime, unit)}`,
       },
       { id: "bound", name: "Proved bound", value: board.bound, note: distance(board) },
       { id: "efficiency", name: "Efficiency", value: efficiency(board), note: load },
