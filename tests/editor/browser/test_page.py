@@ -94,6 +94,13 @@ def test_a_form_left_open_overwrites_nothing_that_another_tab_saved(visit, addre
     expect(block(second, "A")).to_have_text("2A Saw the board")
 
 
+def test_a_project_is_renamed_in_the_header(board_of):
+    page = board_of(TABLE)
+    page.locator("#title").fill("Lamp")
+    page.keyboard.press("Enter")
+    expect(page).to_have_title("Lamp · ushape")
+
+
 def test_a_file_past_the_limit_is_refused_without_being_sent(visit, address, tmp_path):
     with (tmp_path / "huge.csv").open("wb") as file:
         file.truncate(50_000_001)

@@ -8,9 +8,7 @@ from ushape.basics.errors import InputError
 from ushape.basics.wording import printable
 from ushape.model.network import Graph
 from ushape.model.rules import parse_labels
-from ushape.projects.line import Brief, Legs, Line, Place, Proof, Stages
-
-_NO_PRECEDENCE = "No precedence was found"  # how the reader's warning begins
+from ushape.projects.line import Brief, Legs, Line, Place, Proof, Stages, drop_outdated_warning
 
 
 def moved(line: Line, tasks: Collection[str], place: Place) -> Line:
@@ -60,9 +58,8 @@ def rebriefed(line: Line, brief: Brief) -> Line:
 
 
 def with_graph(line: Line, graph: Graph) -> Line:
-    """Take a changed copy of the line's graph. Once it has an arc, it no longer lacks them."""
-    if (warnings := graph.graph.get("warnings")) and graph.number_of_edges():
-        graph.graph["warnings"] = [text for text in warnings if not text.startswith(_NO_PRECEDENCE)]
+    """Take a changed copy of the line's graph."""
+    drop_outdated_warning(graph)
     return rebriefed(line, replace(line.brief, graph=graph))
 
 
