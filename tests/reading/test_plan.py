@@ -12,8 +12,8 @@ from ushape.batch.manifest import read_manifest
 from ushape.reading.area import Area
 from ushape.reading.files.content import Content
 from ushape.reading.network import read_content
-from ushape.reading.plan import ReadingPlan
 from ushape.reading.newer import for_newer
+from ushape.reading.plan import ReadingPlan
 from ushape.reading.preview import preview
 
 FROZEN = Path(__file__).parents[1] / "frozen"

@@ -8,7 +8,6 @@ from ushape.basics.numbers import Number
 from ushape.basics.wording import quoted
 from ushape.model.limits import limit_columns
 from ushape.model.network import Graph
-from ushape.reading.advice.trials import advised
 from ushape.reading.files.content import Content
 from ushape.reading.plan import ReadingPlan
 from ushape.reading.sources import Proposal, Source
@@ -122,4 +121,6 @@ def read_content(
     try:
         return source.read(plan, found)
     except InputError as error:
+        from ushape.reading.advice.trials import advised
+
         raise advised(error, source, plan, found) from None

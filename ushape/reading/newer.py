@@ -30,7 +30,9 @@ def for_newer(content: Content, plan: ReadingPlan) -> ReadingPlan:
         return for_newer(content, replace(plan, sheet=None))
     if not (found.sheet and plan.area):
         return plan
-    moved = [replace(plan, range=str(area)) for area in _areas(found.sheet, plan.area, plan)]
+    moved = [plan]
+    with suppress(InputError):
+        moved = [replace(plan, range=str(area)) for area in _areas(found.sheet, plan.area, plan)]
     by_names = not any(map(positions, plan.columns))
     anywhere = [replace(plan, range=None, header_rows=None)] if by_names else []
     return next((trial for trial in (*moved, *anywhere) if reads(trial, Proposal())), moved[0])

@@ -13,7 +13,6 @@ from ushape.reading.area import Area
 from ushape.reading.files.content import Content
 from ushape.reading.files.sheet import Sheet, text_of
 from ushape.reading.network import no_second_file
-from ushape.reading.newer import for_newer as for_newer
 from ushape.reading.plan import ReadingPlan
 from ushape.reading.sources import Proposal, Source
 from ushape.reading.table.naming import name_for, naming

@@ -64,7 +64,7 @@ def run(args: argparse.Namespace) -> int:
         stated = {key: value for key, value in rest.items() if value}
         print(json.dumps({key: value for key, value, _ in figures} | stated))
     else:
-        pairs = [(key.replace("_", " ").capitalize(), text) for key, _, text in figures]
+        pairs = [(key.replace("_", " ").capitalize(), text) for key, _, text in figures if text]
         hints = [printable(hint.text) for hint in seen.hints]
         blocks = (labelled(pairs), labelled(_of_plan(seen)), rules, hints)
         print("\n\n".join("\n".join(block) for block in blocks if block))

@@ -17,7 +17,7 @@ from ushape.reading.words import kinds_among
 _MOST_OFFERS = 8
 _MOST_STEPS = 4  # ways in one offer: a sheet or a range, the ids, the time, the precedence
 _MOST_TRIALS = 80
-_MOST_CELLS = 500_000  # that all trials together read, but for the first few
+_MOST_CELLS = 200_000  # that all trials together read, but for the first few
 _FIRST_FEW = 3
 _FEW_TASKS = 3
 
