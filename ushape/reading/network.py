@@ -10,7 +10,8 @@ from ushape.model.limits import limit_columns
 from ushape.model.network import Graph
 from ushape.reading.files.content import Content
 from ushape.reading.plan import ReadingPlan
-from ushape.reading.sources import Proposal, Source
+from ushape.reading.proposal import Proposal
+from ushape.reading.sources import Source
 
 
 def read(

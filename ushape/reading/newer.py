@@ -11,7 +11,8 @@ from ushape.reading.files.sheet import Sheet
 from ushape.reading.guess.shape import find_table
 from ushape.reading.network import no_second_file
 from ushape.reading.plan import ReadingPlan
-from ushape.reading.sources import Proposal, Source
+from ushape.reading.proposal import Proposal
+from ushape.reading.sources import Source
 from ushape.reading.table.naming import matching, positions
 from ushape.reading.table.parts import Table
 

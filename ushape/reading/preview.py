@@ -14,7 +14,8 @@ from ushape.reading.files.content import Content
 from ushape.reading.files.sheet import Sheet, text_of
 from ushape.reading.network import no_second_file
 from ushape.reading.plan import ReadingPlan
-from ushape.reading.sources import Proposal, Source
+from ushape.reading.proposal import Proposal
+from ushape.reading.sources import Source
 from ushape.reading.table.naming import name_for, naming
 
 _WIDEST = 200

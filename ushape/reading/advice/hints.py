@@ -12,7 +12,8 @@ from ushape.reading.advice.trials import advice_of
 from ushape.reading.faults import Way
 from ushape.reading.guess.profile import Profile
 from ushape.reading.plan import ReadingPlan, typed
-from ushape.reading.sources import Proposal, Source
+from ushape.reading.proposal import Proposal
+from ushape.reading.sources import Source
 from ushape.reading.table.naming import name_for, naming
 from ushape.reading.table.parts import Columns, Table
 from ushape.reading.words import TIMING

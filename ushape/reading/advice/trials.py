@@ -11,7 +11,8 @@ from ushape.reading.advice.ways import ways_by_range, ways_by_sheet, ways_out
 from ushape.reading.draft import network_of
 from ushape.reading.faults import Way
 from ushape.reading.plan import ReadingPlan, typed
-from ushape.reading.sources import Proposal, Source
+from ushape.reading.proposal import Proposal
+from ushape.reading.sources import Source
 from ushape.reading.words import kinds_among
 
 _MOST_OFFERS = 8

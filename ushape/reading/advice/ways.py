@@ -11,7 +11,7 @@ from ushape.reading.faults import NO_IDS, NO_LINKS, NoHeaderError, NoTimeError, 
 from ushape.reading.files.sheet import Sheet, id_of
 from ushape.reading.guess.profile import Profile
 from ushape.reading.plan import ReadingPlan
-from ushape.reading.sources import Proposal
+from ushape.reading.proposal import Proposal
 from ushape.reading.table.naming import name_for, ways_to_choose
 from ushape.reading.table.parts import Columns, Rows, Table
 from ushape.reading.table.times import AMBIGUOUS

@@ -66,7 +66,7 @@ def report_faults(
 ) -> None:
     """Record each of a column's values that is an error."""
     for at, value in enumerate(values):
-        if isinstance(value, InputError):
+        if isinstance(value, InputError) and tasks[at]:  # a missing id is reported by itself
             cause = f"in {quoted(column.header)}, task {printable(tasks[at])} {value}"
             draft.faults.add(column.place_of(at), cause)
 
