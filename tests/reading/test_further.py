@@ -65,6 +65,18 @@ def test_deviations_take_the_unit_and_the_decimal_mark_of_the_times(write):
     assert column(ushape.read(path, spread="sigma"), "sigma") == [Decimal("1.25"), 0]
 
 
+def test_machines_and_the_cap_on_parallel_stations(write):
+    text = "Task,Time (s),Machine time (min),Machines,Max parallel\nA,9,1.5,{},{}\nB,5,,,"
+    options = {"machine_time": "Machine time", "machines": "Machines"}
+    graph = ushape.read(write(text.format(2, "1.0")), **options)
+    assert graph.nodes["A"] == {"time": 9, "Machine time": 90, "Machines": 2, "max_parallel": 1}
+    assert graph.nodes["B"] == {"time": 5, "Machine time": 0, "Machines": ""}
+    with pytest.raises(ushape.InputError, match=r"row 2: .*'2\.5', which is not a whole number"):
+        ushape.read(write(text.format(2.5, 1)), **options)
+    with pytest.raises(ushape.InputError, match=r"row 2: .*max_parallel"):
+        ushape.read(write(text.format(2, 0)), **options)
+
+
 def test_a_named_column_is_never_the_time_or_the_predecessors(write):
     path = write('No,Basic,Lifts,Cell,Kind\n1,9.5,0,OP10,\n2,7,1,,1\n3,8,2,2.0,"1; 2"')
     graph = ushape.read(path, max_sum={"Lifts": 3}, max_kinds="kind", current="Cell")

@@ -49,6 +49,7 @@ def test_models_and_deviations_scale_but_a_machine_does_not(write):
     columns = {"models": ["A", "B"], "spread": "SD", "machine_time": "Auto"}
     node = ushape.read(path, rating=150, **columns).nodes["x"]
     assert node == {"A": 15, "B": 30, "SD": 3, "Auto": 30}
+    assert ushape.read(path, rating=150, time_column="A").nodes["x"]["SD"] == 3
 
 
 def test_a_typed_share_fills_the_blanks_of_its_column(write):

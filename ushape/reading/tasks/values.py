@@ -61,7 +61,7 @@ class Cells:
         for wanted in plan.further:
             if wanted not in further:  # the deviation of the readings, in any letter case
                 named[wanted.name] = values[DEVIATION]
-        return self._kept(options._replace(unit=unit)) | values | self._words() | named
+        return self._kept(options._replace(unit=unit), factors) | values | self._words() | named
 
     def _column(self, column: int) -> Column:
         table, rows = self._table, self._rows
@@ -135,12 +135,14 @@ class Cells:
             return _RULES[rule](text) if rule in _RULES else ";".join(rules.parse_labels(text))
         return None
 
-    def _kept(self, options: Options) -> Values:
+    def _kept(self, options: Options, factors: list[Factors]) -> Values:
         """Return the columns without a role, as far as they have a header of their own."""
-        header, roles = self._table.header[:_MOST_KEPT], self._columns.roles()
-        return {
-            name: [None if value == "" else value for value in kept(self._column(column), options)]
-            for column, name in enumerate(header)
-            if roles.get(column, "category") == "category"
-            if name not in ("", *_OWN_ATTRIBUTES) and header.count(name) == 1
-        }
+        header, roles, values = self._table.header[:_MOST_KEPT], self._columns.roles(), Values()
+        for at, name in enumerate(header):
+            is_free = roles.get(at, "category") == "category"
+            if is_free and name not in ("", *_OWN_ATTRIBUTES) and header.count(name) == 1:
+                found = kept(column := self._column(at), options)
+                if factors and self._table.topic(at) in ("model", "deviation"):
+                    found = scaled(found, column, factors)  # as `solve` may yet be told to use it
+                values[name] = [None if value == "" else value for value in found]
+        return values
