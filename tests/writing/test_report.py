@@ -135,7 +135,9 @@ def test_a_line_that_cannot_be_simulated_still_has_its_report(page):
 def test_a_given_output_is_the_one_that_is_shown(page):
     result = result_of(chain(9, 9), 10, "12")
     output = ushape.simulate(result, buffer=7)
-    assert "7 units between two places" in page(result, lambda *a: report.save(*a, output=output))
+    text = page(result, lambda *arguments: report.save(*arguments, output=output))
+    assert "7 units between two places" in text
+    assert "In simulation with fixed times it makes 111%" in text
 
 
 def test_stations_by_choice_are_named_and_so_is_what_they_would_save(page):

@@ -122,6 +122,11 @@ class Output:
         return self.conditions.buffer
 
     @property
+    def has_fixed_times(self) -> bool:
+        """Whether no deviations were given."""
+        return not self.conditions.variation and self.spread is None
+
+    @property
     def share(self) -> float:
         """The rate as a share of the demand."""
         return self.rate / self.demand

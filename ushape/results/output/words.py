@@ -47,9 +47,14 @@ def shares_present(output: Output) -> list[str]:
     ]
 
 
+def share_made(output: Output) -> str:
+    """Return the share of the demand, as '97%'."""
+    return _percent(output.share)
+
+
 def in_brief(output: Output) -> str:
     """Return '97% of the demand: 13.2 units an hour'."""
-    share = f"{_percent(output.share)} of the demand"
+    share = f"{share_made(output)} of the demand"
     hourly = output.units_per_hour
     return share if hourly is None else f"{share}: {_figure(hourly)} units an hour"
 
