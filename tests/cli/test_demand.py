@@ -67,7 +67,7 @@ def test_the_frozen_demand_keeps_its_meaning(run):
     ("arguments", "words"),
     [
         ("--available 7.5h", "give --demand with --available"),
-        ("--demand 5 --available 9 --oee 120%", "at most 100%"),
+        ("--demand 5 --available 9 --oee 120", "at most 100%"),
         ("--demand 5 --available 9 --stations 2", "not both"),
         ("54 --available soon", "the available time is 'soon'"),
         ("54 --no-parallel --max-parallel 2", "--no-parallel forbids"),

@@ -39,7 +39,7 @@ def test_the_summary_names_the_option_only_where_it_may_save():
     def remark(graph, **options):
         return dict(summary(ushape.solve(graph, 10, **options))).get("Parallel")
 
-    assert "the work alone needs 2 stations; --max-parallel 2" in remark(network([6, 6, 6]))
+    assert "the work alone needs 2 stations; --max-parallel may" in remark(network([6, 6, 6]))
     assert remark(network([6, 6, 6]), max_parallel=2) is None
     assert remark(network([6, 6, 6]), parallel=False) is None
     assert remark(network([6, 4, 6])) is None

@@ -10,6 +10,7 @@ from ushape.basics.wording import printable, quoted
 
 HOUR = 3600  # seconds
 
+_PART_OF_A_WHOLE = (2, 100)  # the usual percentages; a bare 1 is then 100%
 _SECONDS_BY_NAMES = {
     ("ms",): Fraction("0.001"),
     ("tmu",): Fraction("0.036"),
@@ -43,7 +44,7 @@ def amount(value: object, what: str) -> Fraction:
         raise InputError(f"{what} is {quoted(value)}, which is not a number") from None
 
 
-def share(value: object, what: str, usual: tuple[int, int] = (2, 100)) -> Fraction:
+def share(value: object, what: str, usual: tuple[int, int] = _PART_OF_A_WHOLE) -> Fraction:
     """Return a share that is written `85%`, `85` or `0.85`. The caller checks its range.
 
     A bare number is read in the one way that puts it in the `usual` range of percentages, and is
@@ -65,6 +66,8 @@ def share(value: object, what: str, usual: tuple[int, int] = (2, 100)) -> Fracti
     if isinstance(value, Fraction) or number == 0:
         return number
     least, most = usual
+    if usual == _PART_OF_A_WHOLE and number > most:  # too large either way, as the caller will say
+        return number / 100
     percentages = [percent for percent in (number, 100 * number) if least <= percent <= most]
     if len(percentages) == 1:
         return percentages[0] / 100

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from decimal import Decimal
 
 from ushape.basics.demand import Demand
 from ushape.basics.numbers import show
@@ -16,7 +17,8 @@ def on_demand(balance: Balance, demand: Demand) -> str | None:
     if demand.units is None:
         return None
     available = demand.available_text(problem_of(balance).network.unit)
-    return f"{printable(demand.demand)} {'unit' if demand.units == 1 else 'units'} in {available}"
+    figure = f"{Decimal(show(demand.units)):,f}"
+    return f"{figure} {'unit' if demand.units == 1 else 'units'} in {available}"
 
 
 def on_capacity(balance: Balance, demand: Demand) -> str | None:
@@ -77,7 +79,9 @@ def on_choice(balance: Balance, found: Mapping[int, int]) -> str | None:
     if found:
         return f"no fewer stations were found with --max-parallel {max(found)}"
     needed = counted(_stations_for_the_work(balance), "station")
-    return f"the work alone needs {needed}; --max-parallel 2 may save some by doubling a stage"
+    return (
+        f"the work alone needs {needed}; --max-parallel may save some, with more parallel stations"
+    )
 
 
 def _stations_for_the_work(balance: Balance) -> int:

@@ -206,11 +206,13 @@ def summary(result: Result) -> list[tuple[str, str]]:
     times = Times.of(problem_of(balance).network)
     line = "U-shaped" if balance.layout == "u" else "straight"
     if result.objective == "stations":
-        bound, claim = ("Lower bound", show_bound(result)), "no fewer stations"
+        bound, claim = ("Lower bound", f"{int(result.lower_bound):,}"), "no fewer stations"
     else:
         bound = ("Cycle time bound", times.with_unit(show_bound(result)))
         claim = "no shorter cycle time in these steps" if result.step else "no shorter cycle time"
     proof = "proved" if result.status == "optimal" else "not proved optimal"
+    if result.output:
+        proof += " as a balance; that it meets the demand is simulated"
     method = f"{result.method}, rule {result.rule.upper()}" if result.rule else result.method
     may_choose = (
         result.parallel and result.objective == "stations" and result.method in ("search", "mip")

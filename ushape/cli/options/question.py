@@ -107,7 +107,8 @@ def read_question(
     project = given_project(args)
     stated = with_settings(stated, project, args.file) if project else stated or StatedBalance()
     limits = given_limits(args, stated.limits)
-    if any(getattr(args, name) is None for name in stated.limits.options()):
+    inherits = any(getattr(args, name) is None for name in stated.limits.options())
+    if inherits and limits.describe():
         note(f"limits, with those stored in {stated.file}: {'; '.join(limits.describe())}")
     demand = given_demand(args, stated.demand)
     graph = project.line.brief.graph if project else read_network(args, limits, current)
