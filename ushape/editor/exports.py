@@ -3,6 +3,7 @@
 import json
 import re
 import tempfile
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -59,15 +60,19 @@ def write(kind: Kind, path: Path, title: str, line: Line, _report: object = None
     graph = line.brief.graph.copy()
     graph.name = title
     line = replace(line, brief=replace(line.brief, graph=graph))
+    output = None
+    if kind == "report":
+        with suppress(InputError):  # a line that cannot run has a report all the same
+            output = output_of(line)
     if kind == "tasks":
         _write_tasks(line, path)
     elif not line.violations:
-        save(result_of(line), path, output=output_of(line) if kind == "report" else None)
+        save(result_of(line), path, output=output)
     elif kind == "report":
         from ushape.writing.page.html import write_draft
 
         brief = line.brief
-        write_draft(brief.problem, line.plan, path, demand=brief.demand, output=output_of(line))
+        write_draft(brief.problem, line.plan, path, demand=brief.demand, output=output)
     elif kind == "json":
         path.write_text(json.dumps(_draft(line), indent=1) + "\n", encoding="utf-8")
     else:

@@ -92,7 +92,7 @@ def from_table(
 ) -> Opening:
     """Begin with the `first_line` of a table."""
     line = replace(first_line(brief, today, start), source=source)
-    return Opening(Desk(line), printable(brief.graph.name), _remark_on(brief, start or today))
+    return Opening(Desk(line), printable(brief.graph.name), _remark_on(line, start or today))
 
 
 def from_file(content: Content) -> Opening:
@@ -120,9 +120,11 @@ def as_result(content: Content) -> StatedBalance | None:
     return from_content(content) if is_result else None
 
 
-def _remark_on(brief: Brief, shown: CurrentLine | None) -> str | None:
+def _remark_on(line: Line, shown: CurrentLine | None) -> str | None:
     """Return what the user should know about the first line on the board."""
+    if shown is None and line.stations == line.bound and not line.violations:
+        return "This first draft has the fewest stations. Solve may make it easier to work."
     if shown is None:
         return "This is a quick first draft. Solve looks for the best line."
-    gone = [task for task in shown.stage_of if task not in brief.graph]
+    gone = [task for task in shown.stage_of if task not in line.brief.graph]
     return f"Left off the board, as the table has no such task: {listed(gone)}." if gone else None

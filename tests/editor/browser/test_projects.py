@@ -190,3 +190,13 @@ def test_a_setup_dialog_left_open_does_not_overwrite_another_tab(visit, address,
     button(first, "Apply").click()
     expect(first.locator("#setup-dialog .refusal")).to_contain_text("nothing was overwritten")
     expect(first.get_by_label("Cycle time", exact=True)).to_have_value("12")
+
+
+def test_a_hint_fills_in_the_form(visit, address, instances):
+    page = visit(address)
+    drop_file(page, instances / "shaft_cell.csv")
+    for column, letter in ("Machine time (s)", "D"), ("Machines", "E"):
+        button(page, f"Use “{column}”").click()
+        expect(button(page, f"{letter}: no role")).to_have_count(0)
+    expect(page.get_by_label("Machine time", exact=True)).to_have_value("Machine time (s)")
+    expect(page.locator("#remarks li")).to_have_count(0)

@@ -157,6 +157,6 @@ def test_meet_the_demand_keeps_the_takt_to_compare_with(line_of):
     assert forecast(staffed)["meets"]
 
 
-def test_an_overloaded_line_has_an_output_and_one_that_cannot_run_has_none(line_of):
+def test_an_overloaded_line_has_an_output_and_one_that_cannot_run_says_why(line_of):
     assert forecast(line_of(chain(10, 10), "1 2"))["text"] == "50%"
-    assert forecast(line_of(chain(10, 10), "2", "1")) is None
+    assert "must come before" in forecast(line_of(chain(10, 10), "2", "1"))["detail"]

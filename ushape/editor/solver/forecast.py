@@ -27,7 +27,7 @@ class Forecasts:
         self._at_work = threading.Lock()
 
     def of(self, line: Line) -> Json | None:
-        """Return a line's output, unless it has none or that is not known yet."""
+        """Return a line's output, unless tasks are in no stage or it is not known yet."""
         return self._known.get(_key(line))
 
     def is_due(self, line: Line) -> bool:
@@ -45,32 +45,32 @@ class Forecasts:
         self._at_work.release()
 
 
-def output_of(line: Line) -> Output | None:
-    """Simulate a line, which may be overloaded. One that cannot run has no output."""
+def output_of(line: Line) -> Output:
+    """Simulate a line, which may be overloaded. An `InputError` says why one cannot run."""
     brief = line.brief
+    return expected_output(
+        brief.problem,
+        line.plan,
+        brief.conditions,
+        demand=brief.demand,
+        asked=brief.takt,
+        time_limit=_TIME_LIMIT,
+    )
+
+
+def forecast(line: Line, _report: object = None) -> Json:
+    """Return the expected output for the page, or why there is none."""
     try:
-        return expected_output(
-            brief.problem,
-            line.plan,
-            brief.conditions,
-            demand=brief.demand,
-            asked=brief.takt,
-            time_limit=_TIME_LIMIT,
-        )
-    except InputError:
-        return None
-
-
-def forecast(line: Line, _report: object = None) -> Json | None:
-    """Return the expected output for the page."""
-    if (output := output_of(line)) is None:
-        return None
+        output = output_of(line)
+    except InputError as error:
+        cause = str(error).partition(". Give it more")[0]  # this time limit is not the user's
+        return {"text": "–", "detail": f"No figure: {cause}.", "meets": None, "fixed": False}
     figures = (f"{name}: {value}." for name, value in words.figures(output))
     return {
-        "share": output.share,
-        "text": words.in_brief(output).partition(" ")[0],
+        "text": words.share_made(output),
         "detail": "\n".join([*figures, words.assumptions(output)]),
         "meets": output.meets_demand,
+        "fixed": output.has_fixed_times,
     }
 
 

@@ -2,19 +2,20 @@
 
 import { ask } from "../base/api.js";
 import { fill, make } from "../base/dom.js";
+import { LIMITS } from "../setup/limits.js";
 import { Cells } from "./cells.js";
 import { menus } from "./menus.js";
 import { remarks } from "./remarks.js";
 import { ROLES, elsewhere, withRole } from "./roles.js";
 
-/** @import { Choice, Table } from "./types.js" */
-/** @import { Limits } from "../setup/types.js" */
+/** @import { Advice, Choice, Hint, Table } from "./types.js" */
+/** @import { ByColumn, Limits } from "../setup/types.js" */
 
 /**
  * @typedef {object} Host
  * @property {() => Limits} limits Their columns are read too, so that a fault in one has its row.
  * @property {(table: Table) => unknown} onRead
- * @property {(limits: Limits) => unknown} [onLimits] The user has followed advice that sets these.
+ * @property {(limits: Limits) => unknown} [onLimits] The user has followed advice or a hint to these.
  */
 
 export class Picker {
@@ -83,13 +84,32 @@ export class Picker {
     fill(this.#usual, ...usual);
     fill(this.#further, ...further);
     this.#more.hidden = !usual.length && !table.error; // a format without columns
-    const said = remarks(table, ({ plan, limits }) => {
-      if (Object.keys(limits).length) this.#host.onLimits?.(limits);
-      return this.#choose({ ...this.#choice, plan });
-    });
-    fill(this.#remarks, ...said);
+    const use = this.#host.onLimits && ((/** @type {Hint} */ hint) => this.#use(table, hint));
+    fill(this.#remarks, ...remarks(table, (advice) => this.#follow(advice), use));
     this.#cells.show(table);
     this.#host.onRead(table);
+  }
+
+  /** @param {Advice} advice */
+  #follow({ plan, limits }) {
+    if (Object.keys(limits).length) this.#host.onLimits?.(limits);
+    return this.#choose({ ...this.#choice, plan });
+  }
+
+  /**
+   * A limit that takes a number for each column leaves that for the user to fill in.
+   * @param {Table} table
+   * @param {Hint} hint
+   */
+  #use(table, { kind, columns }) {
+    const limit = LIMITS.find(({ name }) => name === kind);
+    const [first] = columns;
+    if (!limit)
+      return this.#choose(withRole(table, this.#choice, table.header.indexOf(first), kind));
+    const earlier = /** @type {ByColumn | undefined} */ (this.#host.limits()[kind]);
+    const byColumn = { ...Object.fromEntries(columns.map((name) => [name, ""])), ...earlier };
+    this.#host.onLimits?.({ [kind]: limit.takes === "columns" ? byColumn : first });
+    return this.#choose(this.#choice);
   }
 
   /** @param {Choice} choice */

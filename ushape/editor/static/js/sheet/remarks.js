@@ -6,13 +6,14 @@ import { sentence } from "../base/words.js";
 import { LIMITS } from "../setup/limits.js";
 import { ROLES } from "./roles.js";
 
-/** @import { Advice, Table } from "./types.js" */
+/** @import { Advice, Hint, Table } from "./types.js" */
 
 /**
  * @param {Table} table
  * @param {(advice: Advice) => unknown} follow
+ * @param {((hint: Hint) => unknown) | undefined} use
  */
-export function remarks({ error, advice, warnings, hints }, follow) {
+export function remarks({ error, advice, warnings, hints }, follow, use) {
   const offers = advice.map((one) =>
     make(
       "button",
@@ -25,17 +26,18 @@ export function remarks({ error, advice, warnings, hints }, follow) {
     error && make("li", { class: "bad" }, icon("warning"), sentence(error)),
     offers.length > 0 && make("li", { class: "advice" }, ...offers),
     ...warnings.map((text) => make("li", { class: "doubt" }, icon("warning"), sentence(text))),
-    ...hints.map(hint),
+    ...(use ? hints.map((hint) => hinted(hint, () => use(hint))) : []),
   ];
 }
 
-/** @param {Table["hints"][number]} hint */
-function hint({ kind, columns }) {
+/**
+ * @param {Hint} hint
+ * @param {() => unknown} onclick
+ */
+function hinted({ kind, columns }, onclick) {
   const names = columns.map((name) => `“${name}”`).join(", ");
-  const limit = LIMITS.find(({ name }) => name === kind);
-  const role = ROLES.get(kind);
-  const text = limit
-    ? `may hold ${limit.looksLike}. See “${limit.group}” under Stage limits.`
-    : role && `is not used. To use it, click its header and choose “${role.label}”.`;
-  return text && make("li", {}, icon("sliders"), `${names} ${text}`);
+  const looksLike =
+    LIMITS.find(({ name }) => name === kind)?.looksLike ?? ROLES.get(kind)?.label.toLowerCase();
+  const use = make("button", { type: "button", class: "link", onclick }, `Use ${names}`);
+  return looksLike && make("li", {}, icon("sliders"), `${names} may hold: ${looksLike}.`, use);
 }

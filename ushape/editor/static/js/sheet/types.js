@@ -6,6 +6,7 @@
  * @typedef {string | number} Column A header, or a number from 1 within the range.
  * @typedef {Record<string, Column | Column[] | boolean | null>} Plan The options of a reading plan.
  * @typedef {{ top: number, left: number, bottom: number, right: number }} Area From 0, ends included.
+ * @typedef {{ kind: string, columns: string[] }} Hint Its kind is a limit or a role.
  * @typedef {{ meaning: string, outcome: string, plan: Plan, limits: Limits }} Advice
  */
 
@@ -29,7 +30,7 @@
  * @property {string[]} header
  * @property {(string | null)[]} roles Of each column of the area.
  * @property {string[]} computed Columns that the reader adds, such as the deviation of readings.
- * @property {{ kind: string, columns: string[] }[]} hints
+ * @property {Hint[]} hints
  * @property {string | null} error
  * @property {Advice[]} advice
  * @property {string} outcome What was read, in a few words.
