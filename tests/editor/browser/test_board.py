@@ -83,4 +83,6 @@ def test_the_expected_output_follows_the_board_and_is_compared(board_of):
     drag(block(page, "B"), zone(page, 1))
     button(page, "Scenarios").click()
     outputs = page.locator("#compared dl > div", has_text="Expected output").locator("dd")
-    expect(outputs).to_have_text(["100% of 6 units an hour", "50% of 6 units an hour"])
+    expect(outputs).to_have_text(
+        [f"{share} of 6 units an hour, if no time varies" for share in ("100%", "50%")]
+    )

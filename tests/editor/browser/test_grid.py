@@ -44,6 +44,7 @@ def test_from_nothing_to_a_solved_line_in_at_most_25_actions(visit, address):
     page.reload()
     button(page, "Start from nothing").click()
     expect(page.locator("#entry")).to_be_focused()
+    expect(page.locator("#verdict-title")).to_have_text("Not balanced yet")
     type_in(page, "".join(f"{name}\t{time}\n" for name, time in LAMP.items()))
     expect(row(page, 9)).to_have_text(["10", "Pack", "20", ""])
     button(page, "Precedence").click()

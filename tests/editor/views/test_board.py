@@ -21,8 +21,8 @@ def test_a_move_never_leads_from_a_number_to_the_same(line_of):
         view = comparison_view(line_of(graph, "1", "2 3", "4 5 6"), line_of(graph, *stages))
         return [(move["from"], move["to"]) for move in view["moves"]["tasks"]]
 
-    assert ("stage 2", "stage 3 (now stage 2)") in moves("1 2", "3 4 5 6")
-    assert moves("1", "2 3", "4", "5 6") == [("stage 3", "a new stage, number 3")]
+    assert ("old stage 2", "old stage 3 (now number 2)") in moves("1 2", "3 4 5 6")
+    assert moves("1", "2 3", "4", "5 6") == [("old stage 3", "a newly opened stage 3")]
 
 
 def test_the_cycle_time_works_when_it_is_typed_back(line_of):

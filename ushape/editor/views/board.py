@@ -57,6 +57,7 @@ def _pace_view(brief: Brief) -> Json:
     hour = brief.demand.running_hour(brief.problem.network.unit)
     return {
         "cycleTime": {"value": float(brief.cycle_time), "text": show_cycle_time(brief.problem)},
+        "asked": brief.asked and amount(brief.asked),
         "perHour": hour and units_made(hour / brief.takt),
     }
 
@@ -81,13 +82,17 @@ def _moves_view(moves: Moves) -> Json:
     labels = moves.current.labels
     kept = {target + 1: labels[source] for source, target in moves.matching.items()}
 
+    renumbered = len(kept) < len(labels) or any(old != str(new) for new, old in kept.items())
+
     def named(label: str) -> str:
-        return f"stage {label}" if label.isdecimal() else label
+        if not label.isdecimal():
+            return label
+        return f"old stage {label}" if renumbered else f"stage {label}"
 
     def goal(stage: int) -> str:
         if stage not in kept:
-            return f"a new stage, number {stage}"
-        return named(kept[stage]) + ("" if kept[stage] == str(stage) else f" (now stage {stage})")
+            return f"a newly opened stage {stage}"
+        return named(kept[stage]) + ("" if kept[stage] == str(stage) else f" (now number {stage})")
 
     return {
         "tasks": [

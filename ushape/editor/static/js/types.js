@@ -74,6 +74,7 @@
  * @property {string[]} limits In words.
  * @property {string} layout
  * @property {Amount} cycleTime
+ * @property {Amount | null} asked The cycle time of the demand, if the line has another.
  * @property {string | null} perHour The units that the demand asks for.
  * @property {Task[]} tasks
  * @property {Column[]} grid
@@ -95,7 +96,7 @@
 
 /**
  * @typedef {{ label: string, progress: string, seconds: number }} Job
- * @typedef {{ text: string, detail: string, meets: boolean }} Output What a line is expected to make.
+ * @typedef {{ text: string, detail: string, meets: boolean, fixed: boolean }} Output Simulated.
  * @typedef {{ name: string, stations: number, feasible: boolean }} Scenario
  * @typedef {{ left: Board, right: Board, moves: Moves }} Comparison
  * @typedef {Pulse & Standing} View

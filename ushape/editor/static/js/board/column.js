@@ -47,11 +47,15 @@ export function column(stage, project) {
  * What stands to the left of the first stage. It names the gauges if the stages are too narrow.
  * @param {Board} board
  */
-export function axis({ cycleTime, unit, stages }) {
+export function axis({ cycleTime, asked, unit, stages }) {
   const names = stages[0]?.gauges.map(({ name, note }) =>
     make("bdi", { class: note && "noted" }, name),
   );
-  const cycle = [make("small", {}, "Cycle time"), timed(cycleTime, unit)];
+  const cycle = [
+    make("small", {}, "Cycle time"),
+    timed(cycleTime, unit),
+    asked && make("small", {}, `demand: ${timed(asked, unit)}`),
+  ];
   return [
     make("div", { class: "head" }, "Load per station"),
     make("div", { class: "bar" }, make("span", { class: "cycle" }, ...cycle), make("span", {}, 0)),

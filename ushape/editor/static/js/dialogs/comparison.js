@@ -5,10 +5,10 @@ import { counted, timed } from "../base/words.js";
 import { fitLabels } from "../board/geometry.js";
 import { layers } from "../board/task.js";
 import { inWords } from "../panels/about.js";
-import { distance, efficiency } from "../panels/figures.js";
+import { distance, efficiency, expected, ofDemand } from "../panels/figures.js";
 
-/** @import { Board, Comparison, Side } from "../types.js" */
-/** @typedef {Board & { output: string }} Judged A line with its expected output. */
+/** @import { Board, Comparison, Output, Side } from "../types.js" */
+/** @typedef {Board & { output: string, fixed?: boolean }} Judged A line with its expected output. */
 
 const HEIGHT = 210;
 const MOST_LISTED = 60;
@@ -18,9 +18,10 @@ const FIGURES = {
   Verdict: ({ findings }) => (findings.length ? counted(findings.length, "problem") : "feasible"),
   Stations: ({ stations, stages }) => `${stations} in ${counted(stages.length, "stage")}`,
   "Proved bound": (board) => `${board.bound}, ${distance(board)}`,
-  "Cycle time": ({ cycleTime, unit }) => timed(cycleTime, unit),
-  "Expected output": ({ output, perHour }) =>
-    `${output} of ${perHour ? `${perHour} an hour` : "the demand"}`,
+  "Cycle time": ({ cycleTime, asked, unit }) =>
+    timed(cycleTime, unit) + (asked ? `; the demand asks for ${timed(asked, unit)}` : ""),
+  "Expected output": (board) =>
+    `${board.output} ${ofDemand(board)}${board.fixed ? ", if no time varies" : ""}`,
   Efficiency: efficiency,
   "Highest load": ({ highestLoad, unit }) => timed(highestLoad, unit),
   Layout: ({ layout, crossings }) =>
@@ -31,10 +32,15 @@ const FIGURES = {
 
 /**
  * @param {Comparison} comparison
- * @param {string[]} outputs What the left line and the right one are expected to make.
+ * @param {(Output | null)[]} outputs What the left line and the right one are expected to make.
+ * @param {boolean} forecasting
  */
-export function sideBySide({ left, right, moves }, outputs) {
-  const [first, second] = [left, right].map((board, at) => ({ ...board, output: outputs[at] }));
+export function sideBySide({ left, right, moves }, outputs, forecasting) {
+  const [first, second] = [left, right].map((board, at) => ({
+    ...board,
+    output: expected(outputs[at], forecasting),
+    fixed: outputs[at]?.fixed,
+  }));
   const heights = [left, right].flatMap((board) => [
     board.cycleTime,
     ...board.stages.map((stage) => stage.busy),

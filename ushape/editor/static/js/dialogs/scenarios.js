@@ -4,7 +4,6 @@ import { dialogOf, onSubmit, plain, setOptions } from "../base/controls.js";
 import { byId, fill, find, make } from "../base/dom.js";
 import { icon } from "../base/icons.js";
 import { counted } from "../base/words.js";
-import { expected } from "../panels/figures.js";
 import { sideBySide } from "./comparison.js";
 
 /** @import { Project } from "../project.js" */
@@ -46,10 +45,8 @@ export function offerScenarios(project) {
   /** The expected outputs come later than the rest. */
   function draw() {
     const { output, scenarioOutputs, forecasting } = project.view;
-    const outputs = [left, right].map(({ value }) =>
-      expected(value ? scenarioOutputs[value] : output, forecasting),
-    );
-    if (compared) fill(byId("compared"), ...sideBySide(compared, outputs));
+    const outputs = [left, right].map(({ value }) => (value ? scenarioOutputs[value] : output));
+    if (compared) fill(byId("compared"), ...sideBySide(compared, outputs, forecasting));
   }
 
   /** @param {Scenario} scenario */

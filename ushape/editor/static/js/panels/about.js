@@ -1,7 +1,7 @@
 /** What bears on the whole line: its pins, its moves, its limits and the reader's doubts. */
 
 import { byId, fill, make } from "../base/dom.js";
-import { counted, isolated, sentence } from "../base/words.js";
+import { counted, isolated, sentence, timed } from "../base/words.js";
 
 /** @import { Project } from "../project.js" */
 /** @import { Moves } from "../types.js" */
@@ -11,7 +11,8 @@ const MOST_LISTED = 30;
 /** @param {Project} project */
 export function showAbout(project) {
   project.watch(["view"], () => {
-    const { pins, moves, limits, warnings, bound, reason } = project.board;
+    const { pins, moves, limits, warnings, bound, reason, asked, cycleTime, unit } = project.board;
+    const pace = asked ? ` at ${timed(cycleTime, unit)}` : "";
     const unpin = () => project.change("pin", { tasks: pins, pin: false });
     fill(
       byId("about"),
@@ -23,7 +24,7 @@ export function showAbout(project) {
           make("button", { class: "link", onclick: unpin }, "Unpin all"),
         ),
       ...list("Not saved", [project.view.unsaved ?? ""]),
-      ...list(`Why no fewer than ${counted(bound, "station")}`, [reason ?? ""]),
+      ...list(`Why no fewer than ${counted(bound, "station")}${pace}`, [reason ?? ""]),
       ...list("Stage limits", limits),
       ...list("Moves from today", moves ? inWords(moves) : []),
       ...list("From reading the table", warnings),

@@ -11,15 +11,15 @@ export function showFigures(project) {
   let drawn = "";
   project.watch(["job"], () => {
     const { board, view } = project;
-    const { moves, unit, stages, unplaced, perHour } = board;
+    const { moves, unit, stages, unplaced } = board;
     const load = unplaced.length
       ? `${counted(unplaced.length, "task")} to place`
       : `highest load ${timed(board.highestLoad, unit)}`;
     const output = {
       id: "output",
-      name: "Expected output",
+      name: view.output?.fixed ? "Output, if no time varies" : "Expected output",
       value: expected(view.output, view.forecasting),
-      note: perHour ? `of ${perHour} an hour` : "of the demand",
+      note: (!view.output && obstacle(board)) || ofDemand(board),
       detail: view.output?.detail,
       short: view.output?.meets === false,
     };
@@ -45,10 +45,26 @@ export function showFigures(project) {
  * How a line stands to its bound. Only a feasible one can be optimal.
  * @param {Board} board
  */
-export function distance({ stations, bound, findings }) {
+export function distance({ stations, bound, findings, asked, cycleTime, unit }) {
+  if (!stations) return "stations, at least";
   if (stations > bound) return `the line is ${stations - bound} above`;
   if (stations < bound) return `the line is ${bound - stations} short`;
-  return findings.length ? "met, but not feasible" : "met: optimal";
+  if (findings.length) return "met, but not feasible";
+  return asked ? `met, for ${timed(cycleTime, unit)} only` : "met: optimal";
+}
+
+/** @param {Board} board */
+export function ofDemand({ perHour }) {
+  return perHour ? `of ${perHour} an hour` : "of the demand";
+}
+
+/**
+ * Why a line cannot be simulated, if the board shows why.
+ * @param {Board} board
+ */
+function obstacle({ unplaced, findings }) {
+  if (unplaced.length) return "place all tasks first";
+  return findings.some(({ kind }) => kind === "precedence") && "mend the order first";
 }
 
 /** @param {Board} board */

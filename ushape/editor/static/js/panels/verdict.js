@@ -14,8 +14,13 @@ export function showVerdict(project) {
     const { news } = project.view;
     const findings = gathered(project.board);
     const [title, count] = [byId("verdict-title"), findings.length];
+    const begun = project.board.stages.length > 0;
+    const judged = count
+      ? [icon("warning"), counted(count, "problem")]
+      : [icon("check"), "Feasible"];
     title.className = count ? "bad" : "good";
-    fill(title, icon(count ? "warning" : "check"), count ? counted(count, "problem") : "Feasible");
+    fill(title, ...(begun ? judged : ["Not balanced yet"]));
+    byId("verdict").classList.toggle("unbegun", !begun);
     byId("news").className = news?.bad ? "bad" : "";
     byId("news").textContent = isolated(sentence(news?.text ?? ""), news?.tasks ?? []);
     const items = findings.slice(0, MOST_LISTED).map(({ text, tasks }) => {
