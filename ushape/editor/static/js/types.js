@@ -96,7 +96,7 @@
 
 /**
  * @typedef {{ label: string, progress: string, seconds: number }} Job
- * @typedef {{ text: string, detail: string, meets: boolean, fixed: boolean }} Output Simulated.
+ * @typedef {{ text: string, detail: string, meets: boolean | null, fixed: boolean }} Output Simulated.
  * @typedef {{ name: string, stations: number, feasible: boolean }} Scenario
  * @typedef {{ left: Board, right: Board, moves: Moves }} Comparison
  * @typedef {Pulse & Standing} View

@@ -19,7 +19,7 @@ export function showFigures(project) {
       id: "output",
       name: view.output?.fixed ? "Output, if no time varies" : "Expected output",
       value: expected(view.output, view.forecasting),
-      note: (!view.output && obstacle(board)) || ofDemand(board),
+      note: obstacle(board) || ofDemand(board),
       detail: view.output?.detail,
       short: view.output?.meets === false,
     };
