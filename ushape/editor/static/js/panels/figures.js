@@ -8,16 +8,17 @@ import { counted, percent, timed } from "../base/words.js";
 
 /** @param {Project} project */
 export function showFigures(project) {
-  let drawn = "";
+  let [drawn, fixed] = ["", false];
   project.watch(["job"], () => {
     const { board, view } = project;
     const { moves, unit, stages, unplaced } = board;
     const load = unplaced.length
       ? `${counted(unplaced.length, "task")} to place`
       : `highest load ${timed(board.highestLoad, unit)}`;
+    fixed = view.output?.fixed ?? fixed; // the name holds still while the next figure is on its way
     const output = {
       id: "output",
-      name: view.output?.fixed ? "Output, if no time varies" : "Expected output",
+      name: fixed ? "Output, if no time varies" : "Expected output",
       value: expected(view.output, view.forecasting),
       note: obstacle(board) || ofDemand(board),
       detail: view.output?.detail,
