@@ -138,6 +138,12 @@ def test_a_plan_finds_its_columns_by_name_on_a_renamed_sheet():
     assert read_content(new, plan).nodes["A"]["time"] == 4
 
 
+def test_a_limit_in_a_manifest_is_not_passed_over_in_silence(write, caplog):
+    with caplog.at_level("INFO", "ushape"):
+        read_manifest(write("file,max_parallel\na,3"))
+    assert "give --max-parallel" in caplog.text
+
+
 def test_a_manifest_takes_the_same_options(write):
     rows = [["file", "options"], ["a", '--time-column "T (s)"'], ["a", "--fast"], ["a", "none"]]
     good, bad, remark = read_manifest(write(as_text(rows)))

@@ -41,7 +41,8 @@ def test_half_is_rounded_up(write):
     "rating", ["110%", "110", 110, 1.1, "1,1", Decimal("1.1"), Fraction(11, 10)]
 )
 def test_a_share_may_be_written_in_any_way(write, rating):
-    assert values(ushape.read(write("Task,Time\nA,10"), rating=rating)) == ["11"]
+    graph = ushape.read(write("Task,Time\nA,10"), rating=rating)
+    assert values(graph) == ["11"] and graph.graph["notes"][0].endswith("rating 110%")
 
 
 def test_models_and_deviations_scale_but_a_machine_does_not(write):

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ushape.basics.errors import InputError
+from ushape.model.limits import LIMIT_BY_NAME
 from ushape.reading.files.content import Content
 from ushape.reading.files.delimited import read_delimited
 from ushape.reading.files.sheet import text_of
@@ -44,6 +45,9 @@ def read_manifest(path: Path) -> list[Row]:
             f"{sheet.place}: the first row must name the columns, each once: file, then "
             "cycle_time, stations, or demand with available; and optionally oee, layout and options"
         )
+    for limit in (LIMIT_BY_NAME[name] for name in names if name in LIMIT_BY_NAME):
+        advice = "%s: the column %s is not used. Limits hold for all rows: give %s to the command"
+        logging.getLogger("ushape").info(advice, sheet.place, limit.name, limit.flag)
     if not sheet.rows[1:]:
         raise InputError(f"{sheet.place}: it has a header but no rows")
     columns = {name: names.index(name) if name in names else None for name in _COLUMNS}

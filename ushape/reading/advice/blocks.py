@@ -7,6 +7,7 @@ from statistics import median
 from ushape.reading.area import Area
 from ushape.reading.files.sheet import Row, Sheet
 from ushape.reading.guess.header import has_time
+from ushape.reading.words import role_of
 
 
 def blocks(sheet: Sheet) -> Iterator[Area]:
@@ -28,9 +29,18 @@ def _only(sheet: Sheet, area: Area) -> Sheet:
 
 
 def _parts(rows: list[Row]) -> list[list[Row]]:
-    by_number, parts = {row.number: row for row in rows}, list[list[Row]]()
-    for numbers in _runs(list(by_number)):
-        part = [by_number[number] for number in numbers]
+    pieces: list[list[Row]] = []
+    for row in rows:
+        headed = not has_time(row) and sum(bool(role_of(cell)) for cell in row.cells) > 1
+        if (
+            not pieces
+            or row.number > pieces[-1][-1].number + 1
+            or (headed and has_time(pieces[-1][-1]))
+        ):
+            pieces.append([])
+        pieces[-1].append(row)
+    parts: list[list[Row]] = []
+    for part in pieces:
         if parts and _goes_on(parts[-1], part):
             parts[-1] += part
         else:
@@ -43,6 +53,7 @@ def _goes_on(above: list[Row], part: list[Row]) -> bool:
     headers = [row.cells for row in part[:2] if row.filled > 1 and not has_time(row)]
     usual = median(row.filled for row in above[-9:])
     as_full = any(has_time(row) and row.filled >= usual - 1 for row in part)
+    as_full = as_full and _used(part)[0] <= _used(above[-1:])[0]
     only_a_title = len(above) == 1 == above[0].filled
     return as_full and not only_a_title and all(cells == above[0].cells for cells in headers)
 

@@ -19,11 +19,14 @@ _READINGS_APART = 2  # the largest reading of a task over its smallest, usually 
 _MODELS_APART = 4  # the same for the usual times of two models
 _PROPORTIONAL = 1.03  # the same for the ratios of two columns, of which one is computed
 _RARE = 0.3  # a model has a time for more of the tasks than this
+_NEARLY = 0.9  # of the tasks, which columns with one time for each must cover together
 _FACTORS = {"rating": "rating_column", "allowance": "allowance_column"}
 
 
 def ways_to_a_time(table: Table, numeric: list[int]) -> list[Way]:
     """Return the ways to make the time of some columns of numbers, the likeliest first."""
+    if not numeric:
+        return []
     profile = Profile(table)
     free = [c for c in numeric if table.roles[c] in (None, *TIMING) or table.topic(c) == "part"]
     readings, ways = _readings(table, profile, free), []
@@ -34,15 +37,15 @@ def ways_to_a_time(table: Table, numeric: list[int]) -> list[Way]:
             names = listed(name.removesuffix("_column") for name in factors.to_json())
             ways.append(Way(f"they also need the table's {names}", factors.over(mean)))
     rest = [column for column in free if column not in readings]
-    if parts := _parts(table, profile, rest):
+    shared_out = _one_for_each_task(profile, numeric)
+    if parts := shared_out or _kinds_of_work(table, profile, rest):
         meaning = f"the time is the sum of {_span(table, parts)}"
         ways.append(Way(meaning, naming(table, "time_sum", parts)))
     elif models := models_among(table, profile, rest):
         ways.append(mix_of(table, models))
     rest += [column for column in readings if not table.header[column]]
-    singles = [
-        c for c in sorted(rest) if table.topic(c) not in _FACTORS and not _is_flag(profile, c)
-    ]
+    singles = [c for c in sorted(rest) if c not in shared_out and not _is_flag(profile, c)]
+    singles = [column for column in singles if table.topic(column) not in (*_FACTORS, "overhead")]
     singles = singles or ([] if ways else numeric)
     return [*ways, *ways_to_choose(table, singles, "times", "time")]
 
@@ -102,30 +105,34 @@ def _ratios(profile: Profile, column: int, other: int) -> list[float]:
 
 
 def _readings(table: Table, profile: Profile, columns: list[int]) -> list[int]:
-    """Return the most columns whose headers differ only by a number, if their cells agree."""
+    """Return the columns that are called readings or are numbered, if their cells agree."""
     series = defaultdict(list)
     for column in columns:
+        stem = re.sub(r"\d+(st|nd|rd|th)?", "", plain(table.header[column])).strip()
         if table.topic(column) in (None, "reading"):
-            series[re.sub(r"\d+(st|nd|rd|th)?", "", plain(table.header[column])).strip()].append(
-                column
-            )
+            series[table.topic(column) or stem].append(column)
     found = max(series.values(), key=len, default=[])
     rows = (list(filter(None, row)) for row in zip(*map(profile.numbers, found), strict=True))
     spreads = [max(row) / min(row) for row in rows if row[1:]]
     return found if spreads and max(spreads) > 1 and median(spreads) < _READINGS_APART else []
 
 
-def _parts(table: Table, profile: Profile, columns: list[int]) -> list[int]:
-    """Return columns that are called kinds of work, or of which most tasks fill only one."""
+def _one_for_each_task(profile: Profile, columns: list[int]) -> list[int]:
+    """Return columns of which most tasks fill only one, as when each station has its own."""
+    group = [c for c in columns if not all(profile.numbers(c)) and not _is_flag(profile, c)]
+    rows = zip(*map(profile.numbers, group), strict=True)
+    counts = [count for row in rows if (count := sum(map(bool, row)))]
+    covers = len(counts) > max(sum(map(bool, profile.numbers(c))) for c in columns) * _NEARLY
+    return group if group[1:] and covers and counts.count(1) > len(counts) / 2 else []
+
+
+def _kinds_of_work(table: Table, profile: Profile, columns: list[int]) -> list[int]:
+    """Return the columns that are called so, with the times that they are added to."""
     called = [column for column in columns if table.topic(column) in ("part", "overhead")]
-    free = [c for c in columns if c in called or not (table.topic(c) or _is_flag(profile, c))]
+    others = [c for c in columns if not (table.topic(c) or _is_flag(profile, c))]
     if called[1:]:
-        return sorted({*called, *(c for c in free if table.roles[c] in TIMING)})
-    for group in (free, [column for column in free if not profile.holds_times(column)]):
-        counts = [sum(map(bool, row)) for row in zip(*map(profile.numbers, group), strict=True)]
-        if group[1:] and counts.count(1) > len(counts) / 2:
-            return group
-    return free if called and free[1:] else []
+        others = [column for column in others if table.roles[column] in TIMING]
+    return sorted(called + others) if called and (called[1:] or others) else []
 
 
 def _span(table: Table, columns: list[int]) -> str:

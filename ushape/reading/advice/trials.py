@@ -47,7 +47,7 @@ class RefusalError(InputError):
 def advised(error: InputError, source: Source, plan: ReadingPlan, found: Proposal) -> RefusalError:
     """Return an error with the options that would make the file read."""
     trials = _Trials(source, plan)
-    advice = tuple(trials.offers(error, found, [], _MOST_OFFERS))
+    advice = _distinct(trials.offers(error, found, [], _MOST_OFFERS))
     lines = [str(error)]
     if trials.obstacle and not advice:
         lines.append(trials.obstacle)
@@ -121,6 +121,13 @@ class _Trials:
     def _has_budget(self) -> bool:
         spent = self._count >= _MOST_TRIALS or self._cells >= _MOST_CELLS
         return self._count < _FIRST_FEW or not spent
+
+
+def _distinct(offers: list[Advice]) -> tuple[Advice, ...]:
+    """Leave out a lone task beside real tables, and a range that simpler options make needless."""
+    offers = [offer for offer in offers if not offer.outcome.startswith("1 task,")] or offers
+    plain = {offer.outcome for offer in offers if "--range" not in offer.options}
+    return tuple(o for o in offers if "--range" not in o.options or o.outcome not in plain)
 
 
 def _is_sensible(ways: list[Way], graph: Graph, found: Proposal) -> bool:

@@ -8,7 +8,7 @@ from ushape.reading.guess.profile import Profile
 from ushape.reading.table.naming import one_of, ways_to_choose
 from ushape.reading.table.parts import Columns, Table
 from ushape.reading.table.references import is_code, is_none
-from ushape.reading.words import NAMING, TIMING, end_of, plain
+from ushape.reading.words import NAMING, TIMING, end_of, is_word, plain
 
 _MOST_GUESSED = 30  # columns whose content is looked at
 
@@ -115,6 +115,8 @@ class Candidates:
         filled = [c for c in filled if self.table.topic(c) != "machine time"] or filled
         unnamed = [c for c in self._free(None) if profile.is_numeric(c) or len(header) == 1]
         rivals = [column for column in unnamed if profile.times_in(column) > 0.3]
+        if len(rivals) == 1 and not named:  # another column may have the times of the other rows
+            rivals += [c for c in unnamed if profile.are_apart(c, rivals[0])]
         if len(filled) == 1:
             if not any(self._could_replace(filled[0], rival) for rival in rivals):
                 return filled[0]
@@ -140,11 +142,12 @@ class Candidates:
         profile, header = self.profile, self.table.header
         constant = len(set(profile.texts(named))) == 1 < len(set(profile.texts(rival)))
         no_task_times = self.table.roles[named] == "cycle_time" or is_none(profile.texts(named)[0])
+        short = max(len(header[named]), len(header[rival])) <= 3  # S beside M, or Min beside Max
         return profile.holds_times(rival) and (
             self.table.topic(named) in ("overhead", "machine time")
             or profile.times_in(named) < 0.5
             or (constant and no_task_times)
-            or max(len(header[named]), len(header[rival])) <= 3  # S beside M, or Min beside Max
+            or (short and not is_word("in_minutes", header[named]))
         )
 
     def description(self, unnamed: bool) -> int | None:

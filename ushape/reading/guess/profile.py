@@ -80,6 +80,11 @@ class Profile:
         cells = [cell for cell in self.cells(column) if not is_blank(cell)]
         return sum(map(could_be_time, cells)) > _MOSTLY * len(cells) and not self.is_index(column)
 
+    def are_apart(self, column: int, other: int) -> bool:
+        """Return whether a column has numbers, but in no row where the other has one."""
+        pairs = zip(self.numbers(column), self.numbers(other), strict=True)
+        return any(self.numbers(column)) and not any(map(all, pairs))
+
     def several_numbers(self, column: int) -> Cell | None:
         """Return a cell such as `2 7 3 4`, if the column has one."""
         return next(filter(is_several_numbers, self.cells(column)), None)

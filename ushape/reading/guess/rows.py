@@ -78,11 +78,13 @@ class _Judge:
         if line.time is None:
             return "task" if not (footer and self.totalled) and self._lacks_time(line) else "other"
         if self.usual.coded and self.usual.has_id(line):
-            return "doubtful" if self._is_sum(line) else "task"
+            return "doubtful" if self._is_sum(line) or self._sums_the_rest(line) else "task"
         if line.is_called("figure"):  # amid tasks that are named in words, "Count" is one of them
             amid = self.section and not (footer or self.usual.coded) and self._below(line)
             return "doubtful" if amid else "other"
-        return self._in_footer(line) if footer else "task"
+        kind = self._in_footer(line) if footer else "task"
+        set_off = line.at >= self.usual.tail and not self.pointed
+        return "doubtful" if kind == "task" and (set_off or self._sums_the_rest(line)) else kind
 
     def _is_blank(self, line: Line) -> bool:
         """A row of a form that was never filled in, or a filler or heading with the time 0."""

@@ -8,6 +8,8 @@ from statistics import median
 from ushape.reading.table.lines import Line
 from ushape.reading.table.references import is_code, pattern_of
 
+_FEW = 4
+
 
 class Usual:
     """Made from all rows. `columns` are those that a task would be expected to fill."""
@@ -22,6 +24,9 @@ class Usual:
         self.cells = median([line.row.filled for line in busy] or [0])
         self.last_link = max((line.at for line in lines if line.linked), default=None)
         self.last_time = max((line.at for line in busy if self.has_id(line)), default=0)
+        # A few rows under the only gap may be figures, whatever they are called.
+        gaps = [line.at for line in lines if line.apart]
+        self.tail = gaps[0] if len(gaps) == 1 and len(lines) - gaps[0] <= _FEW else len(lines)
 
     def has_id(self, line: Line) -> bool:
         """Return whether an id belongs to a series, and is not the `2` above `2.1` and `2.2`."""

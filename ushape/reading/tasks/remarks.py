@@ -10,6 +10,7 @@ from ushape.reading.plan import ReadingPlan
 from ushape.reading.table.parts import Columns, Rows, Table
 from ushape.reading.table.references import is_code, is_none
 from ushape.reading.table.times import is_time
+from ushape.reading.tasks.standard_times import percent
 from ushape.reading.words import has_word
 
 _PHRASES = {
@@ -30,8 +31,9 @@ def what_was_chosen(plan: ReadingPlan, table: Table, columns: Columns, rows: Row
     for role, found in (columns.by_role() | {"models": columns.models}).items():
         if found and role != "description":
             chosen.append(f"{_PHRASES.get(role, role)} {table.labels(found)}")
-    given = {"rating": plan.rating, "allowance": plan.allowance, "rules": listed(columns.rules)}
-    return chosen + [f"{name} {value}" for name, value in given.items() if value]
+    shares = {"rating": plan.rating, "allowance": plan.allowance}
+    chosen += [f"{noun} {percent(typed, noun)}" for noun, typed in shares.items() if typed]
+    return [*chosen, f"rules {listed(columns.rules)}"] if columns.rules else chosen
 
 
 def what_was_skipped(table: Table, columns: Columns, rows: Rows) -> list[str]:

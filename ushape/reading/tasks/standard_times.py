@@ -8,7 +8,7 @@ from statistics import variance
 from typing import NamedTuple
 
 from ushape.basics.errors import InputError
-from ushape.basics.numbers import decimal_places
+from ushape.basics.numbers import decimal_places, show
 from ushape.basics.units import amount, share
 from ushape.basics.wording import listed, printable, quoted
 from ushape.model.study import PARTS, STUDY, StandardTime
@@ -54,6 +54,11 @@ def read_shares(
             f"{quoted(column.header)} is blank for {listed(blank)}, so {100 * plain}% was taken."
         )
     return shares
+
+
+def percent(typed: str, noun: str) -> str:
+    """Return how a rating or an allowance was understood."""
+    return f"{show(100 * _share(typed, noun, noun))}%"
 
 
 def _share(cell: Cell, noun: str, what: str) -> Fraction:
