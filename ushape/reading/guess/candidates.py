@@ -130,7 +130,8 @@ class Candidates:
                 self._found.doubts.append(f"{label} was taken for the times, as it holds numbers.")
                 return rivals[0]
         numeric = filter(profile.is_numeric, self._free(*dict.fromkeys(table.roles)))
-        if not (offered := sorted({*filled, *numeric})):
+        others = (c for c in numeric if table.topic(c) not in ("rating", "allowance"))
+        if not (offered := sorted({*filled, *others})):
             raise table.error(f"found no column of task times among {table.labels()}")
         cause = f"{table.labels(offered)} could {'each ' if offered[1:] else ''}be the task times"
         if named and not filled:

@@ -20,7 +20,7 @@ _PHRASES = {
     "allowance_column": "allowance",
 }
 # What the balance would be wrong without, by the topic of a header.
-_WEIGHTY = {"side": "sides of the product", "skill": "skills", "machine time": "machine times"}
+_WEIGHTY = {"side": "sides", "skill": "skills", "machine time": "machine times"}
 
 
 def what_was_chosen(plan: ReadingPlan, table: Table, columns: Columns, rows: Rows) -> list[str]:
