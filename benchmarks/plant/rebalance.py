@@ -83,7 +83,8 @@ def changed(line: Job, percent: int, seed: int) -> Job:
     return Job(replace(case, cycle_time=cycle_time, reference={}), line.current)
 
 
-def _one(solver: str, limit: float, job: Job) -> Outcome:
+def solved(solver: str, limit: float, job: Job) -> Outcome:
+    """Return the outcome of one solver on one job."""
     case, network = job.case, job.case.network
     started = time.perf_counter()
     if solver == "ushape":
@@ -132,7 +133,7 @@ def _compare(percent: int, jobs: list[Job], args: argparse.Namespace) -> None:
     """Print a row for each solver."""
     ours: list[Outcome] = []
     for solver in args.solvers:
-        work, file = partial(_one, solver, args.time_limit), f"change-{percent}-{args.seed}"
+        work, file = partial(solved, solver, args.time_limit), f"change-{percent}-{args.seed}"
         outcomes = [row for _, row in harness.each(work, jobs, solver, args.jobs, file)]
         pairs = list(zip(ours, outcomes, strict=bool(ours)))
         for our, their in pairs:
@@ -166,7 +167,7 @@ def main() -> None:
 
 def _restore(jobs: list[Job], args: argparse.Namespace) -> None:
     """Print how often the optimum is back within as many moves as tasks were scattered."""
-    work, restored, outcomes = partial(_one, "ushape", args.time_limit), 0, []
+    work, restored, outcomes = partial(solved, "ushape", args.time_limit), 0, []
     for job, outcome in harness.each(work, jobs, "ushape", args.jobs, f"scatter-{args.seed}"):
         outcomes.append(outcome)
         if outcome.goals <= (job.case.reference["upper"], _SCATTERED):

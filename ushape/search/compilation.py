@@ -19,6 +19,7 @@ from ushape.search.lines.annealing import Annealing
 from ushape.search.machinery.arrays import Precedence
 from ushape.search.machinery.clock import Clock
 from ushape.search.objectives.level import spread
+from ushape.search.objectives.moves import MovesSearch
 from ushape.search.objectives.stages import Resources, StageSearch
 
 
@@ -63,6 +64,9 @@ def exercise() -> None:
     knapsack.price(knapsack.new_knapsack(tasks.rests, tasks.long, 1), tasks.rests)
     annealing = Annealing(tasks, Windows(problem).arrays(), np.random.default_rng(0), clock)
     annealing.gather([([0], []), ([1], [])], least=2, steps=0)
+    moves = MovesSearch(problem, resources, [0, 0], [([0], []), ([1], [])])
+    moves.mend(clock)
+    moves.raise_bound(clock)
 
 
 def _exercise_all() -> None:

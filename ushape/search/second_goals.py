@@ -51,17 +51,17 @@ def fewest_moves(
         return start
     with driver.until_interrupted():
         if resources := _resources(driver, problem):
-            from ushape.search.objectives.cheapest import CheapestSearch
-            from ushape.search.objectives.goals import Goals
+            from ushape.search.objectives.moves import MovesSearch
 
-            search = CheapestSearch(problem, resources, Goals(homes), start.plan, layers)
-            search.assume(start.bound)
+            search = MovesSearch(problem, resources, homes, start.plan, layers)
+            beam = search.beam
+            beam.assume(start.bound)
             driver.run(
                 lambda clock: search.finish(clock, patience),
-                lambda: (search.value, search.bound),
+                lambda: (beam.value, beam.bound),
                 share,
             )
-            return Chosen(search.plan, search.bound)
+            return Chosen(beam.plan, beam.bound)
     return start
 
 

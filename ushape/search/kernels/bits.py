@@ -1,4 +1,4 @@
-"""Sets as arrays of 64-bit words."""
+"""Sets as arrays of 64-bit words, and random numbers from one such word."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -74,3 +74,14 @@ def add_shifted(target: Bits, source: Bits, shift: int) -> None:
     upper, current = target[words + 1 :], source[1:]
     for word in range(len(upper)):
         upper[word] |= current[word] << up | source[word] >> ONE >> down
+
+
+@helper
+def uniform(random: Bits) -> float:
+    """Return a random number from 0 to below 1, by Marsaglia's xorshift on one word."""
+    word = random[0]
+    word ^= word << np.uint64(13)
+    word ^= word >> np.uint64(7)
+    word ^= word << np.uint64(17)
+    random[0] = word
+    return float(np.int64(word >> np.uint64(11))) * 2.0**-53

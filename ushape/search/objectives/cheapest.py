@@ -53,11 +53,11 @@ class CheapestSearch:
         self._goals, self._layers = goals, layers
         self.plan, self.cost = plan, goals.cost(problem, plan)
         self.least = goals.earlier(self.cost)
-        self._tasks, self._rules = resources.precedence.tasks(problem), Windows(problem).arrays()
-        self._pool = Pool.of(problem, self._tasks)
-        self._priority_rules = PriorityRules(problem, self._tasks, self._rules)
+        self.tasks, self.rules = resources.precedence.tasks(problem), Windows(problem).arrays()
+        self.pool = Pool.of(problem, self.tasks)
+        self._priority_rules = PriorityRules(problem, self.tasks, self.rules)
         self._lock = Lock()
-        self._steps = self._improved_at = self._runs = self._beams = self._lp_steps = 0
+        self.steps = self._improved_at = self._runs = self._beams = self._lp_steps = 0
         self._prove_next = True
 
     @property
@@ -70,53 +70,66 @@ class CheapestSearch:
         """The value of the last goal."""
         return (self.cost - self._goals.earlier(self.cost)) // self._goals.unit
 
+    @property
+    def layers(self) -> int:
+        """The most layers that a line may have."""
+        return self._allowed(self.plan)
+
     def assume(self, bound: int) -> None:
         """Take a bound on the last goal that was proved elsewhere."""
-        self.least = max(self.least, self._goals.earlier(self.cost) + bound * self._goals.unit)
+        with self._lock:
+            least = self._goals.earlier(self.cost) + bound * self._goals.unit
+            self.least = max(self.least, least)
 
     def finish(self, clock: Clock, patience: float = math.inf) -> None:
         """Search until the cost is proved, time is up, or so many steps have brought nothing."""
-        while self.least < self.cost and clock.left and self._steps - self._improved_at < patience:
-            self._step(clock)
+        while self.goes_on(clock, patience):
+            self.step(clock)
 
-    def _step(self, clock: Clock) -> None:
+    def goes_on(self, clock: Clock, patience: float) -> bool:
+        """Return whether `finish` would take another step."""
+        patient = self.steps - self._improved_at < patience
+        return self.least < self.cost and patient and clock.left > 0
+
+    def step(self, clock: Clock) -> None:
+        """Run the beam once."""
         with self._lock:
             self._runs += 1
             rng = np.random.default_rng([self._resources.seed, self._runs])
             goal = self._goal(rng, clock)
-        run = Run(self._tasks, self._rules, goal)
+        run = Run(self.tasks, self.rules, goal)
         if run.ending >= 0 or self._runs == _POLISHING_RUN:
             plan = run.plan(self._problem) if run.ending >= 0 else self.plan
-            self._offer(exchange(self._problem, plan, self._resources, clock, self._goals, rng))
+            self.offer(exchange(self._problem, plan, self._resources, clock, self._goals, rng))
         with self._lock:
-            self._steps += run.steps + _STEPS_PER_RUN
+            self.steps += run.steps + _STEPS_PER_RUN
             if run.ending == EXHAUSTED:
                 self.least = min(self.cost, max(self.least, goal.costs.budget + self._goals.unit))
                 self._prove_next = True
-        due = self._steps > _STEPS_BEFORE_LP and self._pool.has_lp
-        if due and self._pool.lock.acquire(blocking=False):
+        due = self.steps > _STEPS_BEFORE_LP and self.pool.has_lp
+        if due and self.pool.lock.acquire(blocking=False):
             try:
-                while clock.left and self._lp_steps <= _LP_SHARE * self._steps:
-                    self._pool.learn(to_flags(run.sample(rng.random()), len(self._problem)), clock)
-                    self._lp_steps = self._pool.lp.steps
+                while clock.left and self._lp_steps <= _LP_SHARE * self.steps:
+                    self.pool.learn(to_flags(run.sample(rng.random()), len(self._problem)), clock)
+                    self._lp_steps = self.pool.lp.steps
             finally:
-                self._pool.lock.release()
+                self.pool.lock.release()
 
     def _goal(self, rng: np.random.Generator, clock: Clock) -> Goal:
         """Proof runs raise the bound for as long as they can; the others seek a cheaper plan."""
         proving, self._prove_next = self._prove_next or self._runs % _PROOF_PERIOD == 0, False
-        count, layers = len(self._problem), self._allowed(self.plan)
+        count, layers = len(self._problem), self.layers
         if proving:
-            budget, steps = self.least, max(_FIRST_PROOF_STEPS, int(_PROOF_SHARE * self._steps))
+            budget, steps = self.least, max(_FIRST_PROOF_STEPS, int(_PROOF_SHARE * self.steps))
             width = steps // count + count
         else:
             self._beams += 1
             budget, steps = self.cost - self._goals.unit, 0
             width = int(_GROWTH ** min(_FIRST_GROWTHS + self._beams, _MOST_GROWTHS))
         price = _LOWEST_PRICE * _PRICE_RANGE ** rng.random()
-        costs = self._goals.arrays(self._problem, self._tasks, budget, price, rng)
-        width = min(width, widest(self._tasks, layers, self._resources.memory, costs))
-        pool = self._pool
+        costs = self._goals.arrays(self._problem, self.tasks, budget, price, rng)
+        width = min(width, widest(self.tasks, layers, self._resources.memory, costs))
+        pool = self.pool
         priorities = self._priority_rules.mix(pool.guide, width, True, rng)
         return Goal(
             layers, pool.table(), pool.capacity, priorities, width, steps, clock.stop, costs
@@ -125,7 +138,8 @@ class CheapestSearch:
     def _allowed(self, plan: Plan) -> int:
         return self._layers or layers_in(self._problem, plan)
 
-    def _offer(self, plan: Plan) -> None:
+    def offer(self, plan: Plan) -> None:
+        """Keep a line if it is better."""
         if self._problem.network.limits.z and violations(self._problem, plan):
             return  # only the exact check can judge a margin that is very close
         cost = self._goals.cost(self._problem, plan)
@@ -133,4 +147,4 @@ class CheapestSearch:
             if (self._allowed(plan), cost) < (self._allowed(self.plan), self.cost):
                 if self._goals.earlier(cost) != self._goals.earlier(self.cost):
                     self.least = self._goals.earlier(cost)
-                self.plan, self.cost, self._improved_at = plan, cost, self._steps
+                self.plan, self.cost, self._improved_at = plan, cost, self.steps

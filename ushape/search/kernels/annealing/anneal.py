@@ -4,10 +4,10 @@ import math
 from typing import NamedTuple
 
 from ushape.search.kernels.annealing.exchange import Trial, exchange
-from ushape.search.kernels.annealing.line import Line, uniform
+from ushape.search.kernels.annealing.line import Line
 from ushape.search.kernels.annealing.parts import Draws, cut_grid, draw_part, is_intact, partner
 from ushape.search.kernels.annealing.prices import Prices, rise_in_cost
-from ushape.search.kernels.bits import Flags, Ints
+from ushape.search.kernels.bits import Flags, Ints, uniform
 from ushape.search.kernels.jit import helper, kernel
 from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import Tasks
@@ -57,7 +57,7 @@ def anneal(
         for _ in range(TRIES_PER_TASK * len(line.stage)):
             if goal.stop[0] or (stages <= goal.stages and not overloaded):
                 return sweep
-            focused = troubled > 0 and uniform(line) < regime.focus
+            focused = troubled > 0 and uniform(line.random) < regime.focus
             part = draw_part(line, troubled if focused else 0, regime.draws)
             other = partner(tasks, line, grid, cells, part, focused)
             here, there = part.stage, other.stage
@@ -67,10 +67,10 @@ def anneal(
             # Metropolis's rule; the first two tests only spare the logarithm.
             if rise <= 0 or (
                 rise < _HOPELESS_RISE * temperature
-                and rise < -temperature * math.log(1 - uniform(line))
+                and rise < -temperature * math.log(1 - uniform(line.random))
             ):
                 before = _overloaded(tasks, line, here) + _overloaded(tasks, line, there)
-                pushes = _PUSHES if before or uniform(line) < regime.pushing else 0
+                pushes = _PUSHES if before or uniform(line.random) < regime.pushing else 0
                 exchange(tasks, rules, line, trial, (part, other), pushes)
                 overloaded += _overloaded(tasks, line, here) + _overloaded(tasks, line, there)
                 overloaded -= before

@@ -6,9 +6,9 @@ stages and changes legs, and far fewer are forbidden than between numbered stage
 
 from typing import NamedTuple
 
-from ushape.search.kernels.annealing.line import BEND, EXIT, Line, Part, uniform
+from ushape.search.kernels.annealing.line import BEND, EXIT, Line, Part
 from ushape.search.kernels.annealing.pushing import push_past
-from ushape.search.kernels.bits import Ints, has
+from ushape.search.kernels.bits import Ints, has, uniform
 from ushape.search.kernels.jit import helper
 from ushape.search.kernels.problem.holding import SURE, within_limits
 from ushape.search.kernels.problem.limits import count_in
@@ -47,7 +47,7 @@ def exchange(
     while which < 2:
         nearest, furthest = _free_places(tasks, line, trial, which, stages)
         if furthest - nearest >= 2:
-            trial.place[which] = nearest + 1 + int((furthest - nearest - 1) * uniform(line))
+            trial.place[which] = nearest + 1 + int((furthest - nearest - 1) * uniform(line.random))
             which += 1
         elif pushes and push_past(tasks, line, trial.pushed, furthest, nearest):
             which, pushes = 0, pushes - 1
@@ -113,7 +113,7 @@ def _choose_legs(line: Line, trial: Trial, which: int) -> None:
         task = trial.members[which, member]
         at_back = trial.window[task, 0] >= place
         if not at_back and EXIT - place < trial.window[task, 1]:
-            at_back = (line.position[task] > BEND) != (uniform(line) < _CHANGE_OF_LEG)
+            at_back = (line.position[task] > BEND) != (uniform(line.random) < _CHANGE_OF_LEG)
         trial.position[task] = EXIT - place if at_back else place
 
 

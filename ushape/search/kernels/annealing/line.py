@@ -7,10 +7,7 @@ arc that joins two stages.
 
 from typing import NamedTuple
 
-import numpy as np
-
 from ushape.search.kernels.bits import Bits, Floats, Ints
-from ushape.search.kernels.jit import helper
 
 BEND = 2**52
 EXIT = 2 * BEND
@@ -46,14 +43,3 @@ class Part(NamedTuple):
     stage: int
     first: int
     second: int
-
-
-@helper
-def uniform(line: Line) -> float:
-    """Return a random number from 0 to below 1, by Marsaglia's xorshift."""
-    word = line.random[0]
-    word ^= word << np.uint64(13)
-    word ^= word >> np.uint64(7)
-    word ^= word << np.uint64(17)
-    line.random[0] = word
-    return float(np.int64(word >> np.uint64(11))) * 2.0**-53

@@ -6,8 +6,8 @@ and by size, and is offered to the part that was filed in its cell before.
 
 from typing import NamedTuple
 
-from ushape.search.kernels.annealing.line import BEND, Line, Part, uniform
-from ushape.search.kernels.bits import Ints
+from ushape.search.kernels.annealing.line import BEND, Line, Part
+from ushape.search.kernels.bits import Ints, uniform
 from ushape.search.kernels.jit import helper
 from ushape.search.kernels.problem.tasks import Tasks
 
@@ -35,17 +35,17 @@ class Grid(NamedTuple):
 @helper
 def cut_grid(tasks: Tasks, line: Line, stages: int, cells: Ints, draws: Draws) -> Grid:
     """Short zones suit tasks with narrow windows, and long ones allow finer bins."""
-    zones = 2 * max(1.0, stages / (2 * draws.shortest_zone)) ** uniform(line)
-    bins = max(4.0, draws.cells_per_task * len(line.stage) / zones) * (1 + uniform(line))
+    zones = 2 * max(1.0, stages / (2 * draws.shortest_zone)) ** uniform(line.random)
+    bins = max(4.0, draws.cells_per_task * len(line.stage) / zones) * (1 + uniform(line.random))
     bins = min(bins, len(cells) // (zones + 2) - 1)
-    return Grid(zones, uniform(line), int(bins) + 1, bins / tasks.cycle_time)
+    return Grid(zones, uniform(line.random), int(bins) + 1, bins / tasks.cycle_time)
 
 
 @helper
 def draw_part(line: Line, troubled: int, draws: Draws) -> Part:
     """Draw a part from the stage of one of so many troubled tasks, or with 0 of any task."""
     nobody = second = len(line.stage)
-    chance, kind = uniform(line), uniform(line)
+    chance, kind = uniform(line.random), uniform(line.random)
     first = line.troubled[int(chance * troubled)] if troubled else int(chance * nobody)
     stage = line.stage[first]
     if kind > 1 - _NOTHING:
@@ -63,13 +63,13 @@ def partner(tasks: Tasks, line: Line, grid: Grid, cells: Ints, part: Part, small
     among those that are somewhat `smaller`.
     """
     size = line.rests[part.first] + line.rests[part.second]
-    if part.first == len(line.stage) or uniform(line) < _WITH_IDLE:
+    if part.first == len(line.stage) or uniform(line.random) < _WITH_IDLE:
         size += tasks.cycle_time - line.load[part.stage]
     zone = int(line.place[part.stage] / BEND * grid.zones + grid.zone_offset)
     size_bin = min(int(max(0, size) * grid.bins_per_tick), grid.bins - 1)
     cell = zone * grid.bins + size_bin
     if smaller:
-        cell -= int(size_bin * uniform(line) ** 3 + uniform(line))
+        cell -= int(size_bin * uniform(line.random) ** 3 + uniform(line.random))
     other = Part(cells[cell, 0], cells[cell, 1], cells[cell, 2])
     cells[cell, 0], cells[cell, 1], cells[cell, 2] = other if smaller else part
     return other

@@ -4,8 +4,8 @@ One stage goes past the other, and takes along those in between that must stay b
 (Marchetti-Spaccamela, Nanni and Rohnert). No task changes its stage or its leg.
 """
 
-from ushape.search.kernels.annealing.line import BEND, EXIT, Line, uniform
-from ushape.search.kernels.bits import Ints
+from ushape.search.kernels.annealing.line import BEND, EXIT, Line
+from ushape.search.kernels.bits import Ints, uniform
 from ushape.search.kernels.jit import helper
 from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks, onward
 
@@ -15,7 +15,7 @@ def push_past(tasks: Tasks, line: Line, pushed: Ints, near: int, far: int) -> bo
     """Let the stages at two places change their order, if few others need to move with them."""
     if far <= near:
         return False
-    way = 1 if uniform(line) < 0.5 else -1  # toward the bend, or away from it
+    way = 1 if uniform(line.random) < 0.5 else -1  # toward the bend, or away from it
     start, obstacle, room = (near, far, BEND - far) if way > 0 else (far, near, near)
     pushed[0], count, done = _stage_at(line, start), 1, 0
     while done < count:

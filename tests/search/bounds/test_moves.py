@@ -1,0 +1,71 @@
+"""The Lagrangian bound on the moves, against brute force."""
+
+import random
+from itertools import product
+
+import numpy as np
+import pytest
+
+from tests.support import brute_force
+from tests.support.effort import cases
+from tests.support.networks import network, random_current_line, random_network
+from ushape.model.moves import CurrentLine
+from ushape.model.network import Network
+from ushape.model.problem import Problem
+from ushape.search.bounds import moves
+from ushape.search.bounds.moves import MoveBound
+from ushape.search.machinery.arrays import Precedence
+from ushape.search.machinery.clock import Clock
+
+
+def bound_of(graph, cycle_time, today, stations):
+    problem = Problem.of(Network.of(graph), cycle_time)
+    tasks, homes = Precedence(problem.network).tasks(problem), CurrentLine.of(today, graph)
+    bound = MoveBound(tasks, homes.homes(problem.network), stations - problem.extra_stations)
+    bound.start_from(tasks.rests / tasks.cycle_time, Clock())
+    return bound
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("grid", [2**12, 7])
+def test_it_never_exceeds_the_fewest_moves_and_often_meets_them(monkeypatch, grid):
+    monkeypatch.setattr(moves, "_FINEST_GRID", grid)
+    rng, met, positive = random.Random(grid), 0, 0
+    for _ in range(cases(40, 400)):
+        graph = random_network(rng, rng.randint(3, 5), 20)
+        today = random_current_line(rng, graph, 20)
+        scores = brute_force.best_scores(graph, 20, "u", today)
+        fewest_stations = brute_force.fewest_stations(graph, 20)
+        for stations in (fewest_stations, fewest_stations + 1):
+            _, fewest = brute_force.fewest_moves_among(scores, stations)
+            bound = bound_of(graph, 20, today, stations)
+            bound.improve(fewest + 1, 200_000, Clock())  # it aims too high
+            assert bound.least <= fewest
+            positive += fewest > 0
+            met += bound.least == fewest > 0
+    assert met > positive / 4
+
+
+def test_any_prices_give_the_value_that_the_argument_states():
+    rng = random.Random(0)
+    for _ in range(40):
+        times = [rng.randint(0, 10) for _ in range(6)]
+        homes = sorted([0, *(rng.randint(-1, 2) for _ in range(5))])
+        graph, stages = network(times), rng.randint(1, 5)
+        today = {task: home + 1 for task, home in zip(graph, homes, strict=True) if home >= 0}
+        prices = np.array([rng.randint(-4, 12) / 4 for _ in times])
+
+        def worth(home, times=times, homes=homes, prices=prices):
+            values = prices - [other not in (-1, home) for other in homes]
+            loads = product((0, 1), repeat=len(times))
+            return max(values @ load for load in loads if np.dot(times, load) <= 10)
+
+        best = sorted([*map(worth, set(homes) - {-1}), *[worth(None)] * stages])[-stages:]
+        assert bound_of(graph, 10, today, stages).evaluate(prices)[0] == prices.sum() - sum(best)
+
+
+def test_a_stage_whose_load_must_rise_takes_in_a_task():
+    """Eleven stages of 10 become ten of 11. The closed one has two tasks, but ten stages gain."""
+    graph = network([3, 7, *[4, 6] * 10])
+    today = {task: place // 2 for place, task in enumerate(graph)}
+    assert bound_of(graph, 11, today, 10).least >= 10

@@ -1,0 +1,112 @@
+"""The search for the fewest moves. The beam takes turns with the mending and with a bound.
+
+The beam settles a small line, or one that needs few moves, before the others get a turn.
+"""
+
+from collections.abc import Sequence
+from threading import Lock
+
+import numpy as np
+
+from ushape.model.feasibility import violations
+from ushape.model.problem import Plan, Problem
+from ushape.search.bounds.moves import MoveBound
+from ushape.search.lines.mending import STEPS_PER_TRY, Draft, Mending
+from ushape.search.machinery.clock import Clock
+from ushape.search.objectives.cheapest import CheapestSearch
+from ushape.search.objectives.goals import Goals
+from ushape.search.objectives.stages import Resources
+
+# The beam's *work* is its steps times the tasks, since it counts the moves ahead of each state.
+_WORK_ALONE = 5_000_000
+_HEAD_START = 2_500  # steps for each move of the best line: the beam is slow to save very many
+_MENDING_SHARE, _BOUND_SHARE = 0.2, 0.005  # steps for one unit of that work
+_BOUND_TURN = 1_000_000  # steps
+
+_FIRST_SWEEPS, _MOST_DOUBLINGS = 2_000, 3
+_LOW_PRICE, _MIDDLE_PRICE, _HIGH_PRICE = 10.0, 50.0, 1_000.0  # moves for a cycle time of overload
+_STARTING_ANEW = 0.5  # its chance, once the runs are at their longest
+
+
+class MovesSearch:
+    """The `beam` holds the best line and the bound. Several threads may call `finish` at once."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        resources: Resources,
+        homes: Sequence[int | None],
+        plan: Plan,
+        layers: int | None = None,
+    ) -> None:
+        self.beam = beam = CheapestSearch(problem, resources, Goals(homes), plan, layers)
+        self._problem, self._homes, self._seed = problem, homes, resources.seed
+        self._mending = Mending(problem, beam.tasks, beam.rules, homes)
+        self._can_bound = not problem.by_choice
+        self._can_mend = not (problem.by_choice or problem.network.rules.fixed_stage)
+        self._bound: MoveBound | None = None
+        self._draft: Draft | None = None
+        self._runs = self._mending_steps = 0
+        self._lock, self._bounding = Lock(), Lock()
+
+    def finish(self, clock: Clock, patience: float) -> None:
+        """Search until the moves are proved, time is up, or the beam has lost its patience."""
+        while self.beam.goes_on(clock, patience):
+            steps = self.beam.steps + _HEAD_START * self.beam.value
+            earned = len(self._problem) * steps - _WORK_ALONE
+            if self._bound_is_due(_BOUND_SHARE * earned):
+                self.raise_bound(clock)
+            elif self._can_mend and self._mending_steps < _MENDING_SHARE * earned:
+                self.mend(clock)
+            else:
+                self.beam.step(clock)
+
+    def _bound_is_due(self, steps: float) -> bool:
+        if not self._can_bound or self._bounding.locked():
+            return False
+        bound = self._bound
+        return steps > 0 if bound is None else bound.steps < steps and not bound.exhausted
+
+    def raise_bound(self, clock: Clock) -> None:
+        """Work on the Lagrangian bound. One for more stages holds for fewer too."""
+        beam = self.beam
+        with self._bounding:
+            if self._bound is None:
+                self._bound = MoveBound(beam.tasks, self._homes, beam.layers)
+                self._bound.start_from(beam.pool.guide, clock)
+            self._bound.improve(beam.value, _BOUND_TURN, clock)
+            beam.assume(self._bound.least)
+
+    def mend(self, clock: Clock) -> None:
+        """Run the annealing once: by turns from the best line, and from today's."""
+        with self._lock:
+            rng = np.random.default_rng([self._seed, self._runs, 2])
+            doublings, from_today = divmod(self._runs, 2)
+            self._runs += 1
+        sweeps = _FIRST_SWEEPS * 2 ** min(doublings, _MOST_DOUBLINGS)
+        stages, draft, price = self.beam.layers, self._draft, _MIDDLE_PRICE
+        if not from_today:
+            draft = self._mending.around(self.beam.plan, stages, rng)
+            price = _HIGH_PRICE if doublings % 2 == 0 else _MIDDLE_PRICE
+        elif (
+            draft is None
+            or draft.is_open.sum() != stages
+            or (doublings > _MOST_DOUBLINGS and rng.random() < _STARTING_ANEW)
+        ):
+            draft, price = self._mending.today(stages, rng), _LOW_PRICE
+        draft, found = self._run(draft, sweeps, price, rng, clock)
+        if from_today and not found:
+            draft, _ = self._run(draft, sweeps // 2, _HIGH_PRICE, rng, clock)
+        if from_today:
+            self._draft = draft
+
+    def _run(
+        self, draft: Draft, sweeps: int, price: float, rng: np.random.Generator, clock: Clock
+    ) -> tuple[Draft, bool]:
+        """Return the draft after a run, and whether the run met a line."""
+        with self._lock:
+            self._mending_steps += sweeps * len(self._problem) * STEPS_PER_TRY
+        draft, plan = self._mending.run(draft, sweeps, price, self.beam.pool.guide, rng, clock)
+        if plan is not None and not violations(self._problem, plan):
+            self.beam.offer(plan)
+        return draft, plan is not None
