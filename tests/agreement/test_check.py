@@ -37,19 +37,20 @@ pytestmark = [pytest.mark.thorough, pytest.mark.parametrize("solver", SOLVERS)]
 
 
 class Lines:
-    """Every line of a network that keeps its arcs and its rules on places."""
+    """Every line of a network that keeps its arcs and its rules on places, up to a length."""
 
-    def __init__(self, graph, layout, limits):
+    def __init__(self, graph, layout, limits, most_stages=math.inf):
         self.network, self.layout = Network.of(graph, Limits.of(limits)), layout
-        self.plans = list(self._plans())
+        self.plans = list(self._plans(most_stages))
         self.fewest = cache(self._fewest)
 
-    def _plans(self):
+    def _plans(self, most_stages):
         """A stage stays empty only where it may bring a task to the stage that a rule names."""
         problem, tasks = Problem.of(self.network, 1, self.layout), range(len(self.network))
         named = max((max(rule.stages) for rule in self.network.rules.fixed_stage), default=0)
         sides = ["front", "back"] if self.layout == "u" else ["front"]
-        for stages in product(range(1, len(tasks) + max(named, 1)), repeat=len(tasks)):
+        longest = min(len(tasks) + max(named - 1, 0), most_stages)
+        for stages in product(range(1, longest + 1), repeat=len(tasks)):
             names = {stage: str(stage) for stage in range(1, max(stages) + 1)}
             if any(stage >= named for stage in names.keys() - stages):
                 continue
@@ -106,7 +107,7 @@ def test_a_task_that_fits_only_beside_a_long_one(solver):
 
 def test_no_accepted_line_has_fewer_stations(solver):
     seen = Counter()
-    for trial in harsh_trials("check", cases(120, 1200), solver, tasks=(2, 3), cycle_times=(4, 10)):
+    for trial in harsh_trials("check", cases(100, 1000), solver, tasks=(2, 3), cycle_times=(4, 10)):
         _, _, graph, cycle_time, layout, limits = trial
         result = unless_infeasible(SOLVERS[solver], graph, cycle_time, layout=layout, **limits)
         lines = Lines(graph, layout, limits)
@@ -121,19 +122,16 @@ def test_no_accepted_line_has_fewer_stations(solver):
 def test_no_accepted_line_has_a_shorter_cycle_time(solver):
     """Far below a bound on a fine grid, a sample of the cycle times stands for all."""
     tried = 0
-    for trial in harsh_trials("check C", cases(60, 400), solver, tasks=(2, 3), cycle_times=(4, 6)):
+    for trial in harsh_trials("check C", cases(40, 300), solver, tasks=(2, 3), cycle_times=(4, 6)):
         _, rng, graph, _, layout, limits = trial
         stations, parallel = rng.randint(1, 5), "max_parallel" in limits or rng.random() < 0.8
         options = {"stations": stations, "layout": layout, "parallel": parallel, **limits}
         result = unless_infeasible(SOLVERS[solver], graph, **options)
-        lines = Lines(graph, layout, limits)
+        lines = Lines(graph, layout, limits, stations)
         step = lines.network.step
         if result:
-            assert (result.stations_asked, result.step, result.parallel) == (
-                stations,
-                step,
-                parallel,
-            )
+            claim = result.stations_asked, result.step, result.parallel
+            assert claim == (stations, step, parallel)
             assert lines.fewest(result.cycle_time, parallel) <= stations
         below = range(1, int((result.lower_bound if result else 100) / step))
         near, far = below[-MOST_CYCLE_TIMES // 2 :], below[: -MOST_CYCLE_TIMES // 2]

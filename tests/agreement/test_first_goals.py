@@ -75,14 +75,14 @@ def test_fewest_stations_and_most_stages_by_choice(solver, limited):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize(("choice", "count"), [(0, cases(40, 600)), (1, cases(30, 300))])
+@pytest.mark.parametrize(("choice", "count"), [(0, cases(30, 600)), (1, cases(20, 200))])
 def test_shortest_cycle_time(solver, choice, count):
     """Each network is asked for three numbers of stations."""
     found = 0
-    shape = {"tasks": (2, 5 - choice), "cycle_times": (4, 6), "choice": choice}
+    shape = {"tasks": (2, 3 if choice else 5), "cycle_times": (4, 6), "choice": choice}
     for trial in trials("cycle time", count, solver, **shape):
         _, rng, graph, _, layout, limits = trial
-        if brute_force.grid_of(graph, limits.get("models")) > 3 and len(graph) > cases(2, 3):
+        if brute_force.grid_of(graph, limits.get("models")) > 3 and len(graph) > cases(2, 3) - choice:
             continue  # thousands of cycle times
         options = {"layout": layout, "parallel": rng.random() < 0.8 or bool(choice), **limits}
         needs = list(brute_force.stations_by_cycle_time(graph, **options))

@@ -114,9 +114,10 @@ def test_a_proof_by_the_papers_rule_fails_with_stations_by_choice():
         Certificate.read(stored, problem.network).stations(problem)
 
 
-def test_under_a_peak_a_free_task_is_tried_on_both_legs():
+@pytest.mark.parametrize("choice", [1, 2])
+def test_under_a_peak_a_free_task_is_tried_on_both_legs(choice):
     graph = network([5, 5], a={1: 9, 2: 1}, b={1: 1, 2: 9}, fixed_side={1: "back"})
-    problem = problem_of(graph, 10, models={"a": 1, "b": 1}, peak=1)
+    problem = problem_of(graph, 10, models={"a": 1, "b": 1}, peak=1, max_parallel=choice)
     assert Certificate.read(stored_for(problem, 2), problem.network).stations(problem) == 1
 
 
