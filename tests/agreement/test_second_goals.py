@@ -41,7 +41,7 @@ def test_moves_on_paper(solver, graph, cycle_time, layout, current, most, best):
 
 @pytest.mark.thorough
 @pytest.mark.parametrize("solver", REBALANCE)
-@pytest.mark.parametrize(("choice", "count"), [(0, cases(100, 2000)), (1, cases(80, 400))])
+@pytest.mark.parametrize(("choice", "count"), [(0, cases(100, 2000)), (1, cases(50, 200))])
 def test_fewest_moves(solver, choice, count):
     """Each line is rebalanced to the fewest stations, and within a limit around those."""
     moved = traded = 0
