@@ -72,7 +72,8 @@ def _earlier_sheet(line: Line, newer: Source) -> Graph:
         old = nx.create_empty_copy(old)  # the arcs came from a second file, so they stay
     same = _same_tasks(old, ours).items()
     ids = {was: now for was, now in same if was not in ours and now not in old}
-    return Graph(nx.relabel_nodes(old, ids))
+    relabelled: Graph = nx.relabel_nodes(old, ids)
+    return relabelled
 
 
 def _today_of(source: Source | None) -> CurrentLine | None:
