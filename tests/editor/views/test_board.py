@@ -30,6 +30,8 @@ def test_the_cycle_time_works_when_it_is_typed_back(line_of):
     line = replace(line, brief=replace(line.brief, cycle_time=Fraction(43, 3)))
     typed = Fraction(board_view(line)["cycleTime"]["text"])
     assert replace(line, brief=replace(line.brief, cycle_time=typed)).stations == 3
+    faster = replace(line, brief=line.brief.balanced_to(Fraction(12)))
+    assert Fraction(board_view(faster)["asked"]["text"]) == typed
 
 
 def test_a_stage_takes_the_stations_that_it_needs_unless_a_task_caps_them(line_of):

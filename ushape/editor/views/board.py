@@ -56,10 +56,15 @@ def comparison_view(left: Line, right: Line) -> Json:
 def _pace_view(brief: Brief) -> Json:
     hour = brief.demand.running_hour(brief.problem.network.unit)
     return {
-        "cycleTime": {"value": float(brief.cycle_time), "text": show_cycle_time(brief.problem)},
-        "asked": brief.asked and amount(brief.asked),
+        "cycleTime": _cycle_time_view(brief),
+        "asked": brief.asked and _cycle_time_view(brief.balanced_to(brief.asked)),
         "perHour": hour and units_made(hour / brief.takt),
     }
+
+
+def _cycle_time_view(brief: Brief) -> Json:
+    """Its text works when it is typed back."""
+    return {"value": float(brief.cycle_time), "text": show_cycle_time(brief.problem)}
 
 
 def _finding_view(line: Line, violation: Violation) -> Json:
