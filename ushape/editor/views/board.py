@@ -86,7 +86,6 @@ def _moves_view(moves: Moves) -> Json:
     """A move is told in the old line's names, since the same number may now mean another stage."""
     labels = moves.current.labels
     kept = {target + 1: labels[source] for source, target in moves.matching.items()}
-
     renumbered = len(kept) < len(labels) or any(old != str(new) for new, old in kept.items())
 
     def named(label: str) -> str:

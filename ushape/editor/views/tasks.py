@@ -22,13 +22,14 @@ def tasks_view(brief: Brief) -> Json:
     network, columns = brief.problem.network, columns_of(brief)
     rules, study = _rules_by_task(network), network.study
     colours = category_colours(study.categories)
+    texts = [_texts(brief, column) for column in columns]
     tasks = [
         {
             "id": name,
             "description": network.descriptions[task],
             "time": amount(network.time(task)),
             "models": {model: amount(c.at(task)) for model, c in network.quantities.models.items()},
-            "cells": cells,
+            "cells": [column[task] for column in texts],
             "predecessors": brief.ids(network.predecessors[task]),
             "successors": brief.ids(network.successors[task]),
             "rules": rules[task],
@@ -37,9 +38,7 @@ def tasks_view(brief: Brief) -> Json:
                 for category, share in (study.parts[task].items() if study.parts else ())
             ],
         }
-        for task, (name, *cells) in enumerate(
-            zip(brief.graph, *(_texts(brief, column) for column in columns), strict=True)
-        )
+        for task, name in enumerate(brief.graph)
     ]
     return {
         "tasks": tasks,
@@ -76,12 +75,9 @@ def _rules_by_task(network: Network) -> dict[int, list[Json]]:
     for rule in network.rules:
         words: Json = {"text": network.describe(rule)}
         if isinstance(rule, Together | Apart):
-            group = {
-                "rule": "apart" if isinstance(rule, Apart) else "together",
-                "label": rule.label,
-            }
+            column = "apart" if isinstance(rule, Apart) else "together"
             for task in rule.tasks:
-                rules[task].append(words | {"group": group})
+                rules[task].append(words | {"group": {"rule": column, "label": rule.label}})
         else:
             rules[rule.task].append(words)
     return rules
