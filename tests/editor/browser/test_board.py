@@ -4,6 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.editor.driving import block, button, carry, drag, touch, zone
+from tests.editor.browser.effort import thorough_only
+from tests.support.effort import cases
 
 
 def table(*times):
@@ -37,6 +39,7 @@ def test_a_swipe_scrolls_and_only_a_finger_that_rests_moves_a_task(board_of):
     expect(button(page, "Undo")).to_have_attribute("title", "Undo: Move task 1")
 
 
+@thorough_only
 def test_a_drop_says_when_it_takes_another_station(board_of):
     page = board_of(table(6, 6, 6), limits={"max_parallel": "2"})
     carry(block(page, "3"), zone(page, 1))
@@ -46,7 +49,8 @@ def test_a_drop_says_when_it_takes_another_station(board_of):
     expect(page.locator("#verdict-title")).to_have_text("Feasible")
 
 
-@pytest.mark.parametrize("tasks_a_stage", [4, 20])
+@pytest.mark.thorough
+@pytest.mark.parametrize("tasks_a_stage", cases([4], [4, 20]))
 def test_15_stages_fit_a_laptop(board_of, tasks_a_stage):
     page = board_of(table(*[5] * 15 * tasks_a_stage), cycle_time=5 * tasks_a_stage)
     expect(page.locator("#stations")).to_contain_text("in 15 stages")
@@ -73,6 +77,7 @@ def test_arabic_keeps_its_brackets_in_order(board_of):
             assert in_brackets < first_letter
 
 
+@thorough_only
 def test_the_expected_output_follows_the_board_and_is_compared(board_of):
     page = board_of("Task,Time (min),Predecessors\nA,10,\nB,10,\n")
     expect(page.locator("#output dd")).to_have_text(["100%", "of 6 units an hour"])

@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from benchmarks.editor.driving import arc, block, button, carry, cell, centre, node, touch
+from tests.editor.browser.effort import thorough_only
 
 TABLE = "Task,Time,Predecessors\nA,4,\nB,9,A\nC,6,B\nD,1,\n"
 
@@ -34,6 +35,7 @@ def test_by_keyboard_alone(board_of):
     expect(page.locator(".node")).to_have_count(4)
 
 
+@thorough_only
 def test_a_finger_draws_from_the_dot_or_after_a_rest(board_of):
     page = board_of(TABLE, "graph", has_touch=True, reduced_motion="reduce")
     node(page, "C").tap()

@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from benchmarks.editor.driving import block, button, cell, drag, node
+from tests.editor.browser.effort import thorough_only
 from tests.editor.tabs import TABLE
 
 LAMP = {
@@ -93,6 +94,7 @@ def test_copy_paste_fill_clear_and_remove(board_of):
     expect(page.locator("#rows .id")).to_have_text(["A", "B", "E", ""])
 
 
+@thorough_only
 def test_an_added_column_is_a_rule_or_a_limit_at_once(board_of):
     page = board_of(TABLE, "tasks")
     button(page, "Add column").click()
@@ -104,6 +106,7 @@ def test_an_added_column_is_a_rule_or_a_limit_at_once(board_of):
     expect(page.locator('#rows [data-task="A"] .warning')).to_be_visible()
 
 
+@thorough_only
 def test_a_long_table_draws_only_the_rows_in_view_and_finds_the_others(board_of):
     rows = (f"T{task},1,{f'T{task - 1}' if task else ''}" for task in range(300))
     page = board_of("\n".join(["Task,Time,Predecessors", *rows]), "tasks", cycle_time=100)
@@ -113,6 +116,7 @@ def test_a_long_table_draws_only_the_rows_in_view_and_finds_the_others(board_of)
     assert page.locator("#rows > *").count() < 60
 
 
+@thorough_only
 def test_an_entry_left_open_overwrites_nothing_that_another_tab_saved(visit, address, board_of):
     first, second = board_of(TABLE, "tasks"), visit(address)
     second.goto(first.url)
@@ -128,6 +132,7 @@ def test_an_entry_left_open_overwrites_nothing_that_another_tab_saved(visit, add
     expect(second.locator("#grid-note")).to_contain_text("changed meanwhile")
 
 
+@thorough_only
 def test_a_tap_chooses_a_cell_and_a_second_opens_it(board_of):
     page = board_of(TABLE, "tasks", has_touch=True)
     cell(page, 1, 2).tap()

@@ -3,6 +3,7 @@
 from playwright.sync_api import expect
 
 from benchmarks.editor.driving import block, button, drag, zone
+from tests.editor.browser.effort import thorough_only
 from tests.editor.tabs import TABLE
 from tests.support.networks import hard_network
 
@@ -49,6 +50,7 @@ def test_pasted_cells_with_models_demand_and_a_what_if(visit, address):
     expect(page.locator("#stations .value")).to_have_text("2")
 
 
+@thorough_only
 def test_the_board_answers_while_the_solver_works_until_stop(board_of):
     graph = hard_network()
     rows = (f"{t},{time},{';'.join(graph.pred[t])}" for t, time in graph.nodes(data="time"))
@@ -62,6 +64,7 @@ def test_the_board_answers_while_the_solver_works_until_stop(board_of):
     expect(page.locator("#findings")).to_contain_text("overloaded")
 
 
+@thorough_only
 def test_a_second_tab_cannot_overwrite_the_first(visit, address, board_of):
     first, second = board_of(TABLE), visit(address)
     second.goto(first.url)
@@ -94,6 +97,7 @@ def test_a_form_left_open_overwrites_nothing_that_another_tab_saved(visit, addre
     expect(block(second, "A")).to_have_text("2A Saw the board")
 
 
+@thorough_only
 def test_a_project_is_renamed_in_the_header(board_of):
     page = board_of(TABLE)
     page.locator("#title").fill("Lamp")
@@ -101,6 +105,7 @@ def test_a_project_is_renamed_in_the_header(board_of):
     expect(page).to_have_title("Lamp · ushape")
 
 
+@thorough_only
 def test_a_file_past_the_limit_is_refused_without_being_sent(visit, address, tmp_path):
     with (tmp_path / "huge.csv").open("wb") as file:
         file.truncate(50_000_001)
