@@ -11,7 +11,8 @@ from tests.support.brute_force import fewest_stations, shortest_cycle_time
 from tests.support.effort import cases
 from tests.support.networks import network, random_network
 from tests.support.runs import LAYOUTS, problem_for
-from ushape.model.conflict import guests
+from ushape.model.conflict import misfits
+from ushape.model.holding import Holding
 
 PAIR = network([11, 8], A={1: 11, 2: 16}, B={1: 11, 2: 0})
 LIMITS = {"models": {"A": 1, "B": 1}, "peak": Fraction(7, 5)}
@@ -23,6 +24,11 @@ def test_the_pair_shares_a_stage_under_either_objective_and_from_a_start():
     for start in (None, line):
         result = ushape.solve(PAIR, stations=2, start=start, **LIMITS)
         assert (result.cycle_time, result.status) == (10, "optimal")
+
+
+def guests(problem):
+    broken = {task for task in range(len(problem)) if not Holding.of(problem, [task]).fits}
+    return broken - {task for task, _ in misfits(problem)}
 
 
 def with_options(rng):
