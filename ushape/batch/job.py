@@ -15,13 +15,14 @@ from ushape.model.limits import NO_LIMITS, Limits
 from ushape.model.network import Graph, Network
 from ushape.reading.files.content import Content
 from ushape.reading.network import read_content
-from ushape.reading.plan import ReadingPlan
 from ushape.reading.table.times import AMBIGUOUS, read_cycle_time
 from ushape.reading.table.times import Options as TimeOptions
 from ushape.results.result import FORMAT, Result
 from ushape.search.solve import cycle_time_of, solve
 
 Document = dict[str, Any]
+
+_read = lru_cache(maxsize=4)(read_content)  # rows that follow each other often share a file
 
 
 class Options(NamedTuple):
@@ -101,11 +102,6 @@ def load_search() -> None:
 
 def _graph(job: Job) -> Graph:
     return _read(job.content, job.row.plan.naming(job.options.limits))
-
-
-@lru_cache(maxsize=4)
-def _read(content: Content, plan: ReadingPlan) -> Graph:
-    return read_content(content, plan)
 
 
 def _demand(row: Row) -> Demand:

@@ -29,7 +29,7 @@ def add_solver(parser: argparse.ArgumentParser, time_limit: float) -> None:
     """Add the arguments of a solver for the stations, the cycle time and the moves."""
     add_question(parser)
     add_stations(parser)
-    add_current(parser, required=False)
+    add_current(parser)
     add_max_stations(parser)
     add_time_limit(parser, time_limit)
     add_output(parser)

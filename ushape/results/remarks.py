@@ -43,9 +43,8 @@ def on_crossings(balance: Balance, least: int | None) -> str | None:
         return f"{crossing}; solving with --tidy looks for fewer"
     if least == count:
         return f"{crossing}, proved the fewest"
-    if least:
-        return f"{crossing}, not proved the fewest; no fewer than {least:,} will do"
-    return f"{crossing}, not proved the fewest"
+    bound = f"; no fewer than {least:,} will do" if least else ""
+    return f"{crossing}, not proved the fewest{bound}"
 
 
 def on_straight_line(balance: Balance, stations: int | None) -> str | None:

@@ -171,14 +171,13 @@ def solve(
     stored = problem_of(given).network.limits if given else None
     tasks = Network.of(network, Limits.of(limits, stored))
     check_parallel(tasks.limits, parallel)
-    wishes = Wishes(
-        tidy, compare_straight, certify, Demand.of(demand, available, oee), compare_parallel
-    )
-    wishes.demand.running_time(tasks.unit)  # one that cannot be converted is refused at once
+    shift = Demand.of(demand, available, oee)
+    shift.running_time(tasks.unit)  # one that cannot be converted is refused at once
+    wishes = Wishes(tidy, compare_straight, certify, shift, compare_parallel)
     request = _Request(tasks, layout, wishes, settings, given)
     if stations is not None:
         return request.shortest_cycle_time(whole(stations, "the number of stations"), started)
-    asked = cycle_time_of(tasks, cycle_time, wishes.demand)
+    asked = cycle_time_of(tasks, cycle_time, shift)
     if meet_demand:
         return request.meeting_demand(asked, Conditions.of(buffer, variation, seed), started)
     return request.fewest_stations(asked, started)

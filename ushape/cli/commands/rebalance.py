@@ -15,7 +15,7 @@ from ushape.search.rebalance import rebalance
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_question(parser)
-    add_current(parser, required=False)
+    add_current(parser)
     add_max_stations(parser)
     add_goals(parser)
     add_search_options(parser, 10)

@@ -115,9 +115,7 @@ def _cycle_time_table(outcomes: _Outcomes) -> str:
                 "Cycle time": show_cycle_time(problem_of(outcome.balance)),
                 "Stations": str(outcome.stations),
                 "Bound": show_bound(outcome),
-                "Efficiency": f"{outcome.balance.efficiency:.1%}",
-                "Status": outcome.status,
-                **_capacity(outcome),
+                **_figures(outcome),
                 "Change": f"{change:+}" if change else "",
             }
         )
@@ -138,9 +136,7 @@ def _staffing_table(outcomes: _Outcomes) -> str:
                 "Used": str(outcome.stations),
                 times.heading("Cycle time"): show_cycle_time(problem),
                 times.heading("Bound"): show_bound(outcome),
-                "Efficiency": f"{outcome.balance.efficiency:.1%}",
-                "Status": outcome.status,
-                **_capacity(outcome),
+                **_figures(outcome),
             }
         )
         if outcome.step:
@@ -148,13 +144,13 @@ def _staffing_table(outcomes: _Outcomes) -> str:
     return _table(rows) + remark
 
 
-def _capacity(result: Result) -> dict[str, str]:
-    available = result.demand.available_text(result.unit)
-    figures = {
-        "Units an hour": result.units_per_hour,
-        f"Units in {available}": result.units_in_available,
-    }
-    return {heading: show_units(units) for heading, units in figures.items() if units}
+def _figures(result: Result) -> dict[str, str]:
+    cells = {"Efficiency": f"{result.balance.efficiency:.1%}", "Status": result.status}
+    if result.units_per_hour:
+        cells["Units an hour"] = show_units(result.units_per_hour)
+    if units := result.units_in_available:
+        cells[f"Units in {result.demand.available_text(result.unit)}"] = show_units(units)
+    return cells
 
 
 def _failure(error: NoBalanceError) -> str:

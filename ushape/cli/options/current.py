@@ -18,7 +18,7 @@ from ushape.reading.balance.files import read_balance
 from ushape.reading.balance.stated import StatedBalance
 
 
-def add_current(parser: argparse.ArgumentParser, required: bool) -> None:
+def add_current(parser: argparse.ArgumentParser, required: bool = False) -> None:
     """Add `--from` and `--from-column`, of which one at most may be given."""
     either = parser.add_mutually_exclusive_group(required=required)
     either.add_argument(
@@ -68,7 +68,7 @@ def add_stated(parser: argparse.ArgumentParser) -> None:
         "left out with a project, --from or --from-column",
     )
     add_cycle_time(parser)
-    add_current(parser, required=False)
+    add_current(parser)
     add_layout(parser)
     add_limits(parser)
 
