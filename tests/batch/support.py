@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.support.effort import THOROUGH
 from tests.support.formats import as_text
 from tests.support.networks import hard_network
 
@@ -22,6 +23,8 @@ HARD = as_text(
         for task, node in graph.nodes.items()
     ]
 )
+
+only_if_thorough = pytest.mark.skipif(not THOROUGH, reason="it starts several slow processes")
 
 
 def lines(path):

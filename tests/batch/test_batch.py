@@ -8,7 +8,7 @@ import filelock
 import psutil
 import pytest
 
-from tests.batch.support import CHAIN, all_done, lines, started, wait_for
+from tests.batch.support import CHAIN, all_done, lines, only_if_thorough, started, wait_for
 from tests.support.effort import cases
 from ushape.batch import workers
 from ushape.batch.job import Options, work
@@ -71,6 +71,7 @@ def test_a_row_that_kills_its_worker_fails_alone(write, tmp_path):
     assert "row 4: its worker was lost twice" in failed
 
 
+@only_if_thorough
 def test_a_killed_worker_loses_nothing(slow):
     arguments, results = slow
     with started(*arguments, "--jobs", 2) as driver:

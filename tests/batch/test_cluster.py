@@ -5,7 +5,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from tests.batch.support import all_done, lines, started, wait_for
+from tests.batch.support import all_done, lines, only_if_thorough, started, wait_for
 from ushape.basics.version import VERSION
 from ushape.batch.job import Job, Options, work
 from ushape.batch.manifest import Row
@@ -50,6 +50,7 @@ def bare(tmp_path):
 
 
 @pytest.mark.thorough
+@only_if_thorough
 def test_a_cluster_finishes_though_a_worker_is_killed(dask, bare, slow, tmp_path):
     arguments, results = slow
     address = dask.scheduler(bare)  # only the workers need ushape

@@ -14,6 +14,7 @@ import pytest
 from exact import compare
 from exact.mip.__main__ import main as mip_main
 from exact.verify.__main__ import main as verify_main
+from tests.support.effort import cases
 from ushape import SolverError
 from ushape.cli import main
 from ushape.cli.progress import progress_line
@@ -61,7 +62,8 @@ class Failing(io.StringIO):
         raise OSError(self.number, os.strerror(self.number))
 
 
-@pytest.mark.parametrize("program", PROGRAMS)
+@pytest.mark.thorough
+@pytest.mark.parametrize("program", cases(PROGRAMS[:1], PROGRAMS))
 def test_ctrl_c_during_the_imports_ends_cleanly(program):
     command = [sys.executable, "-c", PRESS_DURING_AN_IMPORT, program, "--help"]
     done = subprocess.run(command, capture_output=True, text=True)

@@ -7,6 +7,7 @@ import pytest
 import ushape
 from benchmarks.plant.rules import with_rules
 from exact import mip
+from tests.support.effort import cases
 from tests.support.networks import chain, hard_network
 from ushape.search.lines import beam
 
@@ -136,9 +137,10 @@ def test_a_stage_that_a_rule_leaves_empty_has_a_station():
     assert [stage.stations for stage in balance.stages] == [1, 1, 1]
 
 
+@pytest.mark.thorough
 def test_rules_drawn_from_a_balance_are_met(instances):
     graph = ushape.read(instances / "cargo_bike.csv")
-    for seed in range(5):
+    for seed in range(cases(2, 5)):
         known = ushape.hup(graph, 200, "we")
         ruled = with_rules(graph, known.balance, random.Random(seed))
         assert ushape.solve(ruled, 200, 1).stations <= known.stations + 1
