@@ -41,7 +41,7 @@ def test_each_limit_has_a_description_a_keyword_a_field_and_an_explanation():
 
 
 def test_typed_limits_are_stored_exactly():
-    typed = {"models": "A=1/3; x=y=2", "peak": "1,2", "spread": "7", "crossing": " "}
+    typed = {"models": {"A": "1/3", "x=y": "2"}, "peak": "1,2", "spread": "7", "crossing": " "}
     limits = Limits.parse(typed | {"on_time": "95", "max_parallel": "2"})
     assert limits.stored() == {
         "models": {"A": "1/3", "x=y": 2},

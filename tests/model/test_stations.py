@@ -19,7 +19,7 @@ from tests.support.networks import (
     random_network,
 )
 from tests.support.runs import problem_for
-from ushape.model.conflict import check_each_task_alone, guests, misfits
+from ushape.model.conflict import check_each_task_alone, misfits
 from ushape.model.feasibility import violations
 from ushape.model.holding import Holding
 from ushape.model.moves import CurrentLine, Moves
@@ -50,8 +50,7 @@ def test_every_stage_has_the_stations_that_the_brute_force_gives_it():
             assert (holding.stations if holding.fits else math.inf) == stations
             held.update(holding.tasks if holding.fits else ())
         assert {task for task, _ in misfits(problem)} == set(range(4)) - held
-        assert guests(problem) == [t for t in sorted(held) if not Holding.of(problem, [t]).fits]
-        hosted += bool(guests(problem))
+        hosted += any(not Holding.of(problem, [task]).fits for task in held)
     assert hosted
 
 

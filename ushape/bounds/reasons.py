@@ -5,10 +5,9 @@ proved the bound. Only where none is enough does the sentence name the bound's s
 """
 
 from bisect import bisect_right
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from functools import partial
 from itertools import accumulate, count
 
 from ushape.basics.numbers import rounded_up, show, show_apart
@@ -59,41 +58,35 @@ def why_no_shorter(
 
     The sentence is about the cycle time one step below. None if there is no such cycle time.
     """
-    network = problem.network
-    shorter = cycle_time - network.step
+    shorter = cycle_time - problem.network.step
     if shorter <= 0:
         return None
-    for least, sentence in _paces(problem, stations, parallel):
-        if shorter < least:
+    for what, time, number, noun in _shared_times(problem, stations, parallel):
+        if time > number * shorter:
             # Rounded up, so that what follows is exact in the figures as they are printed.
             shown = (rounded_up(shorter, places) for places in count())
-            at = next(figure for figure in shown if figure < min(least, cycle_time))
-            return f"at {_time(problem, show(at))}, {sentence(at)}"
+            at = next(figure for figure in shown if figure < min(time / number, cycle_time))
+            sentence = _too_much(problem, what, time, number, noun, at)
+            return f"at {_time(problem, show(at))}, {sentence}"
     return _SOURCES.get(method)
 
 
-def _paces(
+def _shared_times(
     problem: Problem, stations: int, parallel: bool
-) -> Iterator[tuple[Fraction, Callable[[Fraction], str]]]:
-    """Yield cycle times that every line needs, each with what goes wrong at a shorter one."""
+) -> Iterator[tuple[str, Fraction, int, str]]:
+    """Yield what takes a time, that time, and how many of what share it in every line."""
     network = problem.network
     if network.machines:
         machine = max(network.machines, key=lambda machine: machine.cycle_time)
         what = f"task {network.name(machine.task)} with its machine time takes"
-        yield _pace(problem, what, machine.cycle_time * machine.count, machine.count, "machine")
-    yield _pace(problem, _THE_WORK, problem.in_units(sum(problem.times)), stations, "station")
+        yield what, machine.cycle_time * machine.count, machine.count, "machine"
+    yield _THE_WORK, problem.in_units(sum(problem.times)), stations, "station"
     caps = network.rules.caps if parallel else dict.fromkeys(range(len(problem)), 1)
     if caps:
         task = max(caps, key=lambda task: problem.alone(task) / caps[task])
         what = f"task {network.name(task)}{' with its margin' if network.limits.z else ''}"
         rule = f"has max_parallel {caps[task]:,}" if parallel else "may have no parallel stations"
-        yield _pace(problem, f"{what} {rule}: it takes", problem.alone(task), caps[task], "station")
-
-
-def _pace(
-    problem: Problem, what: str, time: Fraction, number: int, noun: str
-) -> tuple[Fraction, Callable[[Fraction], str]]:
-    return time / number, partial(_too_much, problem, what, time, number, noun)
+        yield f"{what} {rule}: it takes", problem.alone(task), caps[task], "station"
 
 
 def _too_much(

@@ -82,35 +82,25 @@ def misfits(problem: Problem) -> Iterator[tuple[int, Use]]:
     for machine in slow_machines(problem):
         ratio = machine.cycle_time / cycle_time
         yield machine.task, Use("machine_time", "", *ratio.as_integer_ratio())
-    for task, use in _broken_alone(problem):
-        if use.limit != "peak" or next(hosts(problem, task), None) is None:
-            yield task, use
+    network, quantities = problem.network, problem.network.quantities
+    limited = network.limits.peak or quantities.capped or quantities.kinds
+    for task in range(len(problem)) if limited else network.rules.caps:
+        alone = Holding.of(problem, [task])
+        for use in alone.uses():
+            if use.broken and not (use.limit == "peak" and _fits_beside_a_long_task(alone)):
+                yield task, use
 
 
-def guests(problem: Problem) -> list[int]:
-    """Return the tasks that break the peak in a stage of their own, but fit beside a long task."""
-    alone = (task for task, use in _broken_alone(problem) if use.limit == "peak")
-    return [task for task in alone if next(hosts(problem, task), None) is not None]
-
-
-def hosts(problem: Problem, task: int) -> Iterator[int]:
-    """Yield the long tasks whose further stations make room for a task.
+def _fits_beside_a_long_task(alone: Holding) -> bool:
+    """Return whether the further stations of some long task make room for a task.
 
     Only a stage's longest task raises the stations that it may have, and all else only adds to
     its sums. So if any stage holds the task, one does that has just these two, on the same leg.
     """
-    alone = Holding.of(problem, [task])
+    problem = alone.problem
     room = alone.stations * problem.cycle_time
-    for host, need in enumerate(problem.needs):
-        if need > room and alone.joined(Holding.of(problem, [host])).fits:
-            yield host
-
-
-def _broken_alone(problem: Problem) -> Iterator[tuple[int, Use]]:
-    network, quantities = problem.network, problem.network.quantities
-    limited = network.limits.peak or quantities.capped or quantities.kinds
-    for task in range(len(problem)) if limited else network.rules.caps:
-        yield from ((task, use) for use in Holding.of(problem, [task]).uses() if use.broken)
+    hosts = (host for host, need in enumerate(problem.needs) if need > room)
+    return any(alone.joined(Holding.of(problem, [host])).fits for host in hosts)
 
 
 def with_rules(problem: Problem, rules: Rules) -> Problem:

@@ -72,16 +72,14 @@ class Quantities:
         times = {name: _numbers(nodes, name) for name in limits.models}
         made = {name: column for name, column in times.items() if limits.models[name]}
         scale = math.lcm(*{time.denominator for column in made.values() for time in column})
-        machine_times = (
-            None if limits.machine_time is None else column_of(nodes, limits.machine_time)
-        )
+        runs = None if limits.machine_time is None else column_of(nodes, limits.machine_time)
         return cls(
             models={name: _whole(column, scale) for name, column in made.items()},
             deviations=None if limits.spread is None else column_of(nodes, limits.spread),
             capped=tuple(_capped_sums(nodes, limits)),
             kinds={name: _kinds(nodes, name, most) for name, most in limits.max_kinds.items()},
-            machine_times=machine_times,
-            machine_counts=_counts(nodes, limits.machines, machine_times) if machine_times else (),
+            machine_times=runs,
+            machine_counts=_counts(nodes, limits.machines, runs) if runs else (),
         )
 
     def mean_times(self, limits: Limits) -> list[Fraction]:
@@ -109,7 +107,13 @@ def _counts(nodes: Nodes, column: str | None, machine_times: Column) -> tuple[in
 def _capped_sums(nodes: Nodes, limits: Limits) -> Iterator[CappedSum]:
     """Yield the sums with a cap. The check, the bounds and every solver take them from here."""
     for name, most in limits.max_sum.items():
-        yield CappedSum("max_sum", name, *_summable(nodes, name), most)
+        values, scale = column_of(nodes, name)
+        if sum(values) > MAX_TICKS:
+            raise InputError(
+                f"the values of {quoted(name)} have too many digits: as whole numbers they add up "
+                f"to more than {MAX_TICKS:.0e}, the limit for 64-bit sums; round them"
+            )
+        yield CappedSum("max_sum", name, values, scale, most)
 
 
 def _cells(nodes: Nodes, column: str) -> list[Any]:
@@ -140,16 +144,6 @@ def _numbers(nodes: Nodes, column: str) -> list[Fraction | int]:
 def _whole(numbers: Sequence[Fraction | int], scale: int | None = None) -> Column:
     scale = scale or math.lcm(*{number.denominator for number in numbers})
     return Column(tuple([n.numerator * (scale // n.denominator) for n in numbers]), scale)
-
-
-def _summable(nodes: Nodes, name: str) -> Column:
-    column = column_of(nodes, name)
-    if sum(column.values) > MAX_TICKS:
-        raise InputError(
-            f"the values of {quoted(name)} have too many digits: as whole numbers they add up to "
-            f"more than {MAX_TICKS:.0e}, the limit for 64-bit sums; round them"
-        )
-    return column
 
 
 def _kinds(nodes: Nodes, column: str, most: int) -> Kinds:

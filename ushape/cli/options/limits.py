@@ -3,6 +3,7 @@
 import argparse
 
 from ushape.basics.errors import InputError
+from ushape.basics.wording import quoted
 from ushape.model.limits import LIMITS, Limits
 
 
@@ -25,8 +26,22 @@ def given_limits(args: argparse.Namespace, stored: Limits | None = None) -> Limi
     options = {}
     for limit in LIMITS:
         if (given := getattr(args, limit.name)) is not None:
-            value = limit.parse(limit.by_column(given) if limit.takes == "columns" else given)
+            value = limit.parse(
+                _by_column(limit.flag, given) if limit.takes == "columns" else given
+            )
             if value is None:
                 raise InputError(f"{limit.flag} is empty; give a value, or leave it out")
             options[limit.name] = value
     return Limits.of(options, stored)
+
+
+def _by_column(flag: str, pairs: list[str]) -> dict[str, str]:
+    numbers: dict[str, str] = {}
+    for pair in pairs:
+        column, _, number = map(str.strip, pair.rpartition("="))  # a header may hold an =
+        if not column:
+            raise InputError(f"{flag}: {quoted(pair)} must be a column, an = and a number")
+        if column in numbers:
+            raise InputError(f"{flag} names {quoted(column)} twice")
+        numbers[column] = number
+    return numbers

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple
@@ -63,23 +63,9 @@ class Limit:
         """Return the value of the keyword for what was stored or typed. Empty text is None."""
         if isinstance(value, str) and not value.strip():
             return None
-        if self.takes == "columns" and isinstance(value, str):
-            value = self.by_column(filter(str.strip, value.split(";")))
         if self.takes == "columns" and isinstance(value, dict):
             return {name: _number(n, f"{self.what} {quoted(name)}") for name, n in value.items()}
         return _number(value, self.what) if self.takes == "number" else value
-
-    def by_column(self, pairs: Iterable[str]) -> dict[str, str]:
-        """Part texts such as `Strain=6` into columns and numbers."""
-        numbers: dict[str, str] = {}
-        for pair in pairs:
-            column, _, number = map(str.strip, pair.rpartition("="))  # a header may hold an =
-            if not column:
-                raise InputError(f"{self.flag}: {quoted(pair)} must be a column, an = and a number")
-            if column in numbers:
-                raise InputError(f"{self.flag} names {quoted(column)} twice")
-            numbers[column] = number
-        return numbers
 
     def words(self, options: Mapping[str, Any], unit: str | None) -> list[str]:
         """Fill in the `wording`, once for each column. It may name the other `options` too."""
