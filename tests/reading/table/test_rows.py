@@ -145,6 +145,8 @@ def test_a_row_that_may_be_a_task_is_not_dropped(write, content, words):
         ("No,Operation,Time,Rating|1,Run,4,90%|2,Turn,3,90%|3,,,100%|4,,,100%", "1|2"),
         ("No,Operation,Time|1,Run,4|2,,|3,Hem,2", "1|3"),
         ("No,Time|1,4|2,5|3,|4,|5,", "1|2"),
+        ("No,Time|1,4|2,5|3,0|4,0", "1|2|3|4"),
+        ("Task,Time,After|A,4,|B,5,A|C,6,B|D,0,", "A|B|C|D"),
         ("Task,Time,After|Cut,4,|Look,2,Cut|Glue,5,Cut|Look,2,Glue", "Cut|Look|Glue|Look (2)"),
         ("Name,Operator,Time,After|Cut,10,4,|Glue,20,5,10|Fit,30,5,20", "10|20|30"),
         ("Task,Time,Source,Destination|A,4,-,Belt|B,5,Belt,Box|C,5,Box,Van", "A|B|C"),
@@ -157,6 +159,7 @@ def test_ordinary_forms(write, table, tasks):
 @pytest.mark.parametrize(
     ("table", "words"),
     [
+        ("Task,Time,After|A,4,|B,5,A|C,6,B|D,,", "task D has no time"),
         ("No,Time|1,4|2,5|3,", "task 3 has no time"),
         ("No,Operation,Time|1,Run,4|2,Turn,3|3,Hem,|4,,", "task 3 has no time"),
         ("Task,Time,After|Look,2,|Cut,4,Look|Look,2,", "Look is already in row 2"),

@@ -88,13 +88,17 @@ class _Judge:
 
     def _is_blank(self, line: Line) -> bool:
         """A row of a form that was never filled in, or a filler or heading with the time 0."""
-        usual = self.usual
-        if is_unused(line.row):  # with only ids and times, one such may be a task without its time
+        usual, columns = self.usual, self.columns
+        after = line.at > usual.last_time
+        if is_unused(line.row):
+            if set(usual.filled_columns) - {columns.id, *columns.times}:
+                return True
+            # With only ids and times, one such row may be a task that lacks its time.
             run = sum(is_unused(near.row) for near in self.lines[line.at - 1 : line.at + 2])
-            return usual.cells > 2 or (run > 1 and line.at > usual.last_time)
-        if line.name and line.at > usual.last_time:
-            described = self.columns.description is not None
-            return usual.coded and described and line.row.at(self.columns.description) == ""
+            return not line.name or (after and run > 1 and line.time is None)
+        if line.name and after:
+            described = columns.description in usual.filled_columns
+            return usual.coded and described and line.row.at(columns.description) == ""
         if line.time is None:
             return False
         if usual.coded or not line.name:

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from functools import cached_property
-from statistics import median
 
 from ushape.reading.table.lines import Line
 from ushape.reading.table.references import is_code, pattern_of
@@ -21,7 +20,6 @@ class Usual:
         # Among ids in words, no label stands out as it does among `B` or `OP10`.
         self.coded = 2 * sum(is_code(line.name) for line in busy) > len(busy)
         self.capitals = 2 * sum(line.label.isupper() for line in busy) > len(busy)
-        self.cells = median([line.row.filled for line in busy] or [0])
         self.last_link = max((line.at for line in lines if line.linked), default=None)
         self.last_time = max((line.at for line in busy if self.has_id(line)), default=0)
         # A few rows under the only gap may be figures, whatever they are called.
@@ -38,7 +36,7 @@ class Usual:
 
     def is_sparse(self, line: Line) -> bool:
         """Return whether a row is empty in a column that nearly all others fill."""
-        return any(line.row.at(column) == "" for column in self._filled_columns)
+        return any(line.row.at(column) == "" for column in self.filled_columns)
 
     @cached_property
     def last_task(self) -> int:
@@ -63,7 +61,8 @@ class Usual:
         return {code for code, series in codes.items() if sizes[series] > 1} - groups
 
     @cached_property
-    def _filled_columns(self) -> list[int]:
+    def filled_columns(self) -> list[int]:
+        """The columns that nearly all tasks fill."""
         most = max(1, len(self._busy) // 4)
         return [c for c in self._columns if sum(t.row.at(c) == "" for t in self._busy) <= most]
 
