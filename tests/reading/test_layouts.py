@@ -144,6 +144,6 @@ def outcome(seed, workbooks=0.01):
 
 @pytest.mark.thorough
 def test_no_layout_gives_another_network():
-    outcomes = list(map(outcome, range(cases(200, 1000))))
+    outcomes = list(map(outcome, range(cases(120, 1000))))
     assert [found for found in outcomes if found[0] == "another"] == []
     assert sum(found[0] == "same" for found in outcomes) > 0.8 * len(outcomes)

@@ -157,7 +157,7 @@ def _patterns(section: str) -> dict[str, re.Pattern[str]]:
         body = plain(word.strip("*"))
         if _UNSPACED.search(word):
             return " ?".join(body.replace(" ", ""))
-        return " " * (word[0] != "*") + body + " " * (word[-1] != "*")
+        return ("" if word[0] == "*" else " ") + body + ("" if word[-1] == "*" else " ")
 
     lists = _words()[section]
     return {key: re.compile("|".join(map(pattern, words))) for key, words in lists.items()}

@@ -8,7 +8,7 @@ from ushape.basics.errors import InputError
 from ushape.model.limits import LIMITS, LimitColumn
 from ushape.model.network import Graph
 from ushape.reading.advice.numbers import factors_among, is_computed, mix_of, models_among
-from ushape.reading.advice.trials import advice_of
+from ushape.reading.advice.trials import advice_of, together
 from ushape.reading.faults import Way
 from ushape.reading.guess.profile import Profile
 from ushape.reading.plan import ReadingPlan, typed
@@ -47,10 +47,7 @@ def hints_for(source: Source, plan: ReadingPlan, table: Table, columns: Columns)
             text = str(advice_of([way], plan, graph))
             hints.append(Hint(kind, [table.header[column] for column in shown], text))
     uses = [use for c in free if (use := _use_of(table, c, profile.is_numeric(c)))][:_MOST_HINTS]
-    together = ReadingPlan()
-    for _, options in uses:
-        together = options.over(together)
-    all_work = not uses or tried(together)
+    all_work = not uses or tried(together(options for _, options in uses))
     return hints + [hint for hint, options in uses if all_work or tried(options)]
 
 
@@ -80,26 +77,24 @@ def _use_of(table: Table, column: int, numeric: bool) -> tuple[Hint, ReadingPlan
     if is_skill or (topic == "machine count" and not numeric):
         topic = "machine"
 
-    def hint(kind: str, text: str) -> Hint:
-        return Hint(kind, [table.header[column]], f"{table.label(column)} looks like {text}")
+    def use(kind: str, text: str, options: ReadingPlan) -> tuple[Hint, ReadingPlan]:
+        text = f"{table.label(column)} looks like {text}"
+        return Hint(kind, [table.header[column]], text), options
 
+    plan, is_time = ReadingPlan(), table.roles[column] in TIMING
     if topic == "variance" and numeric:
-        return hint(
-            topic, "variances, which are not deviations: use their square roots"
-        ), ReadingPlan()
-    is_time = table.roles[column] in TIMING
+        return use(topic, "variances, which are not deviations: use their square roots", plan)
     if topic == "station" and not is_time:
         text = f"today's stations: ushape rebalance with --from-column {typed(name)}"
-        return hint("current", text), ReadingPlan().naming([], current=name)
+        return use("current", text, plan.naming([], current=name))
     if topic in ("category", "part") and not numeric:
         options = naming(table, "category", [column])
-        return hint("category", f"kinds of work: {options.options()}"), options
+        return use("category", f"kinds of work: {options.options()}", options)
     limit = _LIMIT_BY_TOPIC.get(topic or "")
     if not limit or not (kind := limit.column) or topic == "model":
         return None
     if (kind.holds != "labels" and not numeric) or (kind.holds != "times" and is_time):
         return None
     advice = kind.advice.format(typed(name + kind.ending))
-    return hint(
-        limit.name, f"{'skills' if is_skill else kind.looks_like}: {advice}"
-    ), ReadingPlan().naming([LimitColumn(name, limit)])
+    text = f"{'skills' if is_skill else kind.looks_like}: {advice}"
+    return use(limit.name, text, plan.naming([LimitColumn(name, limit)]))

@@ -1,6 +1,8 @@
 """Advice on a file that does not read. An option is offered only after it has been tried."""
 
+from collections.abc import Iterable
 from fractions import Fraction
+from functools import reduce
 from typing import NamedTuple
 
 from ushape.basics.errors import InputError
@@ -60,7 +62,7 @@ def advised(error: InputError, source: Source, plan: ReadingPlan, found: Proposa
 
 def advice_of(ways: list[Way], plan: ReadingPlan, graph: Graph) -> Advice:
     """Return the advice for some ways, which on top of a plan have given a graph."""
-    added = _together(ways)
+    added = together(way.options for way in ways)
     tried = added.over(plan)
     mix = [f"{column.flag} {typed(f'{column.name}=1')}" for column in added.further]
     network, arcs = network_of(graph, tried.models), graph.number_of_edges()
@@ -87,7 +89,7 @@ class _Trials:
         self, error: InputError, found: Proposal, taken: list[Way], most: int
     ) -> list[Advice]:
         """Return the ways out of an error that work. One may lead to a further question."""
-        plan, offers = _together(taken).over(self._plan), list[Advice]()
+        plan, offers = together(way.options for way in taken).over(self._plan), list[Advice]()
         ways = list(ways_out(error, plan, found))
         if not plan.range and all(way.options.sheet for way in taken):
             ways += ways_by_range(found)
@@ -101,9 +103,9 @@ class _Trials:
         return offers
 
     def _follow(self, ways: list[Way], most: int) -> list[Advice]:
-        found = Proposal()
+        found, plan = Proposal(), together(way.options for way in ways).over(self._plan)
         try:
-            graph = self._source.read(_together(ways).over(self._plan), found, most_errors=1)
+            graph = self._source.read(plan, found, most_errors=1)
         except InputError as error:
             self._spend(found)
             if self._count == 1 and not ways[0].options.range and ways[0].options.sheet is None:
@@ -138,8 +140,6 @@ def _is_sensible(ways: list[Way], graph: Graph, found: Proposal) -> bool:
     return words > 1 or (any(found.table.header) and len(graph) >= _FEW_TASKS)
 
 
-def _together(ways: list[Way]) -> ReadingPlan:
-    plan = ReadingPlan()
-    for way in ways:
-        plan = way.options.over(plan)
-    return plan
+def together(plans: Iterable[ReadingPlan]) -> ReadingPlan:
+    """Return one plan with the options of all. A later one overrides an earlier."""
+    return reduce(lambda earlier, later: later.over(earlier), plans, ReadingPlan())

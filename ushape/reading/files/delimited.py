@@ -32,7 +32,7 @@ def read_delimited(content: Content, single_column: str = "") -> tuple[Sheet, li
     """
     text, doubt = content.decoded()
     alone = single_column and text.partition("\n")[0].strip(' "').casefold() == single_column
-    return split_text(content.name, text, "\t" if alone else None), [doubt] * bool(doubt)
+    return split_text(content.name, text, "\t" if alone else None), [doubt] if doubt else []
 
 
 def split_text(

@@ -39,7 +39,7 @@ class Candidates:
         by_row = id_column is None and not any(map(self.profile.is_coded, names[:1]))
         verdicts = {
             column: verdict
-            for ids in [*[None] * by_row, *reversed(names)]
+            for ids in ([None, *reversed(names)] if by_row else reversed(names))
             for column in self._free(None, "description")
             if column != ids and self.table.topic(column) in (None, "figure")
             if (verdict := self.profile.reference(column, ids))
@@ -153,7 +153,7 @@ class Candidates:
 
     def description(self, unnamed: bool) -> int | None:
         """Return a column of words about the tasks; if `unnamed`, also one of unknown header."""
-        others = self._free("task") + self._free(None) * unnamed
+        others = self._free("task") + (self._free(None) if unnamed else [])
         worded = [column for column in others if not self.profile.holds_times(column)]
         return next((c for c in self._free("description") + worded if self.profile.texts(c)), None)
 

@@ -63,8 +63,9 @@ def find_header(sheet: Sheet, plan: ReadingPlan) -> Table | None:
 
 def has_time(row: Row) -> bool:
     """Return whether a row has a number, and something beside it. `Task 1 2 3` has none."""
-    numbered = _numbers_columns(row) and kinds_among(row.cells[:_WIDEST])
-    return row.filled > 1 and any(map(is_time, row.cells[:_WIDEST])) and not numbered
+    cells = row.cells[:_WIDEST]
+    timed = row.filled > 1 and any(map(is_time, cells))
+    return timed and not (_numbers_columns(row) and kinds_among(cells))
 
 
 def _has_number(row: Row, plan: ReadingPlan) -> bool:
@@ -103,11 +104,8 @@ def _height(rows: list[Row], at: int) -> int:
     if ids and not any(ids) and _numbers_columns(row):
         return 2
     is_title = rows[at].filled == 1 < row.filled and header[0] != ""
-    if (
-        is_title
-        or any(map(could_be_time, row.cells))
-        or not (any(under) or (ids and row.filled > 1))
-    ):
+    has_parts = any(under) or (ids and row.filled > 1)
+    if is_title or not has_parts or any(map(could_be_time, row.cells)):
         return 1
     return 2 if any(map(seconds_in, under)) or all(map(is_none, ids)) else 1
 

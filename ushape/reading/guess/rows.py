@@ -137,12 +137,11 @@ class _Judge:
             return False
         if is_several_numbers(line.name) or not all(is_none(row.at(c)) for c in columns.links):
             return True
-        if self.usual.coded:
-            unreadable = any(row.at(column) != "" for column in columns.times)
-            return self.usual.has_pattern(line) or (
-                unreadable and row.at(columns.description) != ""
-            )
-        return self.usual.has_pattern(line) or (row.filled > 1 and not self._is_last(line))
+        if self.usual.has_pattern(line):
+            return True
+        if self.usual.coded:  # then its time cannot be read
+            return row.at(columns.description) != "" and any(row.at(c) != "" for c in columns.times)
+        return row.filled > 1 and not self._is_last(line)
 
     def _in_footer(self, line: Line) -> _Kind:
         """Judge a row such as `People needed, 7`, which stands under the sure tasks."""

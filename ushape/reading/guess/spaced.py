@@ -67,7 +67,7 @@ def regrouped(sheet: Sheet) -> Table | None:
         later.discard(line[0])
     faults.check()
     doubt = "Only spaces part the columns, so names that end in a number may have been cut wrongly."
-    doubts = (doubt,) * ("text" in layout.forms and any(map(_has_figure, rows)))
+    doubts = (doubt,) if "text" in layout.forms and any(map(_has_figure, rows)) else ()
     return Table(replace(sheet, separator=WORDS), sheet.rows[:at], header, rows, True, doubts)
 
 
@@ -209,7 +209,8 @@ def _unfit(line: list[str], layout: _Layout) -> list[str]:
         last = len(forms) - 1
         return [*line[:last], " ".join(line[last:])] if forms[last] == "list" else line
     if layout.coded and is_code(line[0]):
-        return [line[0], *(" ".join(line[1:]) * (form in ("time", "figure")) for form in forms[1:])]
+        rest = " ".join(line[1:])
+        return [line[0], *(rest if form in ("time", "figure") else "" for form in forms[1:])]
     if layout.coded or not any(map(is_time, line)) or has_word("total", " ".join(line[:-1])):
         return [text]
     raise InputError(f"its words do not match the header; {_ADVICE}")

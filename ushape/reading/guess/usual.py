@@ -70,4 +70,5 @@ class Usual:
 def _series_of(code: str) -> str:
     """Return what ids of one series share: `op` of `OP10`, `a` of `B` or `B2`, "" of `12`."""
     letters = re.split(r"\d", code, maxsplit=1)[0].casefold()
-    return letters if letters[1:] and letters != code.casefold() else "a" * bool(letters)
+    is_prefix = len(letters) > 1 and letters != code.casefold()
+    return letters if is_prefix or not letters else "a"

@@ -60,7 +60,7 @@ def unmerged(table: Table) -> Table:
                     row.cells[column] = row.cells[column] or value
         if left == name and times:
             continuing |= {r.number for r in spanned[1:] if all(r.at(c) == "" for c in times)}
-    doubts = ("A merged cell was read as holding for each task that it spans.",) * copied
+    doubts = ("A merged cell was read as holding for each task that it spans.",) if copied else ()
     rows = _folded(rows, continuing, table.having(*LINKING))
     return replace(table, below=rows, doubts=table.doubts + doubts)
 

@@ -214,7 +214,8 @@ def _common_unit(written: Collection[_Written], options: Options) -> tuple[Fract
     if len(units) <= 1 and not bare:
         return next(iter(units), None), ""
     if options.unit:
-        return options.unit, "times are in the unit of the header" * bool(units - {options.unit})
+        converted = units - {options.unit}
+        return options.unit, "times are in the unit of the header" if converted else ""
     if bare:
         return _SECOND if units == {_SECOND} else None, ""
     return _SECOND, "times are in seconds"

@@ -28,9 +28,8 @@ def read_tasks(
     if columns.id is None:
         names = _numbers(draft, table, columns, rows, elsewhere)
         if not plan.no_ids:
-            draft.warn(
-                f"No column has the ids, so the tasks were numbered from {names[0]} as they stand."
-            )
+            numbered = f"the tasks were numbered from {names[0]} as they stand"
+            draft.warn(f"No column has the ids, so {numbered}.")
     else:
         names = _told_apart(draft, _names(rows.tasks, columns.id), columns, rows.tasks, elsewhere)
     ids = Ids(names)

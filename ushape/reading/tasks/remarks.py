@@ -78,8 +78,7 @@ def _warn_of_unused_columns(draft: Draft, table: Table, columns: Columns, rows: 
     if "part" in own:
         weighty |= dict.fromkeys(("part", "overhead"), "a part of the time")
     for column in range(len(table.header)):
-        what = column not in used and weighty.get(table.topic(column) or "")
-        if not what:
+        if column in used or not (what := weighty.get(table.topic(column) or "")):
             continue
         cells = [row.at(column) for row in rows.tasks if not is_none(row.at(column))]
         in_words = table.topic(column) in ("side", "skill")
@@ -118,4 +117,5 @@ def _first(row: Row) -> str:
 def _numbered(sheet: Sheet, numbers: Iterable[int]) -> list[str]:
     distinct = frozenset(numbers)
     spans = show_stages(distinct).replace(";", ", ")
-    return [f"{sheet.row_word}{'s' * (len(distinct) > 1)} {spans}"] * bool(distinct)
+    noun = f"{sheet.row_word}s" if len(distinct) > 1 else sheet.row_word
+    return [f"{noun} {spans}"] if distinct else []
