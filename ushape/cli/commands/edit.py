@@ -37,7 +37,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--stations", type=int, metavar="M", help="begin with the shortest cycle time for M"
     )
     parser.add_argument("--start", metavar="BALANCE", help="put this .json, .csv or .xlsx up")
-    add_current(parser, required=False)
+    add_current(parser)
     add_goals(parser)
     add_search_options(parser, 10)
     parser.add_argument("--port", type=int, default=0, metavar="N", help="(default: any free one)")
