@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from benchmarks.editor.driving import block, button, editor
 from tests.editor.browser.hands import drop_file, saved
+from tests.support.effort import cases
 
 ODD = "<b>cell & 4"
 LAMP = """Task,Description,Time (s),Predecessors
@@ -48,7 +49,8 @@ def pin_and_keep(page, task, scenario):
     button(page, "Close").click()
 
 
-@pytest.mark.parametrize("by_finger", [False, True])
+@pytest.mark.thorough
+@pytest.mark.parametrize("by_finger", [False, True][: cases(1, 2)])
 def test_a_sheet_opens_by_pointing_alone(visit, address, tmp_path, by_finger):
     book = openpyxl.Workbook()
     for row in STUDY:

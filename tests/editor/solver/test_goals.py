@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pytest
 
+from tests.support.effort import cases
 from tests.support.networks import chain, network, random_network
 from ushape.editor.exports import write
 from ushape.editor.solver.forecast import forecast
@@ -102,9 +103,10 @@ def test_solve_gives_a_tidy_line_but_spends_no_station_on_it(line_of):
     assert (line.stations, crossings(line)) == (2, 1)
 
 
+@pytest.mark.thorough
 def test_level_does_not_undo_tidy(line_of):
     rng = random.Random(24)
-    for _ in range(25):
+    for _ in range(cases(10, 100)):
         _, tidy = after("solve", line_of(random_network(rng, 12, 10)))
         _, level = after("level", tidy)
         assert crossings(level) <= crossings(tidy)
