@@ -3,7 +3,6 @@
 import secrets
 import threading
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 from ushape.basics.errors import InputError
@@ -19,8 +18,8 @@ _MOST_UPLOADS = 8  # that are kept in memory
 class Workshop:
     """`options` steer the solver. `landing` says where a tab without an address of its own goes."""
 
-    def __init__(self, options: Mapping[str, Any], folder: Path | None = None) -> None:
-        self._options, self.shelf = options, Shelf(folder)
+    def __init__(self, options: Mapping[str, Any]) -> None:
+        self._options, self.shelf = options, Shelf()
         self.landing: Json = {}
         self.workers = Workers()
         self._lock = threading.RLock()

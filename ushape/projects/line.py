@@ -55,7 +55,8 @@ class Place(NamedTuple):
 class Brief:
     """What is to be balanced. A brief that cannot be used is refused when it is made.
 
-    The line is balanced to `cycle_time`. If the demand asks for another, that one is `asked`.
+    The line is balanced to `cycle_time`. After *Meet the demand* that is shorter than the `takt`,
+    which `asked` then remembers.
     """
 
     graph: Graph

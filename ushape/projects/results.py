@@ -7,7 +7,6 @@ from ushape.model.moves import CurrentLine
 from ushape.model.network import Graph, Network
 from ushape.projects.line import Brief, Desk, Line, Proof
 from ushape.reading.balance.stated import StatedBalance
-from ushape.results.output.record import Conditions
 from ushape.results.result import Result
 
 
@@ -35,12 +34,9 @@ def result_of(line: Line) -> Result:
 def line_of(result: Result, graph: Graph) -> Line:
     """Return a result of a graph as a line of a project."""
     problem, output = problem_of(result.balance), result.output
-    takt = output.asked_cycle_time if output else result.cycle_time
-    conditions = output.conditions if output else Conditions()
-    asked = Brief(
-        graph, takt, problem.layout, problem.network.limits, result.demand, None, conditions
-    )
-    brief = asked.balanced_to(result.cycle_time)
+    brief = Brief(graph, result.cycle_time, problem.layout, problem.network.limits, result.demand)
+    if output:
+        brief = replace(brief, asked=output.asked_cycle_time, conditions=output.conditions)
     today = result.moves.current if result.moves else None
     stages = brief.stages_of(plan_of(result.balance))
     return Line(brief, stages, proof=proof_of(result, today), today=today)

@@ -147,7 +147,7 @@ def _open_start_page(args: argparse.Namespace, workshop: Workshop) -> None:
     limits = given_limits(args)
     cycle_time = args.cycle_time and positive(args.cycle_time, "the cycle time")
     workshop.landing = {
-        "setup": settings_view(cycle_time, given_demand(args), args.layout or "u", limits, None),
+        "setup": settings_view(cycle_time, given_demand(args), args.layout or "u", limits),
         "plan": plan_of(args).to_json(),
         "current": args.from_column,
     }

@@ -41,9 +41,9 @@ class Saved(NamedTuple):
 class Shelf:
     """Hands out journals, and locks them against other editors until it is closed."""
 
-    def __init__(self, folder: Path | None = None) -> None:
+    def __init__(self) -> None:
         usual = platformdirs.user_data_path("ushape", appauthor=False) / "autosave"
-        self._folder = folder or Path(os.environ.get("USHAPE_AUTOSAVE") or usual)
+        self._folder = Path(os.environ.get("USHAPE_AUTOSAVE") or usual)
         self._locks: dict[str, BaseFileLock] = {}
         with suppress(OSError):  # each journal reports that it cannot be written
             self._folder.mkdir(mode=0o700, parents=True, exist_ok=True)

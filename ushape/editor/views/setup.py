@@ -24,7 +24,11 @@ def setup_view(brief: Brief) -> Json:
 
 
 def settings_view(
-    cycle_time: Fraction | None, demand: Demand, layout: str, limits: Limits, unit: str | None
+    cycle_time: Fraction | None,
+    demand: Demand,
+    layout: str,
+    limits: Limits,
+    unit: str | None = None,
 ) -> Json:
     """Return settings that need not be complete. With hours and no cycle time, demand sets it."""
     by_demand = cycle_time is None and demand.available is not None

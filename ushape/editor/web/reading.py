@@ -24,9 +24,8 @@ class Reading(NamedTuple):
     def of(cls, workshop: Workshop, form: Form) -> "Reading":
         content, arcs = workshop.upload(form.get("upload", str))
         limits, current = form.part("limits"), form.optional("current", str)
-        columns = {
-            it.name: names for it in LIMITS if it.column and (names := limits.names(it.name))
-        }
+        named = {limit.name: limits.names(limit.name) for limit in LIMITS if limit.column}
+        columns = {limit: names for limit, names in named.items() if names}
         plan = ReadingPlan.from_json(form.optional("plan", dict) or {})
         plan = plan.naming(limit_columns(columns), current)
         return cls(content.name, preview(content, plan, arcs, 2 * MOST_ROWS), columns, current)

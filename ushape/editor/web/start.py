@@ -72,12 +72,10 @@ def _open(workshop: Workshop, form: Form) -> Json:
         return {"project": workshop.begin(opening.from_file(content)).key}
     if not (stated := opening.as_result(content)):
         return {"upload": key}
-    layout, demand = stated.layout or "u", stated.demand
+    cycle_time = None if stated.demand.units else stated.cycle_time
     return {
         "start": key,
-        "setup": settings_view(
-            None if demand.units else stated.cycle_time, demand, layout, stated.limits, None
-        ),
+        "setup": settings_view(cycle_time, stated.demand, stated.layout or "u", stated.limits),
         "remark": f"{content.name} is a result of ushape. It has a balance, but no task times. "
         "Now bring its table of tasks, and the balance will be put on the board.",
     }
