@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from benchmarks.editor.driving import block, button, carry, drag, editor, zone
 from tests.editor.browser.hands import drop_file, saved
-from tests.support.effort import cases
+from tests.support.effort import THOROUGH
 
 ODD = '<img src=x onerror="alert(1)">'
 ROWS = [
@@ -113,7 +113,7 @@ def test_the_whole_job(visit, autosave, workbook, run, tmp_path):
 
 
 @pytest.mark.thorough
-@pytest.mark.skipif(not cases(0, 1), reason="long; it runs with USHAPE_THOROUGH=1")
+@pytest.mark.skipif(not THOROUGH, reason="long; it runs with USHAPE_THOROUGH=1")
 def test_the_whole_job_by_keyboard_alone(visit, autosave, workbook, run, tmp_path):
     def tab_to(target, key=None):
         expect(target).to_be_visible()
