@@ -18,9 +18,9 @@ from ushape.reading.balance.files import read_balance
 from ushape.reading.balance.stated import StatedBalance
 
 
-def add_current(parser: argparse.ArgumentParser, required: bool = False) -> None:
+def add_current(parser: argparse.ArgumentParser) -> None:
     """Add `--from` and `--from-column`, of which one at most may be given."""
-    either = parser.add_mutually_exclusive_group(required=required)
+    either = parser.add_mutually_exclusive_group()
     either.add_argument(
         "--from", dest="from_balance", metavar="BALANCE", help="today's line: .json, .csv or .xlsx"
     )
