@@ -25,7 +25,7 @@ def output_of(result, buffer=1, variation=None, **options):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize(("means", "buffer", "rate"), cases(EXACT_RATES[4::8], EXACT_RATES))
+@pytest.mark.parametrize(("means", "buffer", "rate"), cases(EXACT_RATES[12:13], EXACT_RATES))
 def test_exponential_stations_make_the_rate_of_their_markov_chain(means, buffer, rate):
     output = output_of(row_of(means), buffer, "100%")
     low, high = output.interval

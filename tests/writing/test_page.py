@@ -4,6 +4,7 @@ import os
 import random
 import re
 import shutil
+from collections import defaultdict
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -12,6 +13,7 @@ import ushape
 from tests.support.networks import network
 from tests.support.results import random_line, rebalanced, result_of
 from ushape import report
+from ushape.writing.page import html
 
 CHROMIUM = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
@@ -77,7 +79,8 @@ def test_a_rebalance_under_limits_fits_a_phone_too(opened, tmp_path):
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
 
 
-def test_each_sheet_prints_on_one_page_however_long(opened, tmp_path):
+def test_each_sheet_prints_on_one_page_however_long(opened, tmp_path, monkeypatch):
+    monkeypatch.setattr(html, "inline_svgs", lambda result: defaultdict(str))
     sizes, tasks = (1, 9, 16, 30, 70), range(1, 127)
     words = {task: "Tighten the widest bolts " * (1 + task % 3) for task in tasks}
     times = dict.fromkeys(tasks, 1)

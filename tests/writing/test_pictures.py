@@ -38,7 +38,7 @@ def described(tasks):
 @pytest.mark.thorough
 @pytest.mark.parametrize("plot", PLOTS)
 @pytest.mark.parametrize("layout", ["u", "straight"])
-@pytest.mark.parametrize("tasks", cases([1, 30, 111], [1, 7, 30, 111, 1000]))
+@pytest.mark.parametrize("tasks", cases([1, 30], [1, 7, 30, 111, 1000]))
 def test_no_text_overlaps_or_leaves_the_picture(plot, layout, tasks):
     ax = plot(ushape.hup(described(tasks), 100, layout=layout))
     renderer = FigureCanvasAgg(ax.figure).get_renderer()
@@ -88,7 +88,8 @@ def test_labels_use_the_room_that_there_is(stages):
     assert sorted(labels) == sorted(f"{task} {words}" for task in graph)
 
 
-@pytest.mark.parametrize("tasks", [7, 30, 111])
+@pytest.mark.thorough
+@pytest.mark.parametrize("tasks", cases([7, 30], [7, 30, 111]))
 def test_a_label_stays_inside_its_block(tasks):
     ax, labels = drawn(ushape.hup(described(tasks), 100))
     renderer = FigureCanvasAgg(ax.figure).get_renderer()
@@ -192,7 +193,8 @@ def test_on_a_long_line_the_totals_are_by_category():
     assert [set(layer.get_data().values) for layer in ax.patches] == [{6}, {9}]
 
 
-@pytest.mark.parametrize("stages", [2, 120])
+@pytest.mark.thorough
+@pytest.mark.parametrize("stages", cases([2], [2, 120]))
 def test_the_output_is_simulated_for_its_picture(tmp_path, stages):
     result = ushape.hup(chain(6, *[8] * (stages - 1)), 10, layout="straight")
     report.save(result, path := tmp_path / "a.svg", "output")

@@ -9,6 +9,7 @@ from html import unescape
 import pytest
 
 import ushape
+from tests.support.effort import cases
 from tests.support.networks import chain, network
 from tests.support.results import random_line, rebalanced, result_of
 from ushape import report
@@ -104,10 +105,11 @@ def test_what_the_u_saves_and_what_tidying_proved(page):
     assert "1 stage works on both legs, proved the fewest." in text
 
 
+@pytest.mark.thorough
 def test_any_mix_of_limits_and_moves_has_a_sheet_for_each_stage(page, monkeypatch):
     monkeypatch.setattr(html, "with_output", lambda result: result)
     rng = random.Random(0)
-    for _ in range(10):
+    for _ in range(cases(3, 10)):
         result = rebalanced(random_line(rng), {str(t): rng.randint(1, 5) for t in range(3, 15)})
         sheets = page(result).partition("Work sheets")[2]
         assert sheets.count("Stage") == len(result.balance.stages)

@@ -49,7 +49,7 @@ def near(values):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("seed", range(cases(8, 40)))
+@pytest.mark.parametrize("seed", range(cases(5, 40)))
 def test_formulas_give_the_stored_values(tmp_path, seed):
     report.save(random_line(random.Random(seed)), path := tmp_path / "b.xlsx")
     live = calculated(path)
@@ -59,7 +59,7 @@ def test_formulas_give_the_stored_values(tmp_path, seed):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("seed", range(cases(8, 40)))
+@pytest.mark.parametrize("seed", range(cases(5, 40)))
 def test_formulas_follow_moved_tasks(tmp_path, seed):
     result = random_line(rng := random.Random(seed))
     report.save(result, path := tmp_path / "b.xlsx")
