@@ -114,14 +114,9 @@ class Route:
             )
 
     @property
-    def operations(self) -> list[Operation]:
-        """Those of all places."""
-        return [operation for place in self.places for operation in place.operations]
-
-    @property
     def machines(self) -> list[int]:
         """How many machines there are at each task that has some."""
-        return [operation.machines for operation in self.operations if operation.machines]
+        return [one.machines for place in self.places for one in place.operations if one.machines]
 
     @property
     def is_fixed(self) -> bool:
@@ -138,7 +133,8 @@ class Route:
         return max(sum(self.mix) / min(self.mix), widest**2)
 
     def _times(self) -> Iterator[TaskTime]:
-        return (time for operation in self.operations for of in operation.times for time in of)
+        operations = (operation for place in self.places for operation in place.operations)
+        return (time for operation in operations for model in operation.times for time in model)
 
 
 class Launcher(Iterator[int]):

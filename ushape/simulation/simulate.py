@@ -90,17 +90,14 @@ def simulate(
     if not isinstance(spread, str | None):
         raise InputError(f"the spread is {quoted(spread)}; give the name of a column")
     check_one_source(spread, variation)
-    balance, demand, asked = result, NO_DEMAND, None
-    if isinstance(result, Result):
-        balance, demand = result.balance, result.demand
-        asked = result.output.asked_cycle_time if result.output else None
-    assert isinstance(balance, Balance)
+    balance = result.balance if isinstance(result, Result) else result
+    earlier = result.output if isinstance(result, Result) else None
     return expected_output(
         problem_of(balance),
         plan_of(balance),
         Conditions.of(buffer, variation, seed),
-        demand=demand,
-        asked=asked,
+        demand=result.demand if isinstance(result, Result) else None,
+        asked=earlier.asked_cycle_time if earlier else None,
         spread=spread,
         time_limit=seconds(time_limit),
         progress=progress,

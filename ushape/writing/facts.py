@@ -3,20 +3,14 @@
 from dataclasses import replace
 
 from ushape.basics.wording import counted
-from ushape.model.balance import Balance, problem_of
+from ushape.model.balance import problem_of
 from ushape.model.problem import Problem
 from ushape.results.figures import Times
 from ushape.results.result import Result
-from ushape.results.usage import Legs, usages_of
 
 PICTURES = ("moves", "line", "yamazumi", "output", "models", "precedence")
 
 _SECONDS_TO_SIMULATE = 4
-
-
-def legs_of(balance: Balance) -> list[Legs]:
-    """Return each stage's front and back as task numbers, in the order the product meets them."""
-    return [stage.legs for stage in usages_of(balance)]
 
 
 def pictures_of(result: Result) -> list[str]:

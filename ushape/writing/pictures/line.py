@@ -11,7 +11,8 @@ from matplotlib.path import Path
 from ushape.basics.wording import counted
 from ushape.model.balance import Stage, problem_of
 from ushape.results.result import Result
-from ushape.writing.facts import headline, legs_of
+from ushape.results.usage import usages_of
+from ushape.writing.facts import headline
 from ushape.writing.pictures import canvas
 from ushape.writing.pictures.canvas import INK, MUTED, PAPER, RULE, Pen, mark
 
@@ -50,7 +51,8 @@ class LinePicture:
 
     def __init__(self, result: Result, pen: Pen) -> None:
         self.result, self.pen = result, pen
-        self.stages, self.legs = result.balance.stages, legs_of(result.balance)
+        self.stages = result.balance.stages
+        self.legs = [stage.legs for stage in usages_of(result.balance)]
         self.sides = 2 if result.balance.layout == "u" else 1
 
     def height(self) -> float:

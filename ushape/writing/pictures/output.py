@@ -52,10 +52,10 @@ class OutputPicture:
             ax.xaxis.set_major_locator(MaxNLocator(integer=True))
         else:
             names = [
-                f"{number} ×{stations}" if stations > 1 else str(number)
+                f"{number}\n×{stations}" if stations > 1 else str(number)
                 for number, stations in enumerate(self.output.stations, 1)
             ]
-            ax.set_xticks(range(1, len(stages) + 1), [name.replace(" ", "\n") for name in names])
+            ax.set_xticks(range(1, len(stages) + 1), names)
         ax.set_xlabel(f"Stage; the bottleneck is {self.output.bottleneck}", color=MUTED, size=9)
         ax.set_ylabel("Share of the time", color=MUTED, size=9)
         ax.set_title("Where each stage's time goes", loc="left", pad=20, **pen.style(12))

@@ -9,7 +9,7 @@ from matplotlib.patches import FancyBboxPatch, Rectangle
 
 from ushape.model.balance import problem_of
 from ushape.results.result import Result
-from ushape.writing.facts import legs_of
+from ushape.results.usage import usages_of
 from ushape.writing.pictures import canvas
 from ushape.writing.pictures.canvas import INK, MUTED, Pen, mark
 from ushape.writing.pictures.layering import Layering
@@ -51,8 +51,8 @@ class PrecedencePicture:
         self.stages, self.is_u = len(result.balance.stages), result.balance.layout == "u"
         self.place = {
             task: (stage, side)
-            for stage, legs in enumerate(legs_of(result.balance))
-            for side, tasks in enumerate(legs)
+            for stage, usage in enumerate(usages_of(result.balance))
+            for side, tasks in enumerate(usage.legs)
             for task in tasks
         }
         self.layering = Layering(pen.network)
