@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import combinations, product
+from itertools import combinations, compress, product
 from typing import Any
 
 import pulp
@@ -74,7 +74,7 @@ class LimitRows:
             square.append((2 ** (a + b + 1), both))
         chord = [(widest * 2**place, digit) for place, digit in enumerate(digits)]
         for above in (square, chord):
-            terms = [*self._held(stage, self.squares), *_times(-(self.divisor**2), above)]
+            terms = [*self._held(stage, self.squares), *_multiplied(-(self.divisor**2), above)]
             yield from self.program.at_most_zero(terms)
 
     def _on_time(self, stage: int, walk: _Terms) -> Iterator[Any]:
@@ -98,7 +98,9 @@ class LimitRows:
                 for times, leg in zip(pair, legs, strict=True)
                 for task, there in leg.items()
             ]
-            yield from self.program.at_most_zero([*work, *_times(peak.denominator, walk), room])
+            yield from self.program.at_most_zero(
+                [*work, *_multiplied(peak.denominator, walk), room]
+            )
 
     def _sums(self, stage: int) -> Iterator[Any]:
         """A column's sum <= V, whatever the stage's q."""
@@ -132,7 +134,7 @@ class LimitRows:
             return 0
         if problem.by_choice:  # a stage may then hold several of either
             return self._margin(sum(squares))
-        total = max(square * long for square, long in zip(squares, problem.long, strict=True))
+        total = max(compress(squares, problem.long), default=0)
         short = [task for task, square in enumerate(squares) if square and not problem.long[task]]
         left = problem.cycle_time
         for task in sorted(short, key=lambda task: Fraction(problem.times[task], squares[task])):
@@ -186,5 +188,5 @@ class LimitRows:
         return pulp.lpSum(on.get(task, 0) for on, leg in legs for task in leg)
 
 
-def _times(factor: int, terms: _Terms) -> _Terms:
+def _multiplied(factor: int, terms: _Terms) -> _Terms:
     return [(factor * weight, term) for weight, term in terms]

@@ -19,6 +19,8 @@ from ushape.model.moves import count_moves
 from ushape.model.problem import Plan, Problem
 
 _ABOVE_A_BALANCE = "HiGHS claims a bound above a balance that is already known"
+_GROWTH = 1.5  # of a horizon in which no balance exists
+_LEAST_GROWTH = 2  # layers
 
 
 @dataclass
@@ -64,7 +66,7 @@ def fewest_layers(problem: Problem, deadline: float, enough: int | None = None) 
             optimise(problem, known, horizon, deadline)
             if known.least_layers <= horizon:
                 break
-            horizon = min(horizon + max(2, horizon // 2), most)
+            horizon = min(max(horizon + _LEAST_GROWTH, int(horizon * _GROWTH)), most)
     return known
 
 

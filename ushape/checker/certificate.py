@@ -14,7 +14,8 @@ from ushape.model.conflict import misfits
 from ushape.model.network import Network
 from ushape.model.problem import Problem
 
-FORMATS = PLAIN_FORMAT, SKELETON_FORMAT = 1, 2
+PLAIN_FORMAT = 1
+SKELETON_FORMAT = 2  # which a checker that knows no skeleton must not call wrong
 MAX_STEPS = 3_000_000  # that checking one certificate may take. Each is about a partial load
 MAX_CHARACTERS = 4_000_000  # for all its states
 MAX_WEIGHTINGS = 200  # in one proof
@@ -94,7 +95,8 @@ class Certificate:
         """Read what `stored` wrote, or None. The network may list its tasks in another order."""
         if stored is None:
             return cls({})
-        if (version := _field(stored, "format", object)) not in FORMATS:
+        version = _field(stored, "format", object)
+        if version not in (PLAIN_FORMAT, SKELETON_FORMAT):
             raise UncheckedError(f"it has format {quoted(version)}; upgrade ushape to check it")
         names, ids = _field(stored, "tasks", list), list(map(str, network.ids))
         if sorted(map(str, names)) != sorted(ids):
@@ -102,8 +104,8 @@ class Certificate:
         here = sorted(range(len(ids)), key=ids.__getitem__)
         there = sorted(range(len(ids)), key=lambda place: str(names[place]))
         tasks = [task for _, task in sorted(zip(there, here, strict=True))]
-        _check_size(_field(stored, "proofs", list))
-        proofs = dict(_proof(proof, tasks) for proof in _field(stored, "proofs", list))
+        _check_size(stored_proofs := _field(stored, "proofs", list))
+        proofs = dict(_proof(proof, tasks) for proof in stored_proofs)
         grid = _whole(_field(stored, "grid", object, 1), 1)
         return cls(proofs, _field(stored, "parallel", bool), grid)
 
