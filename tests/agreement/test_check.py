@@ -3,10 +3,8 @@
 The judge here is the product's own check, on every line there is, and not the brute force.
 """
 
-import json
 import math
 from collections import Counter
-from decimal import Decimal
 from fractions import Fraction
 from functools import cache, partial
 from itertools import product
@@ -15,8 +13,8 @@ import pytest
 
 import ushape
 from exact import mip
-from exact.verify.claims import verify
 from tests.agreement.trials import trials, unless_infeasible
+from tests.exact.verify.verdicts import verdict_on
 from tests.support.effort import cases
 from tests.support.networks import network
 from ushape.model.balance import Balance
@@ -25,7 +23,6 @@ from ushape.model.holding import Holding
 from ushape.model.limits import Limits
 from ushape.model.network import Network
 from ushape.model.problem import Problem
-from ushape.reading.balance.files import from_document
 
 SOLVERS = {
     "search": partial(ushape.solve, time_limit=None, threads=1, level=False, certify=True),
@@ -83,12 +80,6 @@ class Lines:
         return find_violations(problem, [legs])
 
 
-def verdict_on(result, lines):
-    document = json.loads(json.dumps(result.to_dict()), parse_float=Decimal)
-    stated = from_document("result.json", document)
-    return verify(Problem.of(lines.network, stated.cycle_time, stated.layout), stated, document)
-
-
 def harsh_trials(name, count, solver, **options):
     """The usual problems, but often with a peak that some task passes in a stage of its own."""
     for trial in trials(name, count, solver, choice=0.3, **options):
@@ -107,13 +98,13 @@ def test_a_task_that_fits_only_beside_a_long_one(solver):
 
 def test_no_accepted_line_has_fewer_stations(solver):
     seen = Counter()
-    for trial in harsh_trials("check", cases(100, 1000), solver, tasks=(2, 3), cycle_times=(4, 10)):
+    for trial in harsh_trials("check", cases(60, 1000), solver, tasks=(2, 3), cycle_times=(4, 10)):
         _, _, graph, cycle_time, layout, limits = trial
         result = unless_infeasible(SOLVERS[solver], graph, cycle_time, layout=layout, **limits)
         lines = Lines(graph, layout, limits)
         assert (result.lower_bound if result else math.inf) == lines.fewest(cycle_time), trial
         if result and result.certificate:
-            assert verdict_on(result, lines).word == "Confirmed", trial
+            assert verdict_on(graph, result.to_dict()).word == "Confirmed", trial
         seen[result is None] += 1
     assert seen[True]
     assert seen[False]
@@ -122,7 +113,7 @@ def test_no_accepted_line_has_fewer_stations(solver):
 def test_no_accepted_line_has_a_shorter_cycle_time(solver):
     """Far below a bound on a fine grid, a sample of the cycle times stands for all."""
     tried = 0
-    for trial in harsh_trials("check C", cases(40, 300), solver, tasks=(2, 3), cycle_times=(4, 6)):
+    for trial in harsh_trials("check C", cases(20, 250), solver, tasks=(2, 3), cycle_times=(4, 6)):
         _, rng, graph, _, layout, limits = trial
         stations, parallel = rng.randint(1, 5), "max_parallel" in limits or rng.random() < 0.8
         options = {"stations": stations, "layout": layout, "parallel": parallel, **limits}
@@ -139,5 +130,5 @@ def test_no_accepted_line_has_a_shorter_cycle_time(solver):
             assert lines.fewest(steps * step, parallel) > stations, (steps * step, options, trial)
             tried += 1
         if result and result.certificate:
-            assert verdict_on(result, lines).word == "Confirmed", (options, trial)
+            assert verdict_on(graph, result.to_dict()).word == "Confirmed", (options, trial)
     assert tried

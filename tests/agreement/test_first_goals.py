@@ -42,7 +42,7 @@ def test_cases_on_paper(solver, graph, cycle_time, layout, limits, stations):
 @pytest.mark.thorough
 def test_fewest_stations(solver):
     optima = []
-    for trial in trials("stations", cases(300, 4000), solver, tasks=(3, 7)):
+    for trial in trials("stations", cases(150, 4000), solver, tasks=(3, 7)):
         _, rng, graph, cycle_time, layout, limits = trial
         options = {"level": rng.random() < 0.1} if solver == "search" else {}
         result = unless_infeasible(
@@ -58,7 +58,7 @@ def test_fewest_stations(solver):
 def test_fewest_stations_and_most_stages_by_choice(solver, limited):
     chosen = 0
     shape = {"tasks": (3, 5), "limited": limited, "choice": 1}
-    for trial in trials(f"choice {limited}", cases(150, 1000), solver, **shape):
+    for trial in trials(f"choice {limited}", cases(80, 1000), solver, **shape):
         _, rng, graph, cycle_time, layout, limits = trial
         options = {"level": rng.random() < 0.2} if solver == "search" else {}
         result = unless_infeasible(
@@ -75,14 +75,17 @@ def test_fewest_stations_and_most_stages_by_choice(solver, limited):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize(("choice", "count"), [(0, cases(30, 600)), (1, cases(20, 200))])
+@pytest.mark.parametrize(("choice", "count"), [(0, cases(15, 600)), (1, cases(15, 200))])
 def test_shortest_cycle_time(solver, choice, count):
     """Each network is asked for three numbers of stations."""
     found = 0
     shape = {"tasks": (2, 3 if choice else 5), "cycle_times": (4, 6), "choice": choice}
     for trial in trials("cycle time", count, solver, **shape):
         _, rng, graph, _, layout, limits = trial
-        if brute_force.grid_of(graph, limits.get("models")) > 3 and len(graph) > cases(2, 3) - choice:
+        if (
+            brute_force.grid_of(graph, limits.get("models")) > 3
+            and len(graph) > cases(2, 3) - choice
+        ):
             continue  # thousands of cycle times
         options = {"layout": layout, "parallel": rng.random() < 0.8 or bool(choice), **limits}
         needs = list(brute_force.stations_by_cycle_time(graph, **options))

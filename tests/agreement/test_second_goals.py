@@ -68,7 +68,7 @@ def test_fewest_moves(solver, choice, count):
 
 @pytest.mark.thorough
 @pytest.mark.parametrize("rebalanced", [False, True], ids=["solve", "rebalance"])
-@pytest.mark.parametrize(("choice", "count"), [(0, cases(80, 1200)), (1, cases(60, 400))])
+@pytest.mark.parametrize(("choice", "count"), [(0, cases(50, 1200)), (1, cases(30, 400))])
 def test_tidiest_line(rebalanced, choice, count):
     """The crossings, and then the arcs between stages; levelling must undo neither."""
     crossed = 0

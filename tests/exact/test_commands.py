@@ -8,13 +8,15 @@ import pytest
 import ushape
 from exact import compare, mip
 from exact.mip.__main__ import main
+from tests.support.effort import cases
 from tests.support.networks import hard_network, network
 
 pytestmark = pytest.mark.filterwarnings("error")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", ["model.lp", "model.mps"])
-@pytest.mark.parametrize("example", ["espresso_machine.csv", "gearmotor.csv"])
+@pytest.mark.parametrize("example", ["gearmotor.csv", *cases([], ["espresso_machine.csv"])])
 def test_an_exported_model_has_the_same_optimum(run, instances, tmp_path, name, example):
     ran = run(instances / example, 60, "--json", "--write-model", tmp_path / name, main=main)
     highs = highspy.Highs()

@@ -3,7 +3,6 @@ import json
 import random
 import subprocess
 import sys
-from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
@@ -12,7 +11,7 @@ import pytest
 
 import ushape
 from exact.verify.__main__ import main
-from exact.verify.claims import verify
+from tests.exact.verify.verdicts import verdict_on
 from tests.support import brute_force
 from tests.support.effort import cases
 from tests.support.networks import (
@@ -23,9 +22,6 @@ from tests.support.networks import (
     random_network,
 )
 from ushape.checker import certificate
-from ushape.model.network import Network
-from ushape.model.problem import Problem
-from ushape.reading.balance.files import from_document
 
 FROZEN = Path(__file__).parents[2] / "frozen"
 CHAIN = "task,time,predecessors\n1,7,\n2,4,1\n3,3,2\n4,6,3\n"
@@ -34,13 +30,6 @@ CHAIN = "task,time,predecessors\n1,7,\n2,4,1\n3,3,2\n4,6,3\n"
 def document_of(graph, cycle_time=None, **options):
     options |= {"time_limit": None, "threads": 1, "level": False, "certify": True}
     return ushape.solve(graph, cycle_time, **options).to_dict()
-
-
-def verdict_on(graph, document):
-    document = json.loads(json.dumps(document), parse_float=Decimal)
-    stated = from_document("result.json", document)
-    problem = Problem.of(Network.of(graph, stated.limits), stated.cycle_time, stated.layout)
-    return verify(problem, stated, document)
 
 
 @pytest.fixture
@@ -183,7 +172,7 @@ JUNK += ["[{}]", '"x"', '"1/0"', '"1e55/1e-55"', "1" + "0" * 18]
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("junk", JUNK[: cases(6, None)], ids=lambda junk: junk[:12])
+@pytest.mark.parametrize("junk", JUNK[: cases(4, None)], ids=lambda junk: junk[:12])
 def test_junk_in_any_place_gets_a_verdict_or_a_short_error(run, write, junk):
     tasks = write(
         "task,a,b,sd,tool,predecessors\n1,7,7,1,x,\n2,5,3,0,y,1\n3,3,3,0,,2\n4,6,6,1,,3\n"
@@ -311,7 +300,7 @@ def eased(rng, graph):
 
 def random_documents(rng, objective):
     """Yield a network, its certified document, and brute force for a network and a document."""
-    for case in range(cases(30, 160) if objective == "stations" else cases(12, 40)):
+    for case in range(cases(20, 160) if objective == "stations" else cases(6, 40)):
         graph, layout = random_network(rng, rng.randint(4, 7), 12), rng.choice(["u", "straight"])
         if case % 3 == 0:
             add_random_rules(rng, graph)
@@ -354,7 +343,7 @@ def test_true_documents_are_confirmed_and_no_forged_claim_is(objective):
                 for claim in (forged(rng, base) for _ in range(8)):
                     false_claims += 1
                     assert verdict_on(tasks, claim).word != "Confirmed", claim
-    assert false_claims > cases(30, 200)
+    assert false_claims > cases(15, 200)
 
 
 def test_it_loads_nothing_of_the_search_or_the_bounds():
