@@ -11,6 +11,7 @@ from ushape.search.machinery.clock import Clock
 
 # Shares are steps of the packing LP for one of the beam.
 _FULL_SHARE, _LEAST_SHARE, _URGENT_SHARE = 0.8, 0.1, 10
+_SHARE_UNDER_LIMITS = 2  # for the LP of the whole network
 _FADING = 0.7  # of the share, with each call that finds nothing
 _FEW_TASKS = 4  # in a stage: with more, the LP seldom beats the total time
 _STEPS_BEFORE_LP = 100_000
@@ -67,6 +68,9 @@ class Learning:
             self._share = _FULL_SHARE
         else:
             self._share = max(_LEAST_SHARE, _FADING * self._share)
-        # Under stage limits it is too slow to wait for.
-        urgent = promising and steps > _STEPS_BEFORE_URGENCY and not self._tasks.limits.active
-        self._paid_up_to += (pool.lp.steps - before) / (_URGENT_SHARE if urgent else self._share)
+        share = self._share
+        if promising and self._tasks.limits.active:  # there it is too slow to wait for
+            share = _SHARE_UNDER_LIMITS
+        elif promising and steps > _STEPS_BEFORE_URGENCY:
+            share = _URGENT_SHARE
+        self._paid_up_to += (pool.lp.steps - before) / share

@@ -86,7 +86,7 @@ class Annealing:
     """Runs of the annealing on one problem, and the `steps` that they have taken.
 
     Rules must fix no stage. A plan that is returned still has to be checked, because the stages
-    that are merged may break a rule or a stage limit.
+    that are merged may break a rule.
     """
 
     def __init__(
@@ -136,7 +136,7 @@ class Annealing:
         sweeps = anneal(tasks, self._rules, line, _trial(tasks, line), cells, goal)
         self.steps += (sweeps + 1) * self.steps_per_sweep
         fits = line.load.max() <= tasks.cycle_time and line.long_tasks.max() <= 1
-        return _plan(line) if fits else None
+        return _plan(line) if fits and not line.strain.any() else None
 
     def _shortened(self, plan: Plan, most: int) -> _Start | None:
         """Take one layer after another from the stage, or two neighbours, that it overloads least.
@@ -188,6 +188,7 @@ def _line(tasks: Tasks, weights: Floats, start: _Start, rng: np.random.Generator
         size=size,
         choice=choice,
         load=rests[members].sum(axis=1) - further * tasks.cycle_time,
+        strain=np.zeros(stages),
         long_tasks=long[members].sum(axis=1),
         weight=weights[members].sum(axis=1) - further,
         penalty=np.zeros(stages),
@@ -205,6 +206,7 @@ def _trial(tasks: Tasks, line: Line) -> Trial:
         place=np.zeros(2, np.int64),
         window=np.zeros((count, 2), np.int64),
         position=np.zeros(count, np.int64),
+        strain=np.zeros(2),
         sums=np.zeros(tasks.limits.columns, np.int64),
         pushed=np.zeros(_MOST_PUSHED, np.int64),
     )

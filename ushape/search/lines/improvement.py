@@ -4,8 +4,10 @@ The beam commits to its first stages before it has seen the last, so it is at it
 line. The annealing changes all stages at once, and is at its best where each has few tasks.
 """
 
+import math
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,15 +21,24 @@ from ushape.search.machinery.clock import Clock
 
 Weigh = Callable[[np.random.Generator, Clock], Floats]  # draws a weighting with capacity 1
 
-_STEPS_BEFORE = 1_500_000  # of the beam, which settles most problems sooner
-_MOST_TASKS_PER_LEG = 4  # of a stage
+_MOST_TASKS_PER_LEG = 4  # of a stage; under stage limits it suits any line
 _LAYERS_FOR_EQUAL_SHARE = 30
 _LARGEST_SHARE = 5  # in steps of the annealing for one of the beam,
 _WINNERS_BONUS = 2  # and so many times more while the shortest line is its own
 _GATHERING_SWEEPS = 150
 _FORCING_STEPS, _FITTING_STEPS = 8_000_000, 2_500_000
-_RECASTING_SWEEPS = 2_000.0
-_GROWTH = 1.6  # of those, after a miss
+_GROWTH = 1.6  # of the sweeps of a recasting, after a miss
+
+
+class _Pace(NamedTuple):
+    steps_before: int  # of the beam, which settles most problems sooner
+    least_share: float
+    most_forcing_sweeps: float
+    first_recasting_sweeps: float
+
+
+_PLAIN = _Pace(1_500_000, 0, math.inf, 2_000)
+_UNDER_LIMITS = _Pace(200_000, 1, 300, 300)  # the beam is slower there, and weaker
 
 
 class Improvement:
@@ -36,14 +47,16 @@ class Improvement:
     def __init__(self, problem: Problem, tasks: Tasks, rules: RuleArrays, weigh: Weigh) -> None:
         self._tasks, self._rules, self._weigh = tasks, rules, weigh
         self._stage_layers = partial(stage_layers, problem)
-        self._sweeps, self._shortest = _RECASTING_SWEEPS, 0
+        self._pace = _UNDER_LIMITS if tasks.limits.active else _PLAIN
+        self._sweeps, self._shortest = self._pace.first_recasting_sweeps, 0
         self._stuck = False  # whether the last turn found nothing
-        self._paid_up_to = float(_STEPS_BEFORE)  # the beam's steps that its work is a share of
+        self._paid_up_to = float(self._pace.steps_before)  # the beam's steps that it has a share of
 
     def is_due(self, stages: int, beam_steps: int) -> bool:
         """Return whether the annealing suits a line of so many stages, and is owed steps."""
         few_tasks = len(self._tasks.rests) <= _MOST_TASKS_PER_LEG * self._tasks.sides * stages
-        return few_tasks and stages_can_shift(self._rules) and self._paid_up_to < beam_steps
+        suits = few_tasks or self._tasks.limits.active
+        return suits and stages_can_shift(self._rules) and self._paid_up_to < beam_steps
 
     def shorter(
         self, plan: Plan, least: int, rng: np.random.Generator, clock: Clock
@@ -55,7 +68,9 @@ class Improvement:
                 annealing, plan, annealing.layers(plan) - 1, self._weigh(rng, clock)
             )
         else:
-            plans = _gathered_or_forced(annealing, plan, least)
+            plans = _gathered_or_forced(
+                annealing, plan, least, self._at_most(_FORCING_STEPS, annealing)
+            )
         self._stuck = True
         for plan in plans:
             self._shortest, self._stuck = annealing.layers(plan), False
@@ -69,7 +84,7 @@ class Improvement:
         annealing = Annealing(self._tasks, self._rules, rng, clock, self._stage_layers)
         if self._stuck:
             yield from self._recast(annealing, near, layers, self._weigh(rng, clock))
-        elif found := annealing.force(near, layers, _FITTING_STEPS):
+        elif found := annealing.force(near, layers, self._at_most(_FITTING_STEPS, annealing)):
             yield found
         self._stuck = True
         self._pay(annealing, layers)
@@ -83,13 +98,16 @@ class Improvement:
         else:
             self._sweeps *= _GROWTH
 
+    def _at_most(self, steps: int, annealing: Annealing) -> int:
+        return int(min(steps, self._pace.most_forcing_sweeps * annealing.steps_per_sweep))
+
     def _pay(self, annealing: Annealing, layers: int) -> None:
-        share = min(layers / _LAYERS_FOR_EQUAL_SHARE, _LARGEST_SHARE)
+        share = min(max(layers / _LAYERS_FOR_EQUAL_SHARE, self._pace.least_share), _LARGEST_SHARE)
         bonus = _WINNERS_BONUS if layers == self._shortest else 1
         self._paid_up_to += annealing.steps / (share * bonus)
 
 
-def _gathered_or_forced(annealing: Annealing, plan: Plan, least: int) -> Iterator[Plan]:
+def _gathered_or_forced(annealing: Annealing, plan: Plan, least: int, steps: int) -> Iterator[Plan]:
     """Yield the shorter plans that come quickly."""
     gathered = annealing.gather(plan, least, _GATHERING_SWEEPS * annealing.steps_per_sweep)
     if annealing.layers(gathered) < annealing.layers(plan):
@@ -97,8 +115,8 @@ def _gathered_or_forced(annealing: Annealing, plan: Plan, least: int) -> Iterato
         return
     plan = gathered
     while (fewer := annealing.layers(plan) - 1) >= least:
-        if not (found := annealing.force(plan, fewer, _FORCING_STEPS)):
+        if not (found := annealing.force(plan, fewer, steps)):
             return
-        if annealing.layers(found) > fewer:  # a merged stage breaks a limit
+        if annealing.layers(found) > fewer:  # a merged stage breaks a rule
             return
         yield (plan := found)

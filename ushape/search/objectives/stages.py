@@ -163,6 +163,8 @@ class StageSearch:
             self._turns.count(run.steps, self._rules_unmet)
             if run.ending == GAVE_UP and goal.proof_steps:
                 self._turns.gave_up(backward, goal.proof_steps, run.depth)
+            if run.ending == EXHAUSTED and tasks.limits.active:  # the bound is often far too low
+                self._turns.prove_again()
         if run.ending >= 0:
             self.findings.offer(run.plan(self.problem, backward))
         elif run.ending == EXHAUSTED or (run.ending == DEAD_END and self._dead_end_is_final(goal)):

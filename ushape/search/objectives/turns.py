@@ -35,13 +35,20 @@ class Turns:
         self._task_count, self._reversible = task_count, reversible
         self._surveys = surveys and reversible
         self.steps = self._runs = self._runs_without_line = 0
+        self._proof_is_owed = False
         self._depth, self._share = [0, 0], [_SHARE, _SHARE]  # by "backward"
+
+    def prove_again(self) -> None:
+        """Let the next turn be a proof run, out of turn."""
+        self._proof_is_owed = True
 
     def take(self, rules_unmet: bool) -> Turn:
         """Return the next turn."""
-        number, self._runs = self._runs, self._runs + 1
+        number, owed, self._proof_is_owed = self._runs, self._proof_is_owed, False
+        self._runs += not owed
         backward = self._reversible and number % 2 == 1
-        if number % (_PROOF_PERIOD_WITHOUT_LINE if rules_unmet else _PROOF_PERIOD) != 1:
+        period = _PROOF_PERIOD_WITHOUT_LINE if rules_unmet else _PROOF_PERIOD
+        if number % period != 1 and not owed:
             growths = _FIRST_GROWTHS + number - _SLOWING * self._runs_without_line
             return Turn(number, backward, int(_GROWTH ** min(growths, _MOST_GROWTHS)))
         if self._depth[False] != self._depth[True]:

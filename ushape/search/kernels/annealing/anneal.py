@@ -3,10 +3,11 @@
 import math
 from typing import NamedTuple
 
-from ushape.search.kernels.annealing.exchange import Trial, exchange
+from ushape.search.kernels.annealing.exchange import Trial, adopt, propose
 from ushape.search.kernels.annealing.line import Line
 from ushape.search.kernels.annealing.parts import Draws, cut_grid, draw_part, is_intact, partner
 from ushape.search.kernels.annealing.prices import Prices, rise_in_cost
+from ushape.search.kernels.annealing.strain import strain_of
 from ushape.search.kernels.bits import Flags, Ints, uniform
 from ushape.search.kernels.jit import helper, kernel
 from ushape.search.kernels.problem.rules import RuleArrays
@@ -48,6 +49,11 @@ def anneal(
     regime = goal.regime
     cooling = (regime.last_temperature / regime.first_temperature) ** (1 / goal.sweeps)
     temperature = regime.first_temperature
+    for stage in range(len(line.size) if tasks.limits.active else 0):
+        members = line.members[stage, : line.size[stage]]
+        line.strain[stage] = strain_of(
+            tasks, members, line.position, line.choice[stage], trial.sums
+        )
     for sweep in range(goal.sweeps):
         stages, overloaded, troubled = _penalise(tasks, line, regime)
         grid = cut_grid(tasks, line, stages, cells, regime.draws)
@@ -63,24 +69,35 @@ def anneal(
             here, there = part.stage, other.stage
             if here == there or not is_intact(line, other):
                 continue
-            rise = rise_in_cost(tasks, line, prices, (part, other), stages > goal.stages)
-            # Metropolis's rule; the first two tests only spare the logarithm.
-            if rise <= 0 or (
-                rise < _HOPELESS_RISE * temperature
-                and rise < -temperature * math.log(1 - uniform(line.random))
-            ):
-                before = _overloaded(tasks, line, here) + _overloaded(tasks, line, there)
-                pushes = _PUSHES if before or uniform(line.random) < regime.pushing else 0
-                exchange(tasks, rules, line, trial, (part, other), pushes)
-                overloaded += _overloaded(tasks, line, here) + _overloaded(tasks, line, there)
-                overloaded -= before
-                stages -= 0 if line.size[here] and line.size[there] else 1
+            parts, may_close = (part, other), stages > goal.stages
+            rise = rise_in_cost(tasks, line, prices, parts, (0.0, 0.0), may_close)
+            if rise >= _HOPELESS_RISE * temperature:
+                continue
+            # Metropolis's rule. The strains are known only later, and can only add to the rise.
+            bearable = math.inf
+            if rise > 0 or tasks.limits.active:
+                bearable = -temperature * math.log(1 - uniform(line.random))
+            if rise >= bearable:
+                continue
+            before = _overloaded(tasks, line, here) + _overloaded(tasks, line, there)
+            pushes = _PUSHES if before or uniform(line.random) < regime.pushing else 0
+            if not propose(tasks, rules, line, trial, parts, pushes):
+                continue
+            strains = trial.strain[0], trial.strain[1]
+            if max(strains):
+                rise = rise_in_cost(tasks, line, prices, parts, strains, may_close)
+            if rise >= bearable:
+                continue
+            adopt(tasks, line, trial, 0, here)
+            adopt(tasks, line, trial, 1, there)
+            overloaded += _overloaded(tasks, line, here) + _overloaded(tasks, line, there) - before
+            stages -= 0 if line.size[here] and line.size[there] else 1
     return goal.sweeps
 
 
 @helper
 def _overloaded(tasks: Tasks, line: Line, stage: int) -> int:
-    return 1 if line.load[stage] > tasks.cycle_time else 0
+    return 1 if line.load[stage] > tasks.cycle_time or line.strain[stage] else 0
 
 
 @helper

@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from ushape.search.kernels.annealing.line import BEND, EXIT, Line, Part
 from ushape.search.kernels.annealing.pushing import push_past
-from ushape.search.kernels.bits import Ints, has, uniform
+from ushape.search.kernels.annealing.strain import strain_of
+from ushape.search.kernels.bits import Floats, Ints, has, uniform
 from ushape.search.kernels.jit import helper
-from ushape.search.kernels.problem.holding import SURE, within_limits
-from ushape.search.kernels.problem.limits import count_in
 from ushape.search.kernels.problem.rules import RuleArrays, may_stand
 from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks, onward
 
 _CHANGE_OF_LEG = 0.1  # its chance, for a task that may stand on either
+_ONE_LEG = 0.5  # the chance that a stage avoids crossing, where the legs matter
 
 
 class Trial(NamedTuple):
@@ -26,22 +26,23 @@ class Trial(NamedTuple):
     place: Ints  # [0 or 1]
     window: Ints  # [task]: the first and last position that the other stages leave it
     position: Ints  # [task]
+    strain: Floats  # [0 or 1]
     sums: Ints  # of the stage limits
     pushed: Ints  # room for the most stages that one push moves
 
 
 @helper
-def exchange(
+def propose(
     tasks: Tasks, rules: RuleArrays, line: Line, trial: Trial, parts: tuple[Part, Part], pushes: int
-) -> None:
-    """Let two parts change stages, if precedence, the rules and the stage limits allow it.
+) -> bool:
+    """Write the trial in which two parts change stages. Return whether precedence and rules agree.
 
     Stages that are in the way are pushed aside, at most so many times.
     """
     stages = (parts[0].stage, parts[1].stage)
     for which in range(2):
         if line.size[stages[which]] + 2 > line.members.shape[1]:
-            return
+            return False
         _list_members(line, trial, which, parts[which], parts[1 - which])
     which = 0
     while which < 2:
@@ -52,19 +53,23 @@ def exchange(
         elif pushes and push_past(tasks, line, trial.pushed, furthest, nearest):
             which, pushes = 0, pushes - 1
         else:
-            return
+            return False
     if trial.place[0] == trial.place[1]:
-        return
+        return False
     for which in range(2):
         _choose_legs(line, trial, which)
+        if tasks.limits.legs_matter and uniform(line.random) < _ONE_LEG:
+            _prefer_one_leg(trial, which)
     for which in range(2):
         if not _is_in_order(tasks, line, trial, which, stages):
-            return
-        restricted = rules.active or tasks.limits.active or len(tasks.choices) > 1
+            return False
+        restricted = rules.active or len(tasks.choices) > 1
         if restricted and not _may_hold(tasks, rules, trial, which, line.choice[stages[which]]):
-            return
-    for which in range(2):
-        _adopt(tasks, line, trial, which, stages[which])
+            return False
+    for which in range(2 if tasks.limits.active else 0):
+        members, choice = trial.members[which, : trial.size[which]], line.choice[stages[which]]
+        trial.strain[which] = strain_of(tasks, members, trial.position, choice, trial.sums)
+    return True
 
 
 @helper
@@ -118,6 +123,20 @@ def _choose_legs(line: Line, trial: Trial, which: int) -> None:
 
 
 @helper
+def _prefer_one_leg(trial: Trial, which: int) -> None:
+    """Put all members on one leg if they may stand there: on that of the last, if possible."""
+    place, members = trial.place[which], trial.members[which, : trial.size[which]]
+    front = back = len(members) > 0
+    for task in members:
+        front &= trial.window[task, 0] < place
+        back &= EXIT - place < trial.window[task, 1]
+    if front or back:
+        at_back = back and (not front or trial.position[members[-1]] > BEND)
+        for task in members:
+            trial.position[task] = EXIT - place if at_back else place
+
+
+@helper
 def _is_in_order(
     tasks: Tasks, line: Line, trial: Trial, which: int, stages: tuple[int, int]
 ) -> bool:
@@ -133,32 +152,25 @@ def _is_in_order(
 
 @helper
 def _may_hold(tasks: Tasks, rules: RuleArrays, trial: Trial, which: int, choice: int) -> bool:
-    """Judge the rules, and the limits unless the stage is overloaded and must change anyway."""
-    members, load = trial.members[which, : trial.size[which]], 0
-    layers = tasks.choices[choice]
-    for column in range(tasks.limits.columns):
-        trial.sums[column] = tasks.limits.empty[choice, column]
+    """Judge the rules, and the layers that each task allows."""
+    members = trial.members[which, : trial.size[which]]
     for task in members:
-        if layers > tasks.most_layers[task]:
+        if tasks.choices[choice] > tasks.most_layers[task]:
             return False
-        side = BACK if trial.position[task] > BEND else FRONT
-        load += tasks.rests[task]
-        if tasks.limits.active:
-            count_in(tasks.limits, trial.sums, task, side, 1)
         if rules.ruled[task]:
+            side = BACK if trial.position[task] > BEND else FRONT
             allowed, has_mate = may_stand(rules, task, 0, side), False
             for other in members:
                 allowed &= not has(rules.rivals[task], other)
                 has_mate |= other == rules.mate[task]
             if not (allowed and has_mate):
                 return False
-    if load > layers * tasks.cycle_time or not tasks.limits.active:
-        return True
-    return within_limits(tasks.limits, trial.sums, SURE)
+    return True
 
 
 @helper
-def _adopt(tasks: Tasks, line: Line, trial: Trial, which: int, stage: int) -> None:
+def adopt(tasks: Tasks, line: Line, trial: Trial, which: int, stage: int) -> None:
+    """Make a stage what the trial has for it."""
     further = tasks.choices[line.choice[stage]] - 1
     load, long_tasks, weight, penalty = -further * tasks.cycle_time, 0, float(-further), 0.0
     for member in range(trial.size[which]):
@@ -171,3 +183,4 @@ def _adopt(tasks: Tasks, line: Line, trial: Trial, which: int, stage: int) -> No
     line.size[stage], line.place[stage] = trial.size[which], trial.place[which]
     line.load[stage], line.long_tasks[stage] = load, long_tasks
     line.weight[stage], line.penalty[stage] = weight, penalty
+    line.strain[stage] = trial.strain[which]

@@ -29,6 +29,7 @@ class Line(NamedTuple):
     size: Ints  # [stage]
     choice: Ints  # [stage]
     load: Ints  # [stage]
+    strain: Floats  # [stage]: its further overload under the stage limits, in cycle times
     long_tasks: Ints  # [stage]
     weight: Floats  # [stage]
     penalty: Floats  # [stage]

@@ -27,9 +27,14 @@ class Prices(NamedTuple):
 
 @helper
 def rise_in_cost(
-    tasks: Tasks, line: Line, prices: Prices, parts: tuple[Part, Part], may_close: bool
+    tasks: Tasks,
+    line: Line,
+    prices: Prices,
+    parts: tuple[Part, Part],
+    strains: tuple[float, float],
+    may_close: bool,
 ) -> float:
-    """Return what an exchange would add; infinity for two long tasks in a stage."""
+    """Return what an exchange adds if it leaves these `strains`; infinity if it is forbidden."""
     (here, a, b), (there, c, d) = parts
     rest = line.rests[a] + line.rests[b] - line.rests[c] - line.rests[d]
     long = line.long[a] + line.long[b] - line.long[c] - line.long[d]
@@ -40,14 +45,19 @@ def rise_in_cost(
     weight = line.weights[a] + line.weights[b] - line.weights[c] - line.weights[d]
     penalty = line.penalties[a] + line.penalties[b] - line.penalties[c] - line.penalties[d]
     rise, tick = 0.0, 1 / tasks.cycle_time
-    for stage, sign in ((here, -1), (there, 1)):
+    for stage, sign, strain in ((here, -1, strains[0]), (there, 1, strains[1])):
         idle = tasks.cycle_time - line.load[stage]
         held, dearer = line.weight[stage], line.penalty[stage]
-        rise += _cost(
-            prices, tick * (idle - sign * rest), held + sign * weight, dearer + sign * penalty
-        )
-        rise -= _cost(prices, tick * idle, held, dearer)
+        after = _strained(tick * (idle - sign * rest), strain)
+        rise += _cost(prices, after, held + sign * weight, dearer + sign * penalty)
+        rise -= _cost(prices, _strained(tick * idle, line.strain[stage]), held, dearer)
     return rise
+
+
+@helper
+def _strained(idle: float, strain: float) -> float:
+    """Return the idle time as it counts: a stage that breaks a limit is overloaded."""
+    return min(0.0, idle) - strain if strain else idle
 
 
 @helper

@@ -166,7 +166,7 @@ def _unmatched(
     listed, whole = list_candidates(tasks, rules, candidates, load.left, remaining, opening)
     if not whole:
         drop(work.layer.proof)
-    tabulate_sums(tasks, candidates, listed, opening.room)
+    tabulate_sums(tasks, candidates, listed)
     spent = passed = 0
     if goal.costs.active:
         row = work.layer.states[totals.row, len(load.left) :]

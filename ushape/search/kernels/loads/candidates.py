@@ -194,10 +194,9 @@ def last_long(tasks: Tasks, candidates: Candidates, length: int) -> int:
 
 
 @helper
-def tabulate_sums(tasks: Tasks, candidates: Candidates, length: int, room: int) -> None:
+def tabulate_sums(tasks: Tasks, candidates: Candidates, length: int) -> None:
     """From each place on: pass over its subtree, or take its task and go on to the next."""
     sums, grain = candidates.sums, candidates.grain
-    words = room // grain // 64 + 1
     for parallel in range(int(last_long(tasks, candidates, length) >= 0), -1, -1):
         sums[length, parallel, :] = 0
         sums[length, parallel, 0] = 1
@@ -205,10 +204,9 @@ def tabulate_sums(tasks: Tasks, candidates: Candidates, length: int, room: int) 
             task = candidates.task[place]
             long = np.int64(tasks.long[task])
             rest = tasks.rests[task] if grain == 1 else tasks.rests[task] // grain
-            row = sums[place, parallel, :words]
-            copy(row, sums[candidates.skip[place], parallel, :words])
+            copy(sums[place, parallel], sums[candidates.skip[place], parallel])
             if not parallel & long:
-                add_shifted(row, sums[place + 1, parallel | long], rest)
+                add_shifted(sums[place, parallel], sums[place + 1, parallel | long], rest)
 
 
 @helper

@@ -55,11 +55,10 @@ def within_limits(limits: StageLimits, sums: Ints, how: int) -> bool:
     for column in range(len(limits.caps)):
         if sums[first_capped + column] > limits.caps[column]:
             return False
-    walk = _walk(limits, sums)
-    slack = limits.cycle_time - sums[LOAD] - walk
+    slack = time_slack(limits, sums)
     if slack < 0 or how == HOPEFUL:
         return bool(slack >= 0)
-    if limits.models and _worst_pair(limits, sums) + walk > limits.peak_room + sums[PEAK_ROOM]:
+    if limits.models and peak_slack(limits, sums) < 0:
         return False
     variance, available = float(sums[VARIANCE]), float(slack) * float(slack)
     if how == SURE:
@@ -107,16 +106,23 @@ def usable_room(limits: StageLimits, sums: Ints, layers: int) -> int:
 @routine
 def likely_room(limits: StageLimits, sums: Ints) -> int:
     """Guess the rests that a peak lets join a stage: as if they took every model equally long."""
-    free = limits.peak_room + sums[PEAK_ROOM] - _worst_pair(limits, sums) - _walk(limits, sums)
-    return int(min(max(0, free) / limits.cycle_time * limits.rests_per_stage, 4e18))
+    free = max(0, peak_slack(limits, sums))
+    return int(min(free / limits.cycle_time * limits.rests_per_stage, 4e18))
 
 
 @helper
-def _worst_pair(limits: StageLimits, sums: Ints) -> int:
+def time_slack(limits: StageLimits, sums: Ints) -> int:
+    """Return the ticks that a stage's load and walk leave for its margin."""
+    return int(limits.cycle_time - sums[LOAD] - _walk(limits, sums))
+
+
+@helper
+def peak_slack(limits: StageLimits, sums: Ints) -> int:
+    """Return the ticks that the worst model of each leg and the walk leave below the peak."""
     front = back = 0
     for model in range(MODELS, MODELS + limits.models):
         front, back = max(front, sums[model]), max(back, sums[model + limits.models])
-    return front + back
+    return int(limits.peak_room + sums[PEAK_ROOM] - front - back - _walk(limits, sums))
 
 
 @helper
