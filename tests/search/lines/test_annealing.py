@@ -10,6 +10,7 @@ import pytest
 from tests.support.brute_force import fewest_stations
 from tests.support.effort import cases
 from tests.support.networks import (
+    LIMIT_KINDS,
     add_random_limits,
     add_random_rules,
     chain,
@@ -17,7 +18,7 @@ from tests.support.networks import (
     network,
     random_network,
 )
-from tests.support.runs import drawn_with_choice, problem_for, tasks_of
+from tests.support.runs import drawn_with_choice, problem_for, solved_problems, tasks_of
 from ushape.basics.errors import InfeasibleError
 from ushape.model.conflict import check_each_task_alone
 from ushape.model.feasibility import violations
@@ -92,6 +93,19 @@ def test_gathering_closes_stages_under_any_limits(layout):
             assert not violations(problem, gathered)
             before, after = before + len(plan), after + len(gathered)
     assert cases(80, 200) < after < 0.75 * before
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("kind", LIMIT_KINDS)
+def test_forcing_works_off_a_broken_limit_and_returns_only_balances(kind):
+    rng, reached, count = random.Random(4), [], cases(12, 60)
+    for problem, stages in solved_problems(rng, count, kinds=[kind], sizes=(5, 7)):
+        plan = a_stage_each(problem)
+        while shorter := force(problem, plan, rng.randrange(1000)):
+            assert not violations(problem, shorter)
+            plan = shorter
+        reached.append(len(plan) == stages)
+    assert np.mean(reached) > 0.8
 
 
 @pytest.mark.thorough

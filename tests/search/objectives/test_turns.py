@@ -35,3 +35,10 @@ def test_steps_follow_the_progress_and_never_cease():
 
 def test_a_small_run_does_not_count_against_its_end():
     assert steps_after(0, given=1_000) == steps_after()
+
+
+def test_a_proof_run_out_of_turn_delays_no_other():
+    turns = Turns(10, reversible=False)
+    turns.prove_again()
+    taken = [turns.take(rules_unmet=False) for _ in range(3)]
+    assert [bool(turn.proof_steps) for turn in taken] == [True, False, True]
