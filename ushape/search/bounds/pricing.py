@@ -29,12 +29,11 @@ class Stages(NamedTuple):
     @classmethod
     def of(cls, blocks: dict[int, Ints]) -> Stages:
         """Join the stages that were found for each number of layers."""
-        longest = max(rows.shape[1] for rows in blocks.values())
-        padded = [
-            np.pad(rows, ((0, 0), (0, longest - rows.shape[1])), constant_values=-1)
-            for rows in blocks.values()
-        ]
-        return cls(np.concatenate(padded), np.repeat(list(blocks), list(map(len, padded))))
+        counts, lengths = zip(*(block.shape for block in blocks.values()), strict=True)
+        rows, layers = np.full((sum(counts), max(lengths)), -1), np.repeat(list(blocks), counts)
+        for number, block in blocks.items():
+            rows[layers == number, : block.shape[1]] = block
+        return cls(rows, layers)
 
 
 class SizePricing:

@@ -4,14 +4,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ushape.model.closure import Scale, members
+from ushape.model.closure import members
 from ushape.model.problem import Problem
 from ushape.search.kernels.beam.work import Priorities
 from ushape.search.kernels.bits import Bits, Floats
 from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.lines.limit_rules import LimitRules
-from ushape.search.machinery.arrays import from_bits
+from ushape.search.machinery.arrays import from_bits, to_flags
 
 # The most that a mix gives to: clearing the way from either end, and from the entrance; large
 # tasks; stages of few tasks; keeping the smallest tasks to fill up later; and chance.
@@ -103,8 +103,9 @@ class PriorityRules:
     @cached_property
     def _ahead(self) -> Floats:
         """The share of all work that lies before each task, and after it."""
-        network, rests = self._problem.network, self._problem.rests
-        weighed = len(rests) <= _MOST_WEIGHED
-        total = Scale(rests).total if weighed else int.bit_count
-        ahead = [list(map(total, side)) for side in (network.ancestors, network.descendants)]
-        return np.array(ahead, float) / max(1, sum(rests) if weighed else len(rests))
+        rests, count = self._problem.rests, len(self._problem)
+        ahead = self._tasks.beyond[::-1]
+        if count > _MOST_WEIGHED:
+            counts = [[from_bits(tasks).bit_count() for tasks in side] for side in ahead]
+            return np.array(counts) / count
+        return np.array(to_flags(ahead, count) @ np.array(rests), float) / max(1, sum(rests))
