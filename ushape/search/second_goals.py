@@ -97,10 +97,8 @@ def tidied(driver: Driver, problem: Problem, plan: Plan, homes: Homes | None) ->
                 chosen = _straightened(driver, problem, plan, homes, _CROSSINGS_SHARE)
             goals = Goals(homes, further=problem.by_choice, crossings=True)
             chosen = _cheapest(driver, problem, chosen, goals, _CROSSINGS_SHARE)
-            splits = goals._replace(splits=True)
-            plan, _ = _cheapest(
-                driver, problem, Chosen(chosen.plan, 0), splits, 1, _SPLITS_PATIENCE
-            )
+            splits, start = goals._replace(splits=True), Chosen(chosen.plan, 0)
+            plan, _ = _cheapest(driver, problem, start, splits, 1, _SPLITS_PATIENCE)
             chosen = Chosen(plan, min(chosen.bound, _crossings(plan)))
     return chosen
 
@@ -133,7 +131,7 @@ def _straightened(
 
     A line without crossings is a straight one that is folded, unless rules name its places.
     """
-    if homes or (resources := driver.resources(problem)) is None:
+    if homes or (resources := _resources(driver, problem)) is None:
         return Chosen(plan, 0)
     from ushape.search.objectives.findings import Verdict
     from ushape.search.objectives.stages import StageSearch

@@ -64,13 +64,9 @@ class Improvement:
         """Yield ever shorter plans, down to the `least` layers."""
         annealing = Annealing(self._tasks, self._rules, rng, clock, self._stage_layers)
         if self._stuck:
-            plans = self._recast(
-                annealing, plan, annealing.layers(plan) - 1, self._weigh(rng, clock)
-            )
+            plans = self._recast(annealing, plan, annealing.layers(plan) - 1, rng, clock)
         else:
-            plans = _gathered_or_forced(
-                annealing, plan, least, self._at_most(_FORCING_STEPS, annealing)
-            )
+            plans = self._gathered_or_forced(annealing, plan, least)
         self._stuck = True
         for plan in plans:
             self._shortest, self._stuck = annealing.layers(plan), False
@@ -83,17 +79,28 @@ class Improvement:
         """Yield a plan of so many layers, if one can be made of a plan that overloads them."""
         annealing = Annealing(self._tasks, self._rules, rng, clock, self._stage_layers)
         if self._stuck:
-            yield from self._recast(annealing, near, layers, self._weigh(rng, clock))
+            yield from self._recast(annealing, near, layers, rng, clock)
         elif found := annealing.force(near, layers, self._at_most(_FITTING_STEPS, annealing)):
             yield found
         self._stuck = True
         self._pay(annealing, layers)
 
+    def _gathered_or_forced(self, annealing: Annealing, plan: Plan, least: int) -> Iterator[Plan]:
+        """Yield the shorter plans that come quickly."""
+        layers, steps = annealing.layers(plan), self._at_most(_FORCING_STEPS, annealing)
+        plan = annealing.gather(plan, least, _GATHERING_SWEEPS * annealing.steps_per_sweep)
+        if annealing.layers(plan) < layers:
+            yield plan
+            return
+        while layers > least and (found := annealing.force(plan, layers - 1, steps)):
+            plan, layers = found, annealing.layers(found)
+            yield plan
+
     def _recast(
-        self, annealing: Annealing, plan: Plan, layers: int, weights: Floats
+        self, annealing: Annealing, plan: Plan, layers: int, rng: np.random.Generator, clock: Clock
     ) -> Iterator[Plan]:
         steps = int(self._sweeps * annealing.steps_per_sweep)
-        if found := annealing.recast(plan, layers, steps, weights):
+        if found := annealing.recast(plan, layers, steps, self._weigh(rng, clock)):
             yield found
         else:
             self._sweeps *= _GROWTH
@@ -105,18 +112,3 @@ class Improvement:
         share = min(max(layers / _LAYERS_FOR_EQUAL_SHARE, self._pace.least_share), _LARGEST_SHARE)
         bonus = _WINNERS_BONUS if layers == self._shortest else 1
         self._paid_up_to += annealing.steps / (share * bonus)
-
-
-def _gathered_or_forced(annealing: Annealing, plan: Plan, least: int, steps: int) -> Iterator[Plan]:
-    """Yield the shorter plans that come quickly."""
-    gathered = annealing.gather(plan, least, _GATHERING_SWEEPS * annealing.steps_per_sweep)
-    if annealing.layers(gathered) < annealing.layers(plan):
-        yield gathered
-        return
-    plan = gathered
-    while (fewer := annealing.layers(plan) - 1) >= least:
-        if not (found := annealing.force(plan, fewer, steps)):
-            return
-        if annealing.layers(found) > fewer:  # a merged stage breaks a rule
-            return
-        yield (plan := found)
