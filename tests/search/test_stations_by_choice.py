@@ -8,6 +8,8 @@ import pytest
 import ushape
 from tests.support.effort import cases
 from tests.support.networks import chain, hard_network, network, random_network
+from ushape.search import first_goals
+from ushape.search.objectives.stages import StageSearch
 
 
 def stations(result):
@@ -65,6 +67,21 @@ def test_a_margin_of_a_million_stations_still_gets_a_line():
 def test_the_choice_is_never_worse_than_the_first_line_without_it():
     plain, chosen = (ushape.solve(hard_network(), 1000, 0, max_parallel=k) for k in (1, 3))
     assert chosen.stations <= plain.stations
+
+
+def test_under_limits_the_line_by_the_papers_rule_is_taken_over(monkeypatch):
+    """Here the runs with a choice find nothing, and the first line has a stage too many."""
+    run_beam = StageSearch._run_beam
+    monkeypatch.setattr(first_goals, "_STEPS_BEFORE_PAPER", 0)
+    monkeypatch.setattr(
+        StageSearch,
+        "_run_beam",
+        lambda self, clock: self.problem.by_choice or run_beam(self, clock),
+    )
+    graph = network([5, 4, 3, 3, 3, 2], strain={1: 1})
+    limits = {"max_sum": {"strain": 1}, "max_parallel": 2}
+    assert ushape.solve(graph, 10, 0, **limits).stations == 3
+    assert stations(ushape.solve(graph, 10, 20, **limits)) == [1, 1]
 
 
 @pytest.mark.parametrize(

@@ -28,6 +28,8 @@ if TYPE_CHECKING:
 
 _HUP_GRACE = 0.1  # seconds past the limit in which HUP may still finish
 _STEPS_TO_REFUTE = 2_000_000  # for one subset of the rules
+_STEPS_BEFORE_PAPER, _PAPER_STEPS = 200_000, 2_000_000
+_PAPER_SHARE = 0.4  # of the time that is left, at most
 _STRIDE = 1.5  # from one cycle time to the next, in search of a first line
 
 
@@ -150,6 +152,15 @@ def search_stages(
     def status() -> tuple[int | None, int]:
         return (findings.most + 1 + extra if findings.plan else None), findings.least + extra
 
+    if problem.by_choice and problem.network.limits.binding and limit is None:
+        # Under limits a choice slows the beam, and the paper's rule may give the better line.
+        driver.run(partial(search.finish, steps=_STEPS_BEFORE_PAPER), status, share)
+        if not findings.done and driver.resources(problem):
+            paper = problem.by_the_paper
+            other = StageSearch(paper, resources, findings.least + extra - paper.extra_stations)
+            driver.run(partial(other.finish, steps=_PAPER_STEPS), status, _PAPER_SHARE * share)
+            if other.findings.plan:
+                findings.offer(other.findings.plan)
     driver.run(search.finish, None if limit else status, share)
     if findings.plan is None and share < 1 and not driver.interrupted:
         driver.run(search.finish, status)  # without a line, no later phase has work to do

@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from ushape.model.holding import stations_of
@@ -78,7 +79,7 @@ def most_stages(
             stages = stations_of(problem, plan) - paper.extra_stations
             if stages > len(plan) and not homes:  # the first goal's search finds such a line sooner
                 search = StageSearch(paper, resources, limit=stages)
-                driver.run(lambda clock: search.finish(clock, _PAPER_STEPS), share=share / 2)
+                driver.run(partial(search.finish, steps=_PAPER_STEPS), share=share / 2)
                 plan = search.findings.plan or plan
             goals = Goals(homes, further=True)
             patience = _STAGES_PATIENCE * max(len(problem), _PATIENT_TASKS)
