@@ -76,7 +76,7 @@ def test_frozen_balances_open_whole(name):
     [
         ([1], "they look like"),
         ({"speed": 1}, "no limit 'speed'"),
-        ({"crossing": "soon"}, "'soon' is not a number"),
+        ({"crossing": "soon"}, "the crossing time is 'soon', which is not a number"),
         ({"crossing": -1}, "negative"),
         ({"peak": 2}, "needs models"),
         ({"models": {"A": [1]}}, "not a number"),
