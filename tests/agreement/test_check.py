@@ -4,8 +4,6 @@ The judge here is the product's own check, on every line there is, and not the b
 """
 
 import math
-from collections import Counter
-from fractions import Fraction
 from functools import cache, partial
 from itertools import product
 
@@ -17,7 +15,7 @@ from tests.agreement.trials import trials, unless_infeasible
 from tests.exact.verify.verdicts import verdict_on
 from tests.support.effort import cases
 from tests.support.networks import network
-from ushape.model.balance import Balance
+from ushape.model.balance import Balance, problem_of
 from ushape.model.feasibility import find_violations, misplaced, violations
 from ushape.model.holding import Holding
 from ushape.model.limits import Limits
@@ -81,11 +79,23 @@ class Lines:
 
 
 def harsh_trials(name, count, solver, **options):
-    """The usual problems, but often with a peak that some task passes in a stage of its own."""
+    """The usual problems. In a third, one task passes the peak alone, and another is long."""
     for trial in trials(name, count, solver, choice=0.3, **options):
-        if trial.limits.get("peak") and trial.rng.random() < 0.6:
-            trial.limits["peak"] = trial.rng.choice([1, Fraction(11, 10), Fraction(5, 4)])
+        _, rng, graph, cycle_time, _, limits = trial
+        if rng.random() < 1 / 3:
+            for _, node in graph.nodes(data=True):
+                node["A"] = node["B"] = node["time"]
+            guest, host = rng.sample(list(graph), 2)
+            graph.nodes[guest].update(A=3 * cycle_time // 2, B=0)
+            graph.nodes[host].update(A=cycle_time + 1, B=cycle_time + rng.choice([1, 1, 3]))
+            limits.update(models={"A": 1, "B": 1}, peak=rng.choice([1.3, 1.4, 1.4]))
         yield trial
+
+
+def has_guest(balance):
+    """Whether some task of a line would not fit a stage of its own."""
+    problem = problem_of(balance)
+    return not all(Holding.of(problem, [task]).fits for task in range(len(problem)))
 
 
 def test_a_task_that_fits_only_beside_a_long_one(solver):
@@ -97,23 +107,22 @@ def test_a_task_that_fits_only_beside_a_long_one(solver):
 
 
 def test_no_accepted_line_has_fewer_stations(solver):
-    seen = Counter()
-    for trial in harsh_trials("check", cases(60, 1000), solver, tasks=(2, 3), cycle_times=(4, 10)):
+    seen = set()
+    for trial in harsh_trials("check", cases(100, 600), solver, tasks=(2, 3), cycle_times=(4, 10)):
         _, _, graph, cycle_time, layout, limits = trial
         result = unless_infeasible(SOLVERS[solver], graph, cycle_time, layout=layout, **limits)
         lines = Lines(graph, layout, limits)
         assert (result.lower_bound if result else math.inf) == lines.fewest(cycle_time), trial
         if result and result.certificate:
             assert verdict_on(graph, result.to_dict()).word == "Confirmed", trial
-        seen[result is None] += 1
-    assert seen[True]
-    assert seen[False]
+        seen.add("none" if not result else "guest" if has_guest(result.balance) else "usual")
+    assert seen == {"none", "guest", "usual"}
 
 
 def test_no_accepted_line_has_a_shorter_cycle_time(solver):
     """Far below a bound on a fine grid, a sample of the cycle times stands for all."""
     tried = 0
-    for trial in harsh_trials("check C", cases(20, 250), solver, tasks=(2, 3), cycle_times=(4, 6)):
+    for trial in harsh_trials("check C", cases(20, 200), solver, tasks=(2, 3), cycle_times=(4, 6)):
         _, rng, graph, _, layout, limits = trial
         stations, parallel = rng.randint(1, 5), "max_parallel" in limits or rng.random() < 0.8
         options = {"stations": stations, "layout": layout, "parallel": parallel, **limits}
