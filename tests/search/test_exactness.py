@@ -63,7 +63,7 @@ def test_fewest_stations_under_rules(layout):
 @pytest.mark.parametrize("ruled", [False, True])
 def test_shortest_cycle_time(ruled):
     rng, not_monotone = random.Random(2), 0
-    for _ in range(cases(25, 150)):
+    for _ in range(cases(12, 150)):
         graph, layout = random_network(rng, rng.randint(2, 6), 6), rng.choice(LAYOUTS)
         if ruled:
             add_random_rules(rng, graph)

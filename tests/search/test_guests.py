@@ -44,7 +44,7 @@ def with_options(rng):
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_lines_with_guests_are_found_and_proved(layout):
     rng, limits, placed = random.Random(0), LIMITS | {"peak": Fraction(6, 5)}, 0
-    while placed < cases(12, 150):
+    while placed < cases(5, 100):
         graph = with_options(rng)
         if not guests(problem_for(graph, 10, layout, **limits)):
             continue

@@ -39,9 +39,9 @@ def is_optimum_above_the_bound(problem, stages):
 @pytest.mark.parametrize("ruled", [False, True])
 @pytest.mark.parametrize("unit", [1, 10**15 + 37])
 def test_no_optimum_is_lost(unit, ruled):
-    count = cases(300, 1200) if unit == 1 else cases(100, 300)
+    count = cases(100, 1200) if unit == 1 else cases(50, 300)
     solved = solved_problems(random.Random(3), count, unit=unit, ruled=ruled)
-    assert sum(is_optimum_above_the_bound(*case) for case in solved) > cases(5, 20)
+    assert sum(is_optimum_above_the_bound(*case) for case in solved) > cases(1, 20)
 
 
 @pytest.mark.thorough

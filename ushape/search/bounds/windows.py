@@ -87,11 +87,8 @@ class Windows:
     def _stated(self) -> list[int]:
         """Return the windows that the layout, the rules and the work before each task leave."""
         problem, network = self.problem, self.problem.network
-        total, room, windows = (
-            Scale(problem.rests).total,
-            problem.most_layers * problem.cycle_time,
-            [],
-        )
+        total, windows = Scale(problem.rests).total, []
+        room = problem.most_layers * problem.cycle_time
         long = _bitset(task for task in range(len(problem)) if problem.reduced[task])
 
         def after(tasks: int) -> int:
