@@ -1,1 +1,1 @@
-"""The anytime exact search. Private: use `ushape.solve`. docs/search.md explains the method."""
+"""The anytime exact search. Private: use `ushape.solve`. docs/method.md explains the method."""

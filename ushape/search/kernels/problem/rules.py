@@ -1,4 +1,4 @@
-"""All that the kernels know about shop-floor rules. docs/search.md argues what each one spoils."""
+"""All that the kernels know about shop-floor rules. docs/method.md argues what each one spoils."""
 
 from typing import NamedTuple
 
