@@ -27,7 +27,8 @@ def main() -> None:
     parser.add_argument("--first", type=int, default=0, help="from 0 to 6: another sample")
     args = parser.parse_args()
     otto = sorted(data.otto(), key=lambda case: int(case.name.rpartition("_")[2]))
-    print_row("networks", "stations", "moves", "bound on moves", "both proved", heading=True)
+    headings = ("stations", "moves", "bound on moves", "both proved", "longest run, s")
+    print_row("networks", *headings, heading=True)
     for size in _SIZES:
         cases = [case for case in otto if len(case.network) == size][args.first :: _EVERY]
         jobs = [Job(data.Case(c.name, c.path, _CYCLE_TIME), _today(c)) for c in cases]
@@ -36,7 +37,8 @@ def main() -> None:
             row for _, row in harness.each(work, jobs, "ushape", args.jobs, title)
         ]
         sums = zip(*((o.stations, o.moves, o.least_moves, o.proved) for o in rows), strict=True)
-        print_row(f"{len(rows)} with {size:,} tasks", *map(sum, sums))
+        longest = max(outcome.seconds for outcome in rows)
+        print_row(f"{len(rows)} with {size:,} tasks", *map(sum, sums), f"{longest:.1f}")
 
 
 def _today(case: data.Case) -> dict[Hashable, int]:
