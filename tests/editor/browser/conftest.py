@@ -1,4 +1,5 @@
 import os
+import re
 
 import httpx
 import pytest
@@ -8,6 +9,8 @@ from benchmarks.editor.driving import CHROMIUM, chromium, editor
 from tests.editor.tabs import Tab
 
 PATIENCE = 60_000  # milliseconds: for a loaded machine
+# A tab asks for the expected output by itself, also just after a test has ended its editor.
+EDITOR_HAS_ENDED = re.compile("ERR_(CONNECTION_(REFUSED|RESET|CLOSED)|EMPTY_RESPONSE)$")
 
 
 @pytest.fixture(scope="module")
@@ -38,7 +41,7 @@ def visit(browser):
     yield visit
     for context in contexts:
         context.close()
-    assert complaints == []
+    assert [text for text in complaints if not EDITOR_HAS_ENDED.search(text)] == []
 
 
 @pytest.fixture(scope="session")
