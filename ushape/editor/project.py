@@ -110,8 +110,7 @@ class Project:
 
     def forecast(self) -> None:
         """Simulate the next line whose output is not known: the board's, then a scenario."""
-        desk = self.desk
-        self._forecasts.attend_to([desk.line, *desk.scenarios.values()])
+        self._forecasts.attend_to(self._lines())
 
     def pulse(self) -> Json:
         """Return the little that tells a tab whether to look again."""
@@ -153,6 +152,11 @@ class Project:
     def _advance(self) -> None:
         self._revision += 1
         self._news = None
+        self._forecasts.keep_to(self._lines())
+
+    def _lines(self) -> list[Line]:
+        desk = self.desk
+        return [desk.line, *desk.scenarios.values()]
 
     def _start(self, wish: Wish) -> None:
         with self._lock:

@@ -1,12 +1,12 @@
 """What the lines of a project are expected to make, simulated in the background."""
 
 import threading
-from collections.abc import Iterable
-from functools import partial
+from collections.abc import Callable, Iterable
+from functools import cache
 
 from ushape.basics.errors import InputError
-from ushape.editor.solver.process import Workers
-from ushape.editor.solver.worker import Answer
+from ushape.editor.solver.process import Job, Workers
+from ushape.editor.solver.worker import Answer, Report
 from ushape.projects.line import Brief, Line, Stages
 from ushape.projects.stored import Json
 from ushape.results.output import words
@@ -24,7 +24,8 @@ class Forecasts:
     def __init__(self, workers: Workers) -> None:
         self._workers = workers
         self._known: dict[_Key, Json | None] = {}
-        self._at_work = threading.Lock()
+        self._lock = threading.Lock()
+        self._under_way: tuple[_Key, Job] | None = None
 
     def of(self, line: Line) -> Json | None:
         """Return a line's output, unless tasks are in no stage or it is not known yet."""
@@ -37,15 +38,25 @@ class Forecasts:
     def attend_to(self, lines: Iterable[Line]) -> None:
         """Begin with the first line that is due, unless one is under way."""
         line = next(filter(self.is_due, lines), None)
-        if line and self._at_work.acquire(blocking=False):
-            self._workers.start("other", forecast, line, partial(self._receive, line))
+        with self._lock:
+            if line and not self._under_way:
+                job = self._workers.start("other", forecast, line, self._receive)
+                self._under_way = _key(line), job
 
-    def _receive(self, line: Line, answer: Answer) -> None:
-        self._known[_key(line)] = answer.value
-        self._at_work.release()
+    def keep_to(self, lines: Iterable[Line]) -> None:
+        """Stop the simulation that is under way, unless it is of one of these lines."""
+        with self._lock:
+            if self._under_way and self._under_way[0] not in map(_key, lines):
+                self._under_way[1].stop()
+
+    def _receive(self, answer: Answer) -> None:
+        with self._lock:
+            if self._under_way and not self._under_way[1].stopping:
+                self._known[self._under_way[0]] = answer.value
+            self._under_way = None
 
 
-def output_of(line: Line) -> Output:
+def output_of(line: Line, stopped: Callable[[], bool] = bool) -> Output:
     """Simulate a line, which may be overloaded. An `InputError` says why one cannot run."""
     brief = line.brief
     return expected_output(
@@ -55,13 +66,21 @@ def output_of(line: Line) -> Output:
         demand=brief.demand,
         asked=brief.takt,
         time_limit=_TIME_LIMIT,
+        stopped=stopped,
     )
 
 
-def forecast(line: Line, _report: object = None) -> Json:
+def forecast(line: Line, report: Report = lambda _: None) -> Json:
     """Return the expected output for the page, or why there is none."""
+
+    @cache
+    def report_once() -> bool:
+        """All libraries are loaded by the first look, so from now on the worker may interrupt."""
+        report("simulating")
+        return False
+
     try:
-        output = output_of(line)
+        output = output_of(line, report_once)
     except InputError as error:
         cause = str(error).partition(". Give it more")[0]  # this time limit is not the user's
         return {"text": "–", "detail": f"No figure: {cause}.", "meets": None, "fixed": False}

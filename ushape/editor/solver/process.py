@@ -29,7 +29,7 @@ from ushape.projects.stored import dump_line
 Trade = Literal["search", "other"]  # a process that has loaded the search is kept for it
 
 _GRACE = 5  # seconds to answer Stop
-_NICENESS = 5  # of work in the background, which must not slow the page
+_NICENESS = 19  # of work in the background, which must not slow the page
 _NAP = 0.05  # seconds between two looks at whether to stop
 
 
