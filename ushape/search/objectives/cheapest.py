@@ -81,6 +81,10 @@ class CheapestSearch:
             least = self._goals.earlier(self.cost) + bound * self._goals.unit
             self.least = max(self.least, least)
 
+    def put_off_proof(self) -> None:
+        """Let the next run seek a cheaper line."""
+        self._prove_next = False
+
     def finish(self, clock: Clock, patience: float = math.inf) -> None:
         """Search until the cost is proved, time is up, or so many steps have brought nothing."""
         while self.goes_on(clock, patience):

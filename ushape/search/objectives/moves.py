@@ -3,6 +3,7 @@
 The beam settles a small line, or one that needs few moves, before the others get a turn.
 """
 
+import math
 from collections.abc import Sequence
 from threading import Lock
 
@@ -20,7 +21,9 @@ from ushape.search.objectives.stages import Resources
 # The beam's *work* is its steps times the tasks, since it counts the moves ahead of each state.
 _WORK_ALONE = 5_000_000
 _HEAD_START = 2_500  # steps for each move of the best line: the beam is slow to save very many
-_MENDING_SHARE, _BOUND_SHARE = 0.2, 0.005  # steps for one unit of that work
+_MENDING_SHARE, _BOUND_SHARE = 0.04, 0.005  # steps for one unit of that work
+_LARGE_GAIN = 0.1  # of the moves; after it, the mending need not wait for its share
+_GAP_IN_REACH = 50  # moves; with a wider gap, a proof run should not come first
 _BOUND_TURN = 1_000_000  # steps
 
 _FIRST_SWEEPS, _MOST_DOUBLINGS = 2_000, 3
@@ -47,6 +50,7 @@ class MovesSearch:
         self._bound: MoveBound | None = None
         self._draft: Draft | None = None
         self._runs = self._mending_steps = 0
+        self._moves_before = math.inf  # when the last pair of runs began
         self._lock, self._bounding = Lock(), Lock()
 
     def finish(self, clock: Clock, patience: float) -> None:
@@ -56,7 +60,7 @@ class MovesSearch:
             earned = len(self._problem) * steps - _WORK_ALONE
             if self._bound_is_due(_BOUND_SHARE * earned):
                 self.raise_bound(clock)
-            elif self._can_mend and self._mending_steps < _MENDING_SHARE * earned:
+            elif earned > 0 and self._mending_is_due():
                 self.mend(clock)
             else:
                 self.beam.step(clock)
@@ -66,6 +70,12 @@ class MovesSearch:
             return False
         bound = self._bound
         return steps > 0 if bound is None else bound.steps < steps and not bound.exhausted
+
+    def _mending_is_due(self) -> bool:
+        """The beam fills stages exactly. So it does better where hardly any idle time is left."""
+        share = _MENDING_SHARE * len(self._problem) * self.beam.steps
+        gaining = self.beam.value <= (1 - _LARGE_GAIN) * self._moves_before
+        return self._can_mend and (self._runs % 2 == 1 or gaining or self._mending_steps < share)
 
     def raise_bound(self, clock: Clock) -> None:
         """Work on the Lagrangian bound. One for more stages holds for fewer too."""
@@ -83,6 +93,10 @@ class MovesSearch:
             rng = np.random.default_rng([self._seed, self._runs, 2])
             doublings, from_today = divmod(self._runs, 2)
             self._runs += 1
+            if not from_today:
+                self._moves_before = self.beam.value
+            if self.beam.value - self.beam.bound > _GAP_IN_REACH:
+                self.beam.put_off_proof()
         sweeps = _FIRST_SWEEPS * 2 ** min(doublings, _MOST_DOUBLINGS)
         stages, draft, price = self.beam.layers, self._draft, _MIDDLE_PRICE
         if not from_today:
