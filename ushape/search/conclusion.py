@@ -68,7 +68,7 @@ def conclude(
     if wishes.tidy:
         plan, least_crossings = tidied(driver, problem, plan, homes)
     stays_tidy = wishes.tidy or wishes.keep_tidy
-    plan = levelled(driver, problem, plan, homes=homes, tidy=stays_tidy, peak_first=for_stations)
+    plan = levelled(driver, problem, plan, homes=homes, tidy=stays_tidy, anew=for_stations)
     if wishes.compare_straight and for_stations and problem.layout == "u":
         straight = straight_stations(driver, problem, plan, int(bound))
     balance = Balance(problem, plan)

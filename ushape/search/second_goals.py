@@ -173,21 +173,21 @@ def levelled(
     *,
     homes: Homes | None = None,
     tidy: bool = False,
-    peak_first: bool = True,
+    anew: bool = True,
 ) -> Plan:
-    """Even out the loads. Where no goal came before, `peak_first` may build another line for it."""
+    """Even out the loads. Where no goal came before, a line may be built `anew` for it."""
     plans = [plan]
     with driver.until_interrupted():
         if driver.settings.level and plan[1:] and (resources := driver.resources(problem)):
             from ushape.search.objectives.goals import Goals
-            from ushape.search.objectives.level import lower_the_peak, spread
+            from ushape.search.objectives.level import lower_the_highest_load, spread
 
             goals = Goals(homes, crossings=tidy, splits=tidy)
 
             def work(clock: Clock) -> None:
                 plans.append(spread(problem, plan, resources, clock, goals))
-                if peak_first and not any(goals):
-                    lower = lower_the_peak(problem, plans[-1], resources, clock)
+                if anew and not any(goals):
+                    lower = lower_the_highest_load(problem, plans[-1], resources, clock)
                     plans.append(spread(problem, lower, resources, clock))
 
             driver.run_last(work)

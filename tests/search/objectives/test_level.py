@@ -5,6 +5,12 @@ import pytest
 import ushape
 from tests.support.effort import cases
 from tests.support.networks import network, random_network
+from tests.support.runs import problem_for
+from ushape.model.balance import Balance
+from ushape.search.machinery.arrays import Precedence
+from ushape.search.machinery.clock import Clock
+from ushape.search.objectives.level import lower_the_highest_load
+from ushape.search.objectives.stages import Resources
 
 
 def loads(result):
@@ -33,3 +39,14 @@ def test_levelling_keeps_the_stations_and_reaches_the_lowest_peak():
                 == ushape.solve(graph, stations=plain.stations, parallel=False).cycle_time
             )
     assert lowered > cases(3, 10)
+
+
+def test_levelling_under_a_peak_does_not_ask_the_peak_to_fall_too():
+    """The first task takes one model the whole cycle time."""
+    times = [5, 5, 4, 4, 3, 3, 3, 3, 1, 1]
+    a, b = ({1: first, **dict(enumerate(times[1:], 2))} for first in (10, 0))
+    problem = problem_for(network(times, A=a, B=b), 10, models={"A": 1, "B": 1}, peak=1)
+    plan = [([0], []), ([1, 2, 8], []), ([3, 4, 5], []), ([6, 7, 9], [])]
+    resources = Resources(Precedence(problem.network), seed=0, memory=10**7)
+    lower = Balance(problem, lower_the_highest_load(problem, plan, resources, Clock()))
+    assert sorted(stage.load for stage in lower.stages) == [5, 9, 9, 9]

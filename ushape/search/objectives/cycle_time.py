@@ -35,7 +35,7 @@ class CycleTimeSearch:
         resources: Resources,
         parallel: bool = True,
     ) -> None:
-        self.plan, self.best = plan, tightest(problem, plan)
+        self.plan, self.best = plan, self._tightest(problem, plan)
         self.least = least_cycle_time(problem, stations, parallel)
         self._problem, self._stations, self._resources = problem, stations, resources
         self._refuted: dict[int, int] = {}  # by the end of a span: no line up to this cycle time
@@ -95,7 +95,7 @@ class CycleTimeSearch:
         search.finish(clock, steps)
         verdict, plan = search.findings.verdict()
         with self._lock:
-            if plan is not None and (found := tightest(search.problem, plan)) < self.best:
+            if plan is not None and (found := self._tightest(search.problem, plan)) < self.best:
                 self.plan, self.best = plan, found
             if verdict is Verdict.REFUTED:
                 self._refuted[end] = max(cycle_time, self._refuted.get(end, 0))
@@ -108,5 +108,11 @@ class CycleTimeSearch:
             self.least = last + 1
 
     def _new_search(self, cycle_time: int) -> StageSearch:
-        problem = at_ticks(self._problem, cycle_time)
+        problem = self._problem_at(cycle_time)
         return StageSearch(problem, self._resources, limit=self._stations - problem.extra_stations)
+
+    def _problem_at(self, cycle_time: int) -> Problem:
+        return at_ticks(self._problem, cycle_time)
+
+    def _tightest(self, problem: Problem, plan: Plan) -> int:
+        return tightest(problem, plan)

@@ -3,6 +3,9 @@
 The work is counted in steps, not in seconds, so that a levelled balance is repeatable.
 """
 
+from dataclasses import replace
+from fractions import Fraction
+
 import numpy as np
 
 from ushape.model.feasibility import violations
@@ -27,7 +30,28 @@ _POLISH = 20  # times fewer tries, for each line that a search finds
 _NO_GOALS = Goals()
 
 
-def lower_the_peak(problem: Problem, plan: Plan, resources: Resources, clock: Clock) -> Plan:
+class _HighestLoadSearch(CycleTimeSearch):
+    """A peak stays the time that it is at the real cycle time, so only the loads must fall."""
+
+    def _problem_at(self, cycle_time: int) -> Problem:
+        problem, peak = super()._problem_at(cycle_time), self._problem.network.limits.peak
+        real, shorter = (one.in_units(one.cycle_time) for one in (self._problem, problem))
+        return _with_peak(problem, peak and peak * real / shorter)
+
+    def _tightest(self, problem: Problem, plan: Plan) -> int:
+        return super()._tightest(_with_peak(problem, None), plan)
+
+
+def _with_peak(problem: Problem, peak: Fraction | None) -> Problem:
+    network = problem.network
+    if peak == network.limits.peak:
+        return problem
+    return replace(problem, network=replace(network, limits=replace(network.limits, peak=peak)))
+
+
+def lower_the_highest_load(
+    problem: Problem, plan: Plan, resources: Resources, clock: Clock
+) -> Plan:
     """Return a plan for a shorter cycle time at which every task keeps its stations, if found.
 
     It is a plan for the given cycle time too, with no station loaded above the shorter one.
@@ -36,7 +60,7 @@ def lower_the_peak(problem: Problem, plan: Plan, resources: Resources, clock: Cl
     problem = problem.by_the_paper
     if len(problem) > _MOST_TASKS_PROBED or violations(problem, plan):
         return plan
-    search = CycleTimeSearch(problem, plan, len(plan) + problem.extra_stations, resources)
+    search = _HighestLoadSearch(problem, plan, len(plan) + problem.extra_stations, resources)
     keeps = (-(-need // problem.stations_for([task])) for task, need in enumerate(needs(problem)))
     search.descend(max(search.least, *keeps), clock, _STEPS_PER_PROBE)
     return search.plan
