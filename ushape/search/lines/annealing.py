@@ -44,6 +44,18 @@ _FORCING = Regime(
     focus=0.2,
 )
 
+# Under stage limits, idle time is no measure of what is hard. The penalties find that out.
+_RECASTING_UNDER_LIMITS = Regime(
+    Prices(fine=0.02, overload=0.24, excess=0.8, gathering=0.0),
+    first_temperature=0.08,
+    last_temperature=0.001,
+    penalty_step=0.4,
+    fading=0.9987,
+    focus=0.35,
+    pushing=0.35,
+    draws=Draws(pairs=0.42, nothing=0.11, shortest_zone=40.0, cells_per_task=0.09),
+)
+
 _TIGHT, _ROOMY = 0.0004, 0.014  # shares of idle time
 
 
@@ -119,8 +131,10 @@ class Annealing:
 
     def recast(self, plan: Plan, layers: int, steps: int, weights: Floats) -> Plan | None:
         """As `force`, but little of the plan remains. No layer can hold over 1 of the `weights`."""
-        idle = 1 - float(self._tasks.rests.sum()) / self._tasks.cycle_time / max(1, layers)
-        regime = _recasting(idle * self._rng.uniform(*_IDLE_FACTORS))
+        regime = _RECASTING_UNDER_LIMITS
+        if not self._tasks.limits.active:
+            idle = 1 - float(self._tasks.rests.sum()) / self._tasks.cycle_time / max(1, layers)
+            regime = _recasting(idle * self._rng.uniform(*_IDLE_FACTORS))
         if (start := self._shortened(plan, layers)) is None:
             return None
         return self._run(start, regime, start.stages_within(layers), steps, weights)

@@ -27,7 +27,6 @@ _LARGEST_SHARE = 5  # in steps of the annealing for one of the beam,
 _WINNERS_BONUS = 2  # and so many times more while the shortest line is its own
 _GATHERING_SWEEPS = 150
 _FORCING_STEPS, _FITTING_STEPS = 8_000_000, 2_500_000
-_GROWTH = 1.6  # of the sweeps of a recasting, after a miss
 
 
 class _Pace(NamedTuple):
@@ -35,10 +34,11 @@ class _Pace(NamedTuple):
     least_share: float
     most_forcing_sweeps: float
     first_recasting_sweeps: float
+    growth: float  # of those, after a miss
 
 
-_PLAIN = _Pace(1_500_000, 0, math.inf, 2_000)
-_UNDER_LIMITS = _Pace(200_000, 1, 300, 300)  # the beam is slower there, and weaker
+_PLAIN = _Pace(1_500_000, 0, math.inf, 2_000, 1.6)
+_UNDER_LIMITS = _Pace(200_000, 1, 100, 200, 1.4)  # the beam is slower there, and weaker
 
 
 class Improvement:
@@ -103,7 +103,7 @@ class Improvement:
         if found := annealing.recast(plan, layers, steps, self._weigh(rng, clock)):
             yield found
         else:
-            self._sweeps *= _GROWTH
+            self._sweeps *= self._pace.growth
 
     def _at_most(self, steps: int, annealing: Annealing) -> int:
         return int(min(steps, self._pace.most_forcing_sweeps * annealing.steps_per_sweep))

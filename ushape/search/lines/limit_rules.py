@@ -15,7 +15,7 @@ from ushape.search.kernels.bits import Floats
 # The most that a mix gives to a labelled task: for its size; as such; for the changes of label on
 # the longest chain through it; and for those on the longer way from it to either end. Then to any
 # task, for the square of what its worst model takes beyond the mean.
-_MOST = np.array([1, 0.5, 4, 8, 5])
+_MOST = np.array([3, 1.5, 12, 24, 5])
 _LEAST_SCALE = 0.1
 
 

@@ -11,7 +11,6 @@ from ushape.search.kernels.bits import Ints, uniform
 from ushape.search.kernels.jit import helper
 from ushape.search.kernels.problem.tasks import Tasks
 
-_NOTHING = 0.03  # the chance of an empty part
 _WITH_IDLE = 0.3  # the chance that a part is filed by the room that it would leave
 
 
@@ -19,6 +18,7 @@ class Draws(NamedTuple):
     """Which parts are drawn, and which meet."""
 
     pairs: float = 0.35  # the chance of two tasks
+    nothing: float = 0.03  # and of none
     shortest_zone: float = 5.0  # stages
     cells_per_task: float = 0.3  # the more, the closer in size are the parts that meet
 
@@ -48,7 +48,7 @@ def draw_part(line: Line, troubled: int, draws: Draws) -> Part:
     chance, kind = uniform(line.random), uniform(line.random)
     first = line.troubled[int(chance * troubled)] if troubled else int(chance * nobody)
     stage = line.stage[first]
-    if kind > 1 - _NOTHING:
+    if kind > 1 - draws.nothing:
         first = nobody
     elif kind < draws.pairs and line.size[stage] > 2:
         second = line.members[stage, int(kind / draws.pairs * line.size[stage])]
