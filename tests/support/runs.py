@@ -3,6 +3,7 @@
 import math
 from itertools import combinations
 
+import networkx as nx
 import numpy as np
 
 from tests.support.brute_force import Model, fewest_stations
@@ -34,19 +35,26 @@ def tasks_of(problem):
     return Precedence(problem.network).tasks(problem)
 
 
-def run(problem, stages, *, width=500, steps=10**9, keys=None, goals=None, budget=0):
+def run(problem, stages, **settings):
     """A proof run, or with no `steps` a beam run."""
+    return Run(*arguments_of_run(problem, stages, **settings))
+
+
+def arguments_of_run(
+    problem, stages, *, width=500, steps=10**9, keys=None, goals=None, budget=0, tolls=None
+):
     tasks, rules, rng = tasks_of(problem), Windows(problem).arrays(), np.random.default_rng(0)
     pool = Pool.of(problem, tasks)
     priorities = PriorityRules(problem, tasks, rules).mix(pool.guide, width, True, rng)
     if keys is not None:
         priorities = priorities._replace(keys=np.array(keys, np.uint64))
     goal = Goal(stages, pool.table(), pool.capacity, priorities, width, steps, Clock().stop)
-    return Run(
-        tasks,
-        rules,
-        goal._replace(costs=goals.arrays(problem, tasks, budget, 1, rng)) if goals else goal,
-    )
+    if goals:
+        costs = goals.arrays(problem, tasks, budget, 1, rng)
+        goal = goal._replace(
+            costs=costs._replace(tolls=tolls[0], worth=tolls[1]) if tolls else costs
+        )
+    return tasks, rules, goal
 
 
 def solved_problems(rng, count, *, unit=1, ruled=False, kinds=(), sizes=(5, 8)):
@@ -94,3 +102,27 @@ def stages_within_limits(rng, count, kinds=None):
         ]
         if all((task,) in stages for task in range(6)):
             yield problem_for(graph, cycle_time, **limits), stages
+
+
+def possible_legs(graph, tasks, layout="u"):
+    """Yield each (front, back) of these tasks around which the others can be put in order."""
+    for size in range(len(tasks) + 1 if layout == "u" else 1):
+        for back in map(frozenset, combinations(tasks, size)):
+            leg = {task: "back" if task in back else "front" for task in tasks}
+            arcs = {(leg.get(a, a), leg.get(b, b)) for a, b in graph.edges} | {("front", "back")}
+            if nx.is_directed_acyclic_graph(nx.DiGraph([(a, b) for a, b in arcs if a != b])):
+                yield frozenset(tasks) - back, back
+
+
+def stages_of_lines(graph, cycle_time, layout, limits):
+    """Return the fewest stations of each set of task numbers that is a stage on some legs."""
+    model, ids, stages = Model(graph, cycle_time, layout, **limits), list(graph), {}
+    for stage in (s for size in range(len(ids)) for s in combinations(range(len(ids)), size + 1)):
+        tasks = [ids[task] for task in stage]
+        if model.holds(frozenset(tasks), frozenset()):  # two legs never ask less than one
+            ways = possible_legs(graph, tasks, layout)
+            if (
+                stations := min((model.fewest(*legs) for legs in ways), default=math.inf)
+            ) < math.inf:
+                stages[stage] = stations
+    return stages

@@ -2,15 +2,14 @@
 
 import random
 from fractions import Fraction
-from itertools import combinations
 
 import numpy as np
 import pytest
 
-from tests.support.brute_force import Model, possible_stages
+from tests.support.brute_force import possible_stages
 from tests.support.effort import cases
-from tests.support.networks import network, random_network
-from tests.support.runs import drawn_with_choice, problem_for, stages_within_limits, tasks_of
+from tests.support.networks import add_random_limits, network, random_network
+from tests.support.runs import LAYOUTS, drawn_with_choice, problem_for, stages_of_lines, tasks_of
 from ushape.model.conflict import misfits
 from ushape.search.bounds import pricing
 from ushape.search.bounds.lp import PackingLP
@@ -68,13 +67,19 @@ def test_no_stage_outweighs_the_pool():
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("branches", [pricing._BRANCHES, 12], ids=["whole", "cut short"])
+@pytest.mark.parametrize("branches", [pricing._BRANCHES, 120], ids=["whole", "cut short"])
 def test_no_stage_outweighs_the_pool_under_limits(branches, monkeypatch):
     monkeypatch.setattr(pricing, "_BRANCHES", branches)
     monkeypatch.setattr(pricing, "_MOST_BRANCHES", branches)
-    rng = random.Random(6)
-    limited = stages_within_limits(rng, cases(50, 150))
-    assert sum(learnt(*case, rng) for case in limited) > cases(2, 10)
+    rng, raised = random.Random(6), 0
+    for _ in range(cases(50, 150)):
+        cycle_time, layout = rng.choice([10, 24]), rng.choice(LAYOUTS)
+        graph = random_network(rng, 6, cycle_time)
+        limits = add_random_limits(rng, graph, cycle_time)
+        stages = stages_of_lines(graph, cycle_time, layout, limits)
+        if all((task,) in stages for task in range(6)):
+            raised += learnt(problem_for(graph, cycle_time, layout, **limits), stages, rng)
+    assert raised > cases(2, 10)
 
 
 @pytest.mark.thorough
@@ -82,10 +87,7 @@ def test_no_stage_outweighs_the_pool_under_limits(branches, monkeypatch):
 def test_no_layer_outweighs_the_pool_with_stations_by_choice(kinds):
     rng, raised, count = random.Random(8), 0, cases(50, 400)
     for graph, cycle_time, _, limits in drawn_with_choice(rng, count, kinds=kinds):
-        problem, model = (
-            problem_for(graph, cycle_time, **limits),
-            Model(graph, cycle_time, **limits),
-        )
+        problem = problem_for(graph, cycle_time, **limits)
         if any(misfits(problem)):
             continue
         pool, ids = Pool.of(problem, tasks_of(problem)), list(graph)
@@ -93,8 +95,7 @@ def test_no_layer_outweighs_the_pool_with_stations_by_choice(kinds):
         for share in (1, 1, 1, 0.8, 0.6):
             pool.learn(np.array([rng.random() < share for _ in ids]), Clock())
         table = pool.table().astype(np.int64)
-        for stage in (s for n in range(len(ids)) for s in combinations(range(len(ids)), n + 1)):
-            stations = model.fewest(frozenset(ids[task] for task in stage), frozenset())
+        for stage, stations in stages_of_lines(graph, cycle_time, "u", limits).items():
             layers = stations - sum(problem.full_stations[task] for task in stage)
             assert table[list(stage)].sum(axis=0).max() <= layers * pool.capacity
         raised += pool.guide.sum() > before + 0.01

@@ -11,9 +11,10 @@ from ushape.search.machinery.clock import Clock
 
 # Shares are steps of the packing LP for one of the beam.
 _FULL_SHARE, _LEAST_SHARE, _URGENT_SHARE = 0.8, 0.1, 10
-_SHARE_UNDER_LIMITS = 2  # for the LP of the whole network
+_RAISING_SHARE, _PRUNING_SHARE = 4, 0.4  # under limits, while it can raise the bound, or cannot
 _FADING = 0.7  # of the share, with each call that finds nothing
 _FEW_TASKS = 4  # in a stage: with more, the LP seldom beats the total time
+_FEW_UNDER_LIMITS = 4.5  # with more, its pricing seldom ends
 _STEPS_BEFORE_LP = 100_000
 _STEPS_BEFORE_URGENCY = 1_500_000
 _STEPS_BEFORE_CONVEX_LP = 40_000_000  # about its own; so much sooner as the gap has stages
@@ -69,8 +70,11 @@ class Learning:
         else:
             self._share = max(_LEAST_SHARE, _FADING * self._share)
         share = self._share
-        if promising and self._tasks.limits.active:  # there it is too slow to wait for
-            share = _SHARE_UNDER_LIMITS
+        if self._tasks.limits.active and not pool.root_solved:  # there it is too slow to wait for
+            if pool.lp.ceiling <= pool.least_layers:
+                share = _PRUNING_SHARE
+            elif len(self._network) <= _FEW_UNDER_LIMITS * pool.least_layers:
+                share = _RAISING_SHARE
         elif promising and steps > _STEPS_BEFORE_URGENCY:
             share = _URGENT_SHARE
         self._paid_up_to += (pool.lp.steps - before) / share

@@ -24,6 +24,7 @@ _SMOOTHING = 0.5  # Wentges: price between the master's duals and the best so fa
 _TRACE = 1e-3  # the demand for a task that is placed: it still gets the weight that it can
 _GAP = 2e-3  # layers between the LP's two bounds at which it counts as solved
 _STEPS_PER_ROUND = 2_000  # and two for each pair of rows
+_SLOW_PRICING = 100_000  # steps
 _MOST_COLUMNS, _KEPT_COLUMNS = 6, 4  # for each row
 _FEWEST_ADDED, _ROWS_PER_ADDED = 20, 3  # columns in one round
 
@@ -39,6 +40,7 @@ class PackingLP:
         self._rows = np.arange(self._row_of_task.max() + 1)
         self._master = self._start_master()
         self._cost = _STEPS_PER_ROUND + len(self._rows) ** 2 * 2
+        self.ceiling = np.inf  # the layers that the last solve can show at most, if it goes on
         self.steps = 0  # the work done so far, in about the beam's steps
 
     def solve(
@@ -58,19 +60,23 @@ class PackingLP:
         self._drop_stale_columns()
         for done in range(rounds):
             # New demands keep the basis dual feasible, and new columns keep it primal feasible.
-            self.steps += self._cost + self._pricing.steps
+            self.steps += self._cost
             if not solved(master, PRIMAL if done else DUAL, clock) or not clock.left:
                 break
             duals = np.clip(master.getSolution().row_dual, 0, self._most_layers)
+            self.ceiling = float(duals @ demand)
             for proposal in (_SMOOTHING * centre + (1 - _SMOOTHING) * duals, duals):
                 weights, capacity, stages = self._pricing.price(proposal)
+                self.steps += self._pricing.steps
                 if weights @ demand / capacity > value:
                     value, centre = float(weights @ demand / capacity), weights / capacity
                     best = Weighting(weights[self._row_of_task].tolist(), capacity)
                 if added := self._add_violated(stages, duals):
                     break
-            if duals @ demand - value < _GAP or not (added or self._pricing.look_further()):
+            if self.ceiling - value < _GAP or not (added or self._pricing.look_further()):
                 return best, True
+            if self._pricing.steps > _SLOW_PRICING:  # the others must not wait for many of them
+                break
         return best, False
 
     def _drop_stale_columns(self) -> None:

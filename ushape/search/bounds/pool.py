@@ -66,9 +66,8 @@ class Pool:
         """The LP, which most problems never need."""
         from ushape.search.bounds.lp import PackingLP
 
-        limits = self._tasks.limits
-        beyond_time = limits.long_tasks_help or bool(len(limits.caps))
-        return PackingLP(self._tasks, beyond_time and len(self._tasks.rests) <= _MOST_ROWS)
+        tasks = self._tasks
+        return PackingLP(tasks, tasks.limits.active and len(tasks.rests) <= _MOST_ROWS)
 
     def add(self, weighting: Weighting) -> None:
         """Put a weighting first."""
@@ -95,7 +94,7 @@ class Pool:
         The LP lets any two tasks meet. On a line each meets only some, and one that the guide
         takes lightly, for its few good partners elsewhere, can be the hardest to place.
         """
-        if not self.root_solved:
+        if not self.root_solved or self._tasks.limits.active:  # there the LP is too slow
             return self.guide
         blend: list[Floats] = []
         with self.lock:

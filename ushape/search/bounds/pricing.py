@@ -10,14 +10,14 @@ from ushape.search.kernels.bits import Floats, Ints
 from ushape.search.kernels.heaviest import Heaviest, heaviest_stage
 from ushape.search.kernels.knapsack import Knapsack, new_knapsack, price
 from ushape.search.kernels.problem.tasks import FRONT, Tasks
+from ushape.search.machinery.arrays import to_flags
 
 _UNIT = 2**30
 _COARSEST_GRID, _FINEST_GRID = 200, 2**14
 _MOST_CELLS = 4_000_000  # of the knapsack table; beyond it, sizes are rounded down to fit
 _BOUND_BITS = 10  # branch and bound tells at most 1,024 amounts of room apart
-_BRANCHES, _MOST_BRANCHES = 100_000, 5_000_000  # for one pricing, shared by the tasks
+_BRANCHES, _MOST_BRANCHES = 50_000, 10_000_000  # for one pricing
 _CELLS_PER_STEP, _BRANCHES_PER_STEP = 50, 10
-_STAND_INS = 3  # for each task
 
 
 class Stages(NamedTuple):
@@ -86,7 +86,7 @@ class SizePricing:
 
 
 class LimitPricing:
-    """By branch and bound under all stage limits. Each task has a row."""
+    """By branch and bound under all stage limits and the test of the legs. Each task has a row."""
 
     def __init__(self, tasks: Tasks) -> None:
         self._tasks, count = tasks, len(tasks.rests)
@@ -95,14 +95,11 @@ class LimitPricing:
         self._bounds = np.empty((count + 1, (room >> self._shift) + 1), np.int64)
         self._longest = 1 + np.searchsorted(np.sort(tasks.rests).cumsum(), room, "right")
         self.layers_alone = np.full(count, tasks.choices[-1])  # the pricing finds the cheaper ones
-        self.row_of_task, self.stand_ins = np.arange(count), _stand_ins(tasks)
+        self.row_of_task, self.stand_ins = np.arange(count), np.zeros((0, 2), np.int64)
         self._branches, self._cut_short = _BRANCHES, False
-
-    @property
-    def steps(self) -> int:
-        """The work of one pricing."""
-        steps = self._bounds.size // _CELLS_PER_STEP + self._branches // _BRANCHES_PER_STEP
-        return steps * len(self._tasks.choices)
+        after = to_flags(tasks.beyond[FRONT], count)
+        self._between = (after * tasks.rests) @ after
+        self.steps = 0  # the work of the last pricing
 
     def look_further(self) -> bool:
         """If the last pricing was cut short, give the next more branches. Return whether so."""
@@ -115,10 +112,11 @@ class LimitPricing:
         tasks, weights = self._tasks, (proposal * _UNIT).astype(np.int64)
         order = np.lexsort((-tasks.rests, -weights / (tasks.rests + 1), ~tasks.long))
         order = order[(weights[order] > 0) | tasks.long[order]].astype(np.int64)
-        capacity, blocks, self._cut_short = 1, {}, False
+        capacity, blocks, self._cut_short, self.steps = 1, {}, False, 0
         for choice, layers in enumerate(tasks.choices.tolist()):
             found = self._search_among(order[tasks.most_layers[order] >= layers], weights, choice)
-            most = heaviest_stage(tasks, found, layers * _UNIT, self._branches // len(weights))
+            most, branches = heaviest_stage(tasks, found, layers * _UNIT, self._branches)
+            self.steps += self._bounds.size // _CELLS_PER_STEP + branches // _BRANCHES_PER_STEP
             self._cut_short |= most > found.totals.max(initial=layers * _UNIT)
             capacity = max(capacity, -(-most // layers))
             ended = np.logical_or.accumulate(found.stages < 0, axis=1)
@@ -126,29 +124,18 @@ class LimitPricing:
         return weights, capacity, Stages.of(blocks)
 
     def _search_among(self, order: Ints, weights: Ints, choice: int) -> Heaviest:
-        tasks = self._tasks
+        tasks, layers = self._tasks, int(self._tasks.choices[choice])
         return Heaviest(
             order=order,
             weights=weights[order],
+            between=self._between,
             bounds=self._bounds,
             shift=self._shift,
-            room=int(tasks.choices[choice]) * tasks.cycle_time,
+            layers=layers,
+            rooms=np.full(self._longest + 1, layers * tasks.cycle_time, np.int64),
             sums=tasks.limits.empty[choice].copy(),
+            places=np.empty(self._longest, np.int64),
             members=np.empty(self._longest, np.int64),
             totals=np.empty(len(order), np.int64),
             stages=np.full((len(order), self._longest), -1, np.int64),
         )
-
-
-def _stand_ins(tasks: Tasks) -> Ints:
-    """Pair each short task with the next larger ones that add at least as much to every sum."""
-    short = np.flatnonzero(~tasks.long)
-    short = short[np.argsort(tasks.rank[short])]
-    amounts, labels = tasks.limits.amounts[FRONT, short], tasks.limits.labels[short, :, 0]
-    pairs = []
-    for place, task in enumerate(short):
-        covering = (amounts[place + 1 :] >= amounts[place]).all(axis=1)
-        covering &= ((labels[place + 1 :] == labels[place]) | (labels[place] < 0)).all(axis=1)
-        covering &= tasks.most_layers[short[place + 1 :]] <= tasks.most_layers[task]
-        pairs += [(task, other) for other in short[place + 1 :][covering][:_STAND_INS]]
-    return np.array(pairs, np.int64).reshape(-1, 2)

@@ -58,10 +58,11 @@ def limit_arrays(problem: Problem, rests_per_stage: Fraction) -> StageLimits:
     for sums, layers in zip(empty, problem.layer_choices, strict=True):
         sums[columns.LOAD] = (1 - layers) * problem.cycle_time
         sums[columns.PEAK_ROOM] = peak_room(layers) - peak_room(1)
+    variance_unit = _write_variances(problem, amounts)
     return StageLimits(
         active=True,
-        amounts=amounts,
-        labels=labels,
+        amounts=np.pad(amounts, ((0, 0), (0, 1), (0, 0))),  # with a row for NO_TASK
+        labels=np.pad(labels, ((0, 1), (0, 0), (0, 0)), constant_values=-1),
         caps=np.array(caps, np.int64),
         empty=empty,
         columns=width,
@@ -74,7 +75,7 @@ def limit_arrays(problem: Problem, rests_per_stage: Fraction) -> StageLimits:
             * rests_per_stage
         ),
         peak_room=peak_room(1),
-        variance_unit=_write_variances(problem, amounts),
+        variance_unit=variance_unit,
         legs_matter=limits.legs_matter,
         long_tasks_help=limits.long_tasks_help,
     )

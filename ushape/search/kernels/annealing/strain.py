@@ -6,12 +6,13 @@ from ushape.search.kernels.annealing.line import BEND
 from ushape.search.kernels.bits import Ints
 from ushape.search.kernels.jit import helper, routine
 from ushape.search.kernels.problem.holding import SURE, peak_slack, time_slack, within_limits
-from ushape.search.kernels.problem.limits import MODELS, VARIANCE, StageLimits, count_in
+from ushape.search.kernels.problem.limits import MODELS, NO_TASK, VARIANCE, StageLimits, count_in
 from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks
 
 _LEAST = 1e-6  # of a stage that breaks a limit by next to nothing
-_PER_SUM = 0.5  # for a sum that is twice its cap
-_PER_LABELLED_TASK = 0.1  # that has to leave
+_PER_PEAK = 3.0  # for a cycle time beyond it
+_PER_SUM = 0.25  # for a sum that is twice its cap
+_PER_LABELLED_TASK = 0.15  # that has to leave
 
 
 @routine
@@ -27,9 +28,17 @@ def strain_of(tasks: Tasks, members: Ints, position: Ints, choice: int, sums: In
         return 0.0
     shown = max(0.0, rests / tasks.cycle_time - tasks.choices[choice])
     margin = math.sqrt(sums[VARIANCE] * limits.variance_unit)
-    strain = max(_LEAST, (margin - time_slack(limits, sums)) / limits.cycle_time - shown)
+    strain = max(
+        _LEAST,
+        (margin - time_slack(limits, sums, limits.amounts[FRONT, NO_TASK])) / limits.cycle_time
+        - shown,
+    )
     if limits.models:
-        strain += max(0, -peak_slack(limits, sums)) / limits.cycle_time
+        strain += (
+            _PER_PEAK
+            * max(0, -peak_slack(limits, sums, limits.amounts[FRONT, NO_TASK]))
+            / limits.cycle_time
+        )
     for capped, cap in enumerate(limits.caps):
         column = MODELS + 2 * limits.models + capped
         if sums[column] > cap:

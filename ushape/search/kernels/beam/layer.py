@@ -39,9 +39,7 @@ def keep(layer: Layer, state: Bits, key: np.uint64, score: float, parent: int) -
     """Keep a state, unless it is there at no more cost, or loses to one with its key or to all."""
     if not layer_is_whole(layer.proof) and score <= threshold(layer):
         return  # with no need to find out whether it is a repeat
-    slot = layer.buckets[_bucket(layer, key)] - 1
-    while slot != NONE and layer.hashes[slot] != key:
-        slot = layer.chain[slot]
+    slot = _slot_of(layer, key)
     if slot != NONE:
         rival = layer.states[layer.counts[START] + slot]
         if equal(state[: layer.identity], rival):
@@ -72,6 +70,13 @@ def keep(layer: Layer, state: Bits, key: np.uint64, score: float, parent: int) -
 
 
 @helper
+def holds(layer: Layer, state: Bits, key: np.uint64) -> bool:
+    """Return whether a state with its key is in the layer."""
+    slot = _slot_of(layer, key)
+    return slot != NONE and equal(state[: layer.identity], layer.states[layer.counts[START] + slot])
+
+
+@helper
 def pop_worst(layer: Layer, size: int) -> int:
     """Take the top off a heap that now has `size` slots. The states stay where they are."""
     slot = layer.heap[0]
@@ -88,6 +93,14 @@ def begin_next(layer: Layer) -> None:
         begin_layer(layer.proof)
     layer.counts[START] += layer.counts[SIZE]
     layer.counts[SIZE] = 0
+
+
+@helper
+def _slot_of(layer: Layer, key: np.uint64) -> int:
+    slot = layer.buckets[_bucket(layer, key)] - 1
+    while slot != NONE and layer.hashes[slot] != key:
+        slot = layer.chain[slot]
+    return int(slot)
 
 
 @helper

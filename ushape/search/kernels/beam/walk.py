@@ -30,6 +30,7 @@ from ushape.search.kernels.problem.limits import count_in
 from ushape.search.kernels.problem.rules import RuleArrays, always_welcome, may_stay_empty
 from ushape.search.kernels.problem.tasks import BACK, Tasks, is_free
 
+_TESTS_PER_STEP = 12  # of candidates against the stage limits
 ALL = -np.inf  # as a floor, it lets all loads pass; as what was missed, nothing was
 
 
@@ -53,11 +54,12 @@ def walk(
     at = Partial(0, 0, parent.opening.room, 0, parent.totals.idle_budget)
     steps, missed, sound = 0, ALL, False
     while True:
-        steps += 1
+        passed = at.place
         at = _next_choice(tasks, rules, candidates, load, at, parent)
+        steps += 1 + ((at.place - passed) // _TESTS_PER_STEP if tasks.limits.active else 0)
         room = at.room
         if tasks.limits.active and not at.parallel and at.place > parent.last_long:
-            room = min(room, usable_room(tasks.limits, load.sums, parent.opening.layers))
+            room = min(room, usable_room(tasks.limits, load.sums, parent.opening.layers, 0))
             if tasks.limits.models and not goal.proof_steps:
                 room = min(room, likely_room(tasks.limits, load.sums))
         if steps > reach.steps or goal.stop[0]:
@@ -75,6 +77,7 @@ def walk(
                 continue
             elif at.room <= at.idle_limit and (at.size or may_stay_empty(rules, stage)):
                 sound |= _offer(tasks, rules, goal, work, parent, at)
+                steps += parent.listed // _TESTS_PER_STEP if tasks.limits.active else 0
         if not at.size:
             return steps, missed, sound
         at = _pass_over_last(tasks, rules, candidates, load, at, parent.opening.maximal)

@@ -9,7 +9,7 @@ from ushape.search.kernels.jit import helper, routine
 from ushape.search.kernels.loads.candidates import Candidates
 from ushape.search.kernels.loads.load import Load, Partial
 from ushape.search.kernels.problem.holding import SURE, admits, has_room, may_join
-from ushape.search.kernels.problem.limits import StageLimits, count_in, covers
+from ushape.search.kernels.problem.limits import StageLimits, brings_room, count_in, covers
 from ushape.search.kernels.problem.rules import RuleArrays, moves_alone
 from ushape.search.kernels.problem.tasks import Tasks, is_free, onward
 
@@ -29,10 +29,8 @@ def is_dominated(
             place += 1
             continue
         place = candidates.skip[place]
-        if not is_free(tasks, load.left, task, side):
+        if not (is_free(tasks, load.left, task, side) and may_leave(tasks, task)):
             continue
-        if limits.long_tasks_help and (tasks.long[task] or tasks.forces[task]):
-            continue  # the stage that it would leave may need it
         if has_room(tasks, task, full.room, full.parallel) and (
             not limits.active or admits(limits, load.sums, task, side, SURE)
         ):
@@ -51,15 +49,27 @@ def is_dominated(
 
 
 @helper
+def may_leave(tasks: Tasks, task: int) -> bool:
+    """Return whether any stage can do without a task. One may need the room that it brings."""
+    return not (tasks.forces[task] or (tasks.limits.active and brings_room(tasks.limits, task)))
+
+
+@helper
+def is_easier(tasks: Tasks, task: int, other: int) -> bool:
+    """Return whether any stage can hold `task` in place of `other`, as far as no rule objects."""
+    if tasks.rank[task] > tasks.rank[other] or (tasks.long[task] and not tasks.long[other]):
+        return False
+    return not tasks.limits.active or covers(tasks.limits, other, task)
+
+
+@helper
 def _can_take_place_of(tasks: Tasks, rules: RuleArrays, load: Load, member: int, task: int) -> bool:
     """Jackson's dominance, on the graph that is left.
 
-    A member can go to the later place of a free task if it is no larger, is long only if that
-    task is, and all that still waits for it also waits for that task.
+    A member can go to the later place of a free task if it is easier, and all that still waits for
+    it also waits for that task.
     """
-    if tasks.rank[member] > tasks.rank[task] or rules.ruled[member]:
-        return False
-    if tasks.long[member] and not tasks.long[task]:
+    if rules.ruled[member] or not is_easier(tasks, member, task):
         return False
     side = load.side[member]
     for arc in onward(tasks, member, side):
@@ -74,9 +84,6 @@ def _can_take_place_of(tasks: Tasks, rules: RuleArrays, load: Load, member: int,
 
 @routine
 def _swap_keeps_limits(limits: StageLimits, load: Load, member: int, task: int, side: int) -> bool:
-    """The later stage keeps its limits if the member adds no more to any sum; this one is asked."""
-    if not covers(limits, task, member):
-        return False
     count_in(limits, load.sums, member, load.side[member], -1)
     kept = admits(limits, load.sums, task, side, SURE)
     count_in(limits, load.sums, member, load.side[member], 1)

@@ -11,15 +11,15 @@ from ushape.search.kernels.jit import helper, routine
 from ushape.search.kernels.problem.limits import (
     LOAD,
     MODELS,
+    NO_TASK,
     ON_BACK,
     ON_FRONT,
     PEAK_ROOM,
     VARIANCE,
     StageLimits,
-    count_in,
 )
 from ushape.search.kernels.problem.rules import RuleArrays
-from ushape.search.kernels.problem.tasks import Tasks
+from ushape.search.kernels.problem.tasks import FRONT, Tasks
 
 # How a stage is judged: as it may yet become when a long task joins it, or as it is.
 HOPEFUL, POSSIBLE, SURE = range(3)
@@ -51,28 +51,31 @@ def has_reason(tasks: Tasks, members: Ints, layers: int) -> bool:
 @routine
 def within_limits(limits: StageLimits, sums: Ints, how: int) -> bool:
     """Return whether a stage with these sums keeps every stage limit."""
-    first_capped = MODELS + 2 * limits.models
-    for column in range(len(limits.caps)):
-        if sums[first_capped + column] > limits.caps[column]:
-            return False
-    slack = time_slack(limits, sums)
-    if slack < 0 or how == HOPEFUL:
-        return bool(slack >= 0)
-    if limits.models and peak_slack(limits, sums) < 0:
-        return False
-    variance, available = float(sums[VARIANCE]), float(slack) * float(slack)
-    if how == SURE:
-        variance = (variance + sums[ON_FRONT] + sums[ON_BACK]) * (1 + 2 * _ROUNDING)
-    return bool(variance * limits.variance_unit <= available * (1 + _ROUNDING))
+    return admits(limits, sums, NO_TASK, FRONT, how)
 
 
-@routine
+@helper
 def admits(limits: StageLimits, sums: Ints, task: int, side: int, how: int) -> bool:
     """Return whether a stage keeps every stage limit with one more task."""
-    count_in(limits, sums, task, side, 1)
-    kept = within_limits(limits, sums, how)
-    count_in(limits, sums, task, side, -1)
-    return kept
+    more, first_capped = limits.amounts[side, task], MODELS + 2 * limits.models
+    slack = time_slack(limits, sums, more)
+    if slack < 0:
+        return False
+    for capped in range(len(limits.caps)):
+        column = first_capped + capped
+        total = sums[column] + more[column]
+        for k in range(limits.labels.shape[1]):
+            total += limits.labels[task, k, 1] == column and not sums[limits.labels[task, k, 0]]
+        if total > limits.caps[capped]:
+            return False
+    if how == HOPEFUL:
+        return True
+    variance, available = float(sums[VARIANCE] + more[VARIANCE]), float(slack) * float(slack)
+    if how == SURE:
+        variance = (variance + sums[ON_FRONT] + sums[ON_BACK] + 1) * (1 + 2 * _ROUNDING)
+    if variance * limits.variance_unit > available * (1 + _ROUNDING):
+        return False
+    return not limits.models or peak_slack(limits, sums, more) >= 0
 
 
 @routine
@@ -91,13 +94,14 @@ def needs_only_time(limits: StageLimits, sums: Ints, task: int) -> bool:
 
 
 @routine
-def usable_room(limits: StageLimits, sums: Ints, layers: int) -> int:
-    """Return at least the rests that can join a stage which has no long task and gets none.
+def usable_room(limits: StageLimits, sums: Ints, layers: int, walk: int) -> int:
+    """Return at least the rests that can join a stage, after a further `walk`.
 
-    Its tasks and its walk together take the share of a stage that `bounds/limits.py` derives.
+    Its tasks and its walk together take the share of a stage that `bounds/limits.py` derives. Under
+    a margin, that holds only if it has no long task and gets none.
     """
     room = layers * limits.cycle_time
-    time = (sums[LOAD] + (room - limits.cycle_time) + _walk(limits, sums)) / room
+    time = (room + walk - time_slack(limits, sums, limits.amounts[FRONT, NO_TASK])) / room
     margin = sums[VARIANCE] * limits.variance_unit / room / room
     share = time + (margin + math.sqrt(margin * (margin + 4 * time))) / 2
     return int(min(max(0.0, 1 + 1e-9 - share) * layers * limits.rests_per_stage, 4e18))
@@ -106,25 +110,28 @@ def usable_room(limits: StageLimits, sums: Ints, layers: int) -> int:
 @routine
 def likely_room(limits: StageLimits, sums: Ints) -> int:
     """Guess the rests that a peak lets join a stage: as if they took every model equally long."""
-    free = max(0, peak_slack(limits, sums))
+    free = max(0, peak_slack(limits, sums, limits.amounts[FRONT, NO_TASK]))
     return int(min(free / limits.cycle_time * limits.rests_per_stage, 4e18))
 
 
 @helper
-def time_slack(limits: StageLimits, sums: Ints) -> int:
-    """Return the ticks that a stage's load and walk leave for its margin."""
-    return int(limits.cycle_time - sums[LOAD] - _walk(limits, sums))
+def time_slack(limits: StageLimits, sums: Ints, more: Ints) -> int:
+    """Return the ticks that the load and the walk leave for a margin, with `more` in the stage."""
+    return int(limits.cycle_time - sums[LOAD] - more[LOAD] - _walk(limits, sums, more))
 
 
 @helper
-def peak_slack(limits: StageLimits, sums: Ints) -> int:
+def peak_slack(limits: StageLimits, sums: Ints, more: Ints) -> int:
     """Return the ticks that the worst model of each leg and the walk leave below the peak."""
     front = back = 0
     for model in range(MODELS, MODELS + limits.models):
-        front, back = max(front, sums[model]), max(back, sums[model + limits.models])
-    return int(limits.peak_room + sums[PEAK_ROOM] - front - back - _walk(limits, sums))
+        front = max(front, sums[model] + more[model])
+        back = max(back, sums[model + limits.models] + more[model + limits.models])
+    room = limits.peak_room + sums[PEAK_ROOM] + more[PEAK_ROOM]
+    return int(room - front - back - _walk(limits, sums, more))
 
 
 @helper
-def _walk(limits: StageLimits, sums: Ints) -> int:
-    return limits.crossing if sums[ON_FRONT] and sums[ON_BACK] else 0
+def _walk(limits: StageLimits, sums: Ints, more: Ints) -> int:
+    crosses = (sums[ON_FRONT] + more[ON_FRONT] > 0) & (sums[ON_BACK] + more[ON_BACK] > 0)
+    return limits.crossing if crosses else 0

@@ -8,6 +8,7 @@ from ushape.search.kernels.jit import helper, routine
 # The first columns of the sums. Then come the models' work in front and at the back, the columns
 # with a cap (summed columns, and counts of kinds), and a count of tasks for each label.
 LOAD, VARIANCE, DEVIATION_RANK, PEAK_ROOM, ON_FRONT, ON_BACK, MODELS = range(7)
+NO_TASK = -1  # the last row of the arrays by task, which adds nothing
 
 
 class StageLimits(NamedTuple):
@@ -44,10 +45,23 @@ def count_in(limits: StageLimits, sums: Ints, task: int, side: int, sign: int) -
 
 
 @helper
+def brings_room(limits: StageLimits, task: int) -> bool:
+    """Return whether a task's further stations outweigh its time, or that of one of its models."""
+    amounts = limits.amounts[0, task]
+    brings = amounts[LOAD] < 0
+    for model in range(MODELS, MODELS + limits.models):
+        brings |= amounts[model] < amounts[PEAK_ROOM]
+    return bool(brings)
+
+
+@helper
 def covers(limits: StageLimits, task: int, other: int) -> bool:
     """Return whether `other` adds no more than `task` to any sum, in any stage."""
-    for column in range(limits.amounts.shape[2]):
-        if limits.amounts[0, other, column] > limits.amounts[0, task, column]:
+    amounts, others = limits.amounts[0, task], limits.amounts[0, other]
+    more_room = amounts[PEAK_ROOM] - others[PEAK_ROOM]  # which is taken off each model's work
+    for column in range(len(amounts)):
+        of_model = MODELS <= column < MODELS + limits.models
+        if column != PEAK_ROOM and others[column] > amounts[column] - of_model * more_room:
             return False
     for k in range(limits.labels.shape[1]):
         label = limits.labels[other, k, 0]
