@@ -9,13 +9,17 @@ import pytest
 from tests.support import brute_force
 from tests.support.effort import cases
 from tests.support.networks import network, random_current_line, random_network
+from tests.support.runs import problem_for, run
 from ushape.model.moves import CurrentLine
 from ushape.model.network import Network
 from ushape.model.problem import Problem
 from ushape.search.bounds import moves
 from ushape.search.bounds.moves import MoveBound
+from ushape.search.kernels.beam.proof import EXHAUSTED
+from ushape.search.kernels.problem.costs import MOVE
 from ushape.search.machinery.arrays import Precedence
 from ushape.search.machinery.clock import Clock
+from ushape.search.objectives.goals import Goals
 
 
 def bound_of(graph, cycle_time, today, stations):
@@ -46,6 +50,27 @@ def test_it_never_exceeds_the_fewest_moves_and_often_meets_them(monkeypatch, gri
     assert met > positive / 4
 
 
+@pytest.mark.thorough
+def test_a_proof_run_with_its_tolls_loses_no_line():
+    rng, moved = random.Random(1), 0
+    for _ in range(cases(60, 400)):
+        graph = random_network(rng, rng.randint(4, 6), 20)
+        today, problem = random_current_line(rng, graph, 20), problem_for(graph, 20)
+        goals = Goals(CurrentLine.of(today, graph).homes(problem.network))
+        scores = brute_force.best_scores(graph, 20, "u", today)
+        for stations in (scores[0].stations, scores[0].stations + 1):
+            _, fewest = brute_force.fewest_moves_among(scores, stations)
+            bound = bound_of(graph, 20, today, stations)
+            bound.improve(fewest + 1, rng.choice([0, 20_000, 200_000]), Clock())
+            bound._prices += rng.choice([0, 0, 2])  # any prices must do
+            stages = stations - problem.extra_stations
+            found = run(problem, stages, goals=goals, budget=fewest * MOVE, tolls=bound.tolls())
+            assert found.ending >= 0
+            assert goals.cost(problem, found.plan(problem)) == fewest * MOVE
+            moved += fewest > 1
+    assert moved > cases(10, 70)
+
+
 def test_any_prices_give_the_value_that_the_argument_states():
     rng = random.Random(0)
     for _ in range(40):
@@ -68,4 +93,8 @@ def test_a_stage_whose_load_must_rise_takes_in_a_task():
     """Eleven stages of 10 become ten of 11. The closed one has two tasks, but ten stages gain."""
     graph = network([3, 7, *[4, 6] * 10])
     today = {task: place // 2 for place, task in enumerate(graph)}
-    assert bound_of(graph, 11, today, 10).least >= 10
+    bound = bound_of(graph, 11, today, 10)
+    assert bound.least >= 10
+    settings = {"goals": Goals(list(today.values())), "budget": 9 * MOVE, "tolls": bound.tolls()}
+    refuted = run(problem_for(graph, 11), 10, **settings)
+    assert (refuted.ending, refuted.depth) == (EXHAUSTED, 0)

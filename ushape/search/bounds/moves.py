@@ -15,12 +15,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ushape.search.kernels.bits import Floats
+from ushape.search.kernels.bits import Floats, Ints
 from ushape.search.kernels.moves.pricing import Homes, price_homes
 from ushape.search.kernels.problem.tasks import Tasks
 from ushape.search.machinery.clock import Clock
 
 _MOVE = 2**20  # in the unit of the whole prices
+_MOST_WORTH = 2**14  # moves for a stage: beyond it, the beam's gains would not be exact
 _FINEST_GRID = 2**12
 _MOST_CELLS = 2_000_000  # of a knapsack's table; beyond it, sizes are rounded down to fit
 _CELLS_PER_STEP = 12  # in the beam's steps
@@ -30,7 +31,7 @@ _FLAT_PRICES = (0.0, 0.5, 1.0)  # of every task, beside its share of that
 _SMOOTHING = 0.1  # the weight of the newest subgradient in the direction
 _FIRST_STRIDE, _LEAST_STRIDE = 0.1, 1e-5
 _LONGER, _SHORTER = 1.1, 0.66
-_PATIENCE = 15  # rounds without a gain, after which the stride is shortened
+_PATIENCE = 25  # rounds without a gain, after which the stride is shortened
 
 
 class MoveBound:
@@ -89,10 +90,24 @@ class MoveBound:
             elif self._idle_rounds % _PATIENCE == 0:
                 self._stride *= _SHORTER
 
+    def tolls(self) -> tuple[Floats, Floats] | None:
+        """Return `Costs.tolls` and `Costs.worth` for the best prices, unless those are too high."""
+        homes, whole = self._homes, _whole(self._prices)
+        price_homes(homes, whole)
+        if max(homes.values.max(), -whole.min()) > _MOST_WORTH * _MOVE:
+            return None
+        tolls, values = np.empty(len(whole)), homes.values / _MOVE
+        tolls[self._order] = whole / _MOVE
+        worth = np.zeros((len(values), self._stages + 1))
+        for passed, row in enumerate(worth):
+            row[1:] = values[-1]
+            best = np.sort(values[passed:])[::-1][: self._stages]
+            row[1 : 1 + len(best)] = best
+        return tolls, worth.cumsum(axis=1)
+
     def evaluate(self, prices: Floats) -> tuple[float, Floats]:
         """Return the bound for the items' prices, and for each item 1 less the stages it is in."""
-        homes = self._homes
-        whole = (prices.clip(-_MOVE, _MOVE) * _MOVE).astype(np.int64)
+        homes, whole = self._homes, _whole(prices)
         price_homes(homes, whole)
         # A new stage is worth no more than any home, so it serves only when the homes run out.
         uses = np.zeros(len(homes.values), np.int64)
@@ -104,3 +119,7 @@ class MoveBound:
         self.steps += homes.takes.size // _CELLS_PER_STEP + _STEPS_PER_CALL
         held = homes.members[:-1][uses[:-1] > 0].sum(axis=0) + uses[-1] * homes.members[-1]
         return value / _MOVE, 1.0 - held
+
+
+def _whole(prices: Floats) -> Ints:
+    return (prices.clip(-_MOVE, _MOVE) * _MOVE).astype(np.int64)

@@ -103,6 +103,7 @@ def _work(tasks: Tasks, goal: Goal) -> Work:
         queued=np.zeros(ring, np.int64),
         ends=np.zeros(goal.layers, np.int64),
         leaders=np.zeros(goal.layers, np.int64),
+        spare=np.zeros(goal.layers),
         remaining=_ints(count + 1),
         weight_left=np.empty((2, goal.weights.shape[1]), np.int32),
         candidates=_candidates(tasks, places, room),

@@ -11,6 +11,8 @@ from ushape.search.bounds.pool import Pool
 from ushape.search.bounds.windows import Windows
 from ushape.search.kernels.beam.proof import EXHAUSTED
 from ushape.search.kernels.beam.work import Goal
+from ushape.search.kernels.bits import Floats
+from ushape.search.kernels.problem.costs import MOVE
 from ushape.search.lines.beam import Run, widest
 from ushape.search.lines.plans import layers_in
 from ushape.search.lines.priorities import PriorityRules
@@ -18,6 +20,7 @@ from ushape.search.machinery.arrays import to_flags
 from ushape.search.machinery.clock import Clock
 from ushape.search.objectives.goals import Goals
 from ushape.search.objectives.level import exchange
+from ushape.search.objectives.rates import Rates
 from ushape.search.objectives.stages import Resources
 
 _GROWTH = 1.2  # of the width, from one beam run to the next
@@ -29,8 +32,7 @@ _PROOF_SHARE = 0.3  # of the steps so far, for the next try
 _STEPS_PER_RUN = 5_000  # what Python adds to a run
 _STEPS_BEFORE_LP = 1_000_000
 _LP_SHARE = 0.15
-_LOWEST_PRICE = 0.05  # of one step in the last goal, where a full stage is worth about 1 to 20
-_PRICE_RANGE = 200
+_LONG_LINE = 200  # layers; the runs for a longer one are narrower
 
 
 class CheapestSearch:
@@ -59,6 +61,8 @@ class CheapestSearch:
         self._lock = Lock()
         self.steps = self._improved_at = self._runs = self._beams = self._lp_steps = 0
         self._prove_next = True
+        self._rates = Rates(self.cost, must_find=goals.unit == MOVE)
+        self.tolls: tuple[Floats, Floats] | None = None  # for the moves: see `Costs`
 
     @property
     def bound(self) -> int:
@@ -95,17 +99,20 @@ class CheapestSearch:
         patient = self.steps - self._improved_at < patience
         return self.least < self.cost and patient and clock.left > 0
 
-    def step(self, clock: Clock) -> None:
-        """Run the beam once."""
+    def step(self, clock: Clock) -> Plan | None:
+        """Run the beam once. Return the line that it found, which need not be the best."""
         with self._lock:
             self._runs += 1
             rng = np.random.default_rng([self._resources.seed, self._runs])
-            goal = self._goal(rng, clock)
+            goal = self._goal(rate := self._rates.draw(rng), rng, clock)
         run = Run(self.tasks, self.rules, goal)
-        if run.ending >= 0 or self._runs == _POLISHING_RUN:
-            plan = run.plan(self._problem) if run.ending >= 0 else self.plan
-            self.offer(exchange(self._problem, plan, self._resources, clock, self._goals, rng))
+        found = run.plan(self._problem) if run.ending >= 0 else None
+        if found or self._runs == _POLISHING_RUN:
+            start = found or self.plan
+            self.offer(exchange(self._problem, start, self._resources, clock, self._goals, rng))
         with self._lock:
+            if found:
+                self._rates.note(rate, self._goals.cost(self._problem, found))
             self.steps += run.steps + _STEPS_PER_RUN
             if run.ending == EXHAUSTED:
                 self.least = min(self.cost, max(self.least, goal.costs.budget + self._goals.unit))
@@ -118,23 +125,29 @@ class CheapestSearch:
                     self._lp_steps = self.pool.lp.steps
             finally:
                 self.pool.lock.release()
+        return found
 
-    def _goal(self, rng: np.random.Generator, clock: Clock) -> Goal:
+    def _goal(self, rate: float, rng: np.random.Generator, clock: Clock) -> Goal:
         """Proof runs raise the bound for as long as they can; the others seek a cheaper plan."""
         proving, self._prove_next = self._prove_next or self._runs % _PROOF_PERIOD == 0, False
-        count, layers = len(self._problem), self.layers
+        count, layers, for_moves = len(self._problem), self.layers, self._goals.unit == MOVE
         if proving:
             budget, steps = self.least, max(_FIRST_PROOF_STEPS, int(_PROOF_SHARE * self.steps))
             width = steps // count + count
         else:
             self._beams += 1
-            budget, steps = self.cost - self._goals.unit, 0
+            # For the moves it seeks to beat its own best, which the mending may then improve.
+            to_beat = max(self.cost, self._rates.cost) if for_moves else self.cost
+            budget, steps = to_beat - self._goals.unit, 0
             width = int(_GROWTH ** min(_FIRST_GROWTHS + self._beams, _MOST_GROWTHS))
-        price = _LOWEST_PRICE * _PRICE_RANGE ** rng.random()
-        costs = self._goals.arrays(self._problem, self.tasks, budget, price, rng)
-        width = min(width, widest(self.tasks, layers, self._resources.memory, costs))
+            width = max(1, width * _LONG_LINE // max(layers, _LONG_LINE))
         pool = self.pool
         priorities = self._priority_rules.mix(pool.guide, width, True, rng)
+        price = rate * priorities.bound_weight
+        costs = self._goals.arrays(self._problem, self.tasks, budget, price, rng)
+        if self.tolls:
+            costs = costs._replace(tolls=self.tolls[0], worth=self.tolls[1])
+        width = min(width, widest(self.tasks, layers, self._resources.memory, costs))
         return Goal(
             layers, pool.table(), pool.capacity, priorities, width, steps, clock.stop, costs
         )

@@ -21,14 +21,16 @@ from ushape.search.objectives.stages import Resources
 # The beam's *work* is its steps times the tasks, since it counts the moves ahead of each state.
 _WORK_ALONE = 5_000_000
 _HEAD_START = 2_500  # steps for each move of the best line: the beam is slow to save very many
-_MENDING_SHARE, _BOUND_SHARE = 0.04, 0.005  # steps for one unit of that work
+_MENDING_SHARE, _BOUND_SHARE = 0.02, 0.007  # steps for one unit of that work
+_LOSERS_SHARE = 0.2  # of its usual share is left to the mending while the beam leads
 _LARGE_GAIN = 0.1  # of the moves; after it, the mending need not wait for its share
 _GAP_IN_REACH = 50  # moves; with a wider gap, a proof run should not come first
 _BOUND_TURN = 1_000_000  # steps
 
 _FIRST_SWEEPS, _MOST_DOUBLINGS = 2_000, 3
-_LOW_PRICE, _MIDDLE_PRICE, _HIGH_PRICE = 10.0, 50.0, 1_000.0  # moves for a cycle time of overload
-_STARTING_ANEW = 0.5  # its chance, once the runs are at their longest
+_LOW_PRICE, _MIDDLE_PRICE, _HIGH_PRICE = 10.0, 50.0, 400.0  # moves for a cycle time of overload
+_POLISHING_SWEEPS = 500
+_SELDOM = 3  # where today's line does not mend, one pair of runs in so many tries it again
 
 
 class MovesSearch:
@@ -48,7 +50,8 @@ class MovesSearch:
         self._can_bound = not problem.by_choice
         self._can_mend = not (problem.by_choice or problem.network.rules.fixed_stage)
         self._bound: MoveBound | None = None
-        self._draft: Draft | None = None
+        self._today_mends = False  # whether a run from today's line has met a line
+        self._beam_leads = False  # whether the best line stems from it
         self._runs = self._mending_steps = 0
         self._moves_before = math.inf  # when the last pair of runs began
         self._lock, self._bounding = Lock(), Lock()
@@ -63,7 +66,7 @@ class MovesSearch:
             elif earned > 0 and self._mending_is_due():
                 self.mend(clock)
             else:
-                self.beam.step(clock)
+                self._run_beam(clock, polish=earned > 0 and self._can_mend)
 
     def _bound_is_due(self, steps: float) -> bool:
         if not self._can_bound or self._bounding.locked():
@@ -75,6 +78,8 @@ class MovesSearch:
         """The beam fills stages exactly. So it does better where hardly any idle time is left."""
         share = _MENDING_SHARE * len(self._problem) * self.beam.steps
         gaining = self.beam.value <= (1 - _LARGE_GAIN) * self._moves_before
+        if self._beam_leads:
+            share, gaining = _LOSERS_SHARE * share, False
         return self._can_mend and (self._runs % 2 == 1 or gaining or self._mending_steps < share)
 
     def raise_bound(self, clock: Clock) -> None:
@@ -86,33 +91,40 @@ class MovesSearch:
                 self._bound.start_from(beam.pool.guide, clock)
             self._bound.improve(beam.value, _BOUND_TURN, clock)
             beam.assume(self._bound.least)
+            beam.tolls = self._bound.tolls()
 
     def mend(self, clock: Clock) -> None:
-        """Run the annealing once: by turns from the best line, and from today's."""
+        """Run the annealing once: from today's line, or by turns from the best line."""
         with self._lock:
             rng = np.random.default_rng([self._seed, self._runs, 2])
-            doublings, from_today = divmod(self._runs, 2)
+            doublings, from_best = divmod(self._runs, 2)
             self._runs += 1
-            if not from_today:
+            if not from_best:
                 self._moves_before = self.beam.value
             if self.beam.value - self.beam.bound > _GAP_IN_REACH:
                 self.beam.put_off_proof()
         sweeps = _FIRST_SWEEPS * 2 ** min(doublings, _MOST_DOUBLINGS)
-        stages, draft, price = self.beam.layers, self._draft, _MIDDLE_PRICE
-        if not from_today:
-            draft = self._mending.around(self.beam.plan, stages, rng)
-            price = _HIGH_PRICE if doublings % 2 == 0 else _MIDDLE_PRICE
-        elif (
-            draft is None
-            or draft.is_open.sum() != stages
-            or (doublings > _MOST_DOUBLINGS and rng.random() < _STARTING_ANEW)
-        ):
-            draft, price = self._mending.today(stages, rng), _LOW_PRICE
-        draft, found = self._run(draft, sweeps, price, rng, clock)
-        if from_today and not found:
-            draft, _ = self._run(draft, sweeps // 2, _HIGH_PRICE, rng, clock)
-        if from_today:
-            self._draft = draft
+        stages, before = self.beam.layers, self.beam.value
+        if not from_best and (self._today_mends or doublings % _SELDOM == 0):
+            draft, found = self._run(
+                self._mending.today(stages, rng), sweeps, _LOW_PRICE, rng, clock
+            )
+            if not found:
+                _, found = self._run(draft, sweeps // 2, _HIGH_PRICE, rng, clock)
+            self._today_mends |= found
+        else:
+            price = _MIDDLE_PRICE if self._today_mends else _HIGH_PRICE
+            self._run(self._mending.around(self.beam.plan, stages, rng), sweeps, price, rng, clock)
+        self._beam_leads &= self.beam.value > (1 - _LARGE_GAIN) * before
+
+    def _run_beam(self, clock: Clock, polish: bool) -> None:
+        """Give the beam a turn, and mend the line that it finds."""
+        before = self.beam.value
+        if (found := self.beam.step(clock)) and polish:
+            rng = np.random.default_rng([self._seed, self.beam.steps, 3])
+            draft = self._mending.around(found, self.beam.layers, rng)
+            self._run(draft, _POLISHING_SWEEPS, _HIGH_PRICE, rng, clock)
+            self._beam_leads |= self.beam.value < before
 
     def _run(
         self, draft: Draft, sweeps: int, price: float, rng: np.random.Generator, clock: Clock

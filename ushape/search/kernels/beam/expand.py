@@ -1,11 +1,12 @@
 """Expand a state in one way: offer the next layer the states after its loads, the best first."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from ushape.search.kernels.beam.layer import threshold
-from ushape.search.kernels.beam.pricing import moves_saved
+from ushape.search.kernels.beam.pricing import moves_by_tolls, moves_saved, toll_saved
 from ushape.search.kernels.beam.proof import drop
 from ushape.search.kernels.beam.walk import ALL, Reach, walk
 from ushape.search.kernels.beam.work import Goal, Parent, Work
@@ -36,6 +37,7 @@ from ushape.search.kernels.problem.tasks import Tasks
 
 _FIRST_MARGIN = 0.03  # below the best score in sight, for the first walk
 _UNLIMITED = 2**31  # layers
+_GRAIN = 2.0**-8  # of a move: the table of gains adds such numbers without rounding
 _BARRED = -1e3  # as a gain
 
 
@@ -66,7 +68,9 @@ def expand(
             _bar_other_labels(tasks, work.candidates.task[: parent.listed], work.gains, effort.seed)
         tabulate_gains(tasks, work.candidates, work.gains, parent.listed, parent.opening.room)
     if goal.proof_steps:
-        floor = -((goal.costs.budget - cost) // MOVE) - 0.5 if goal.costs.move_price else ALL
+        floor = ALL
+        if goal.costs.move_price:
+            floor = _moves_without_load(goal, parent, cost) - goal.costs.budget // MOVE
         steps, missed, _ = walk(tasks, rules, goal, work, parent, Reach(floor, allowance))
         if missed == np.inf:
             drop(work.layer.proof)
@@ -105,6 +109,12 @@ def _least_costs(tasks: Tasks, goal: Goal, work: Work, parent: Parent) -> tuple[
 
 
 @helper
+def _moves_without_load(goal: Goal, parent: Parent, cost: int) -> float:
+    """Return the bound on the moves that the gains of the next load lower."""
+    return moves_by_tolls(goal.costs, parent) if len(goal.costs.tolls) else float(cost // MOVE)
+
+
+@helper
 def _write_gains(tasks: Tasks, goal: Goal, work: Work, parent: Parent, cost: int) -> float:
     """Write what each candidate adds to the score, and return the score that they add to.
 
@@ -114,11 +124,13 @@ def _write_gains(tasks: Tasks, goal: Goal, work: Work, parent: Parent, cost: int
     for k in range(len(weight_left)):
         if weight_left[k] > weight_left[heaviest]:
             heaviest = k
-    price = goal.priorities.bound_weight / goal.capacity
+    price = parent.totals.bound_weight / goal.capacity
     for place in range(parent.listed):
         task, side = work.candidates.task[place], work.candidates.side[place]
         gain = goal.priorities.values[task] + price * goal.weights[task, heaviest]
-        saved = moves_saved(costs, work.load.homes, parent, task)
+        saved = float(moves_saved(costs, work.load.homes, parent, task))
+        if len(costs.tolls):
+            saved = math.ceil(toll_saved(costs, parent, task) / _GRAIN) * _GRAIN
         if costs.move_price:
             gain += costs.move_price * saved
             gain += costs.adrift[task] if costs.home[task] < parent.passed else 0.0
@@ -130,7 +142,8 @@ def _write_gains(tasks: Tasks, goal: Goal, work: Work, parent: Parent, cost: int
         work.gains.of_place[place] = saved if goal.proof_steps else gain
     base = parent.totals.score - price * weight_left[heaviest]
     base -= costs.further_price * (parent.opening.layers - 1)
-    return float(base - price_of(costs, cost) - adrift(costs, left, parent.passed))
+    base -= costs.move_price * _moves_without_load(goal, parent, cost)
+    return float(base - price_of(costs, cost % MOVE) - adrift(costs, left, parent.passed))
 
 
 @helper

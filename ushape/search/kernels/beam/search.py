@@ -12,7 +12,7 @@ import numpy as np
 from ushape.search.kernels.beam.dominance import has_better
 from ushape.search.kernels.beam.expand import Effort, expand
 from ushape.search.kernels.beam.layer import SIZE, START, begin_next, pop_worst
-from ushape.search.kernels.beam.pricing import PASSED, SPENT, STAGE
+from ushape.search.kernels.beam.pricing import PASSED, SPENT, STAGE, thrift
 from ushape.search.kernels.beam.proof import GAVE_UP, drop, ending, layer_is_whole
 from ushape.search.kernels.beam.work import Goal, Parent, Totals, Work
 from ushape.search.kernels.bits import Ints, copy, has, meet
@@ -160,16 +160,21 @@ def _total_up(tasks: Tasks, goal: Goal, work: Work, row: int, way: tuple[int, in
         weights = goal.weights[task]
         for k in range(len(weights)):
             weight_left[k] += weights[k]
-    filled = 0
+    filled, tolls = 0, 0.0
     for place in range(count if goal.costs.further_price else 0):
         filled += goal.costs.filled[work.remaining[place]]
+    for place in range(count if len(goal.costs.tolls) else 0):
+        tolls += goal.costs.tolls[work.remaining[place]]
     if len(load.state) > len(load.left):
         key ^= load.state[len(load.left) + STAGE] << np.uint64(32)
     room, later = way
     in_tail = min(later, len(goal.tail) - 1)
     between = min(later - in_tail, rest // tasks.cycle_time + 1)  # so as to stay in 64 bits
     idle_budget = room - max(0, rest - goal.tail[in_tail] - between * tasks.cycle_time)
-    return Totals(row, count, filled, key, division, score, idle_budget)
+    bound_weight = priorities.bound_weight
+    if goal.costs.move_price:
+        bound_weight *= thrift(goal, work, later + room // tasks.cycle_time)
+    return Totals(row, count, filled, tolls, bound_weight, key, division, score, idle_budget)
 
 
 @helper

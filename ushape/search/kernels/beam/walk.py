@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ushape.search.kernels.beam.layer import keep
-from ushape.search.kernels.beam.pricing import price_load
+from ushape.search.kernels.beam.pricing import moves_by_tolls, price_load, toll_saved
 from ushape.search.kernels.beam.work import Goal, Parent, Weights, Work
 from ushape.search.kernels.bits import Floats, Ints, flip, has
 from ushape.search.kernels.jit import helper, routine
@@ -13,7 +13,7 @@ from ushape.search.kernels.loads.candidates import Candidates, can_add, goes_in_
 from ushape.search.kernels.loads.dominance import is_dominated
 from ushape.search.kernels.loads.gains import most_gain
 from ushape.search.kernels.loads.load import Load, Partial, can_meet_demands
-from ushape.search.kernels.problem.costs import adrift, price_of
+from ushape.search.kernels.problem.costs import MOVE, adrift, price_of
 from ushape.search.kernels.problem.holding import (
     HOPEFUL,
     POSSIBLE,
@@ -162,13 +162,19 @@ def _offer(
     if not has_reason(tasks, members, parent.opening.layers):
         return False
     key, division = totals.key, totals.division
-    score = totals.score - priorities.bound_weight * weight / goal.capacity
+    score = totals.score - totals.bound_weight * weight / goal.capacity
     if costs.active:
         cost = price_load(tasks, costs, load, members, parent, later)
-        if cost > costs.budget:
+        moves = float(cost // MOVE)
+        if len(costs.tolls):
+            moves = moves_by_tolls(costs, parent)
+            for task in members:
+                moves -= toll_saved(costs, parent, task)
+        if cost > costs.budget or moves > costs.budget // MOVE:
             return False
         key ^= np.uint64(parent.passed)
-        score -= price_of(costs, cost) + adrift(costs, load.left, parent.passed)
+        score -= costs.move_price * max(moves, cost // MOVE) + price_of(costs, cost % MOVE)
+        score -= adrift(costs, load.left, parent.passed)
     # Only a proof run may use dominance: in another, the better load may lie beyond the reach.
     may_dominate = goal.proof_steps != 0 and parent.opening.maximal
     if may_dominate and is_dominated(tasks, rules, work.candidates, load, full):

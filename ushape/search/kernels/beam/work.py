@@ -51,6 +51,7 @@ class Work(NamedTuple):
     queued: Ints  # [depth, in that ring]: how many they are
     ends: Ints  # [depth - 1]: the row after the last of that layer
     leaders: Ints  # [depth - 1]: the row of the best state of that layer; 0 if it has none
+    spare: Floats  # [depth]: the weight that each later layer can waste, after the best state
     remaining: Ints  # the tasks of the state being expanded
     weight_left: Weights  # [before or after the load, weighting]
     candidates: Candidates
@@ -64,6 +65,8 @@ class Totals(NamedTuple):
     row: int
     size: int
     filled: int  # of `Costs.filled`
+    tolls: float
+    bound_weight: float  # that of `Priorities`, as it is at this depth
     key: np.uint64
     division: float
     score: float  # of its values alone

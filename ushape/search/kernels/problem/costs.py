@@ -34,6 +34,9 @@ class Costs(NamedTuple):
     filled: Ints  # [task]: the layers that it fills alone, which are no free choice
     home: Ints  # [task]
     by_home: Ints  # the tasks that have a home, by home and then by rising rest
+    # The Lagrangian bound of `bounds/moves.py`, in moves. Empty if the run does without it.
+    tolls: Floats = np.zeros(0)  # [task]: its price there
+    worth: Floats = np.zeros((0, 0))  # [homes passed, stages]: the most that those can be worth
 
 
 _NONE = np.zeros(0, np.int64)
