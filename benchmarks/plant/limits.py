@@ -1,4 +1,4 @@
-"""Scholl's networks under each stage limit, and under all together, beside CP-SAT."""
+"""Scholl's or Otto's networks under each stage limit, and under all together, beside CP-SAT."""
 
 import math
 import random
@@ -14,6 +14,7 @@ from ushape.model.limits import LimitOptions
 from ushape.model.network import Graph
 
 _PEAK = Fraction(11, 10)
+_OTTO_TASKS = 100
 
 
 def _models(network: Graph, case: data.Case, rng: random.Random) -> LimitOptions:
@@ -63,9 +64,11 @@ def _max_kinds(network: Graph, case: data.Case, rng: random.Random) -> LimitOpti
 
 
 def _stages(case: data.Case) -> int:
-    """The stages of the best line without limits."""
-    times = (node["time"] for _, node in case.network.nodes(data=True))
-    return case.optimum[0] - sum(int(time - 1) // case.cycle_time for time in times)
+    """The stages of the best line without limits; where that is not known, by the total time."""
+    times = [int(node["time"]) for _, node in case.network.nodes(data=True)]
+    if not case.reference:
+        return math.ceil(sum(times) / case.cycle_time)
+    return case.optimum[0] - sum((time - 1) // case.cycle_time for time in times)
 
 
 _DRAWS: dict[str, Callable[[Graph, data.Case, random.Random], LimitOptions]] = {
@@ -85,7 +88,7 @@ def limited(case: data.Case, kind: str, seed: int) -> data.Case:
         rng = random.Random(f"{seed} {case.name} {case.cycle_time} {name}")
         limits |= _DRAWS[name](network, case, rng)
     # A margin can give a task stations that others share, so it may even save one.
-    reference = {} if "on_time" in limits else {"lower": case.reference["lower"]}
+    reference = {} if "on_time" in limits else {"lower": case.reference.get("lower", 1)}
     return replace(case, reference=reference, drawn=network, limits=limits)
 
 
@@ -94,17 +97,19 @@ def main() -> None:
     parser.add_argument("--solvers", nargs="+", choices=harness.SOLVERS, default=harness.SOLVERS)
     parser.add_argument("--kinds", nargs="+", choices=KINDS, default=KINDS)
     parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--otto", action="store_true", help="those of 100 tasks")
     args = parser.parse_args()
-    plain = harness.chosen(data.three_a_network(), args)
+    otto = (case for case in data.otto() if len(case.network) == _OTTO_TASKS) if args.otto else ()
+    plain = harness.chosen(list(otto) or data.three_a_network(), args)
     further = ("proved to cost a station", "on its proofs: its s / ours")
     print_row("limit", "solver", *harness.HEADINGS, *further, heading=True)
     for kind in args.kinds:
         cases, ours = [limited(case, kind, args.seed) for case in plain], None
         for solver in args.solvers:
-            title = f"limits-{kind}-{args.seed}"
+            title = f"limits-{'otto-' * args.otto}{kind}-{args.seed}"
             outcomes = harness.run(solver, cases, args.time_limit, args.jobs, title)
             pairs = zip(plain, outcomes, strict=True)
-            costly = sum(outcome.lower > case.optimum[1] for case, outcome in pairs)
+            costly = "" if args.otto else sum(got.lower > case.optimum[1] for case, got in pairs)
             ratio = harness.time_ratio(outcomes, ours) if ours else ""
             print_row(kind, solver, *harness.summary(outcomes), costly, ratio)
             ours = outcomes if solver == "ushape" else ours
