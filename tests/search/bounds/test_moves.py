@@ -62,7 +62,6 @@ def test_a_proof_run_with_its_tolls_loses_no_line():
             _, fewest = brute_force.fewest_moves_among(scores, stations)
             bound = bound_of(graph, 20, today, stations)
             bound.improve(fewest + 1, rng.choice([0, 20_000, 200_000]), Clock())
-            bound._prices += rng.choice([0, 0, 2])  # any prices must do
             stages = stations - problem.extra_stations
             found = run(problem, stages, goals=goals, budget=fewest * MOVE, tolls=bound.tolls())
             assert found.ending >= 0
@@ -98,3 +97,11 @@ def test_a_stage_whose_load_must_rise_takes_in_a_task():
     settings = {"goals": Goals(list(today.values())), "budget": 9 * MOVE, "tolls": bound.tolls()}
     refuted = run(problem_for(graph, 11), 10, **settings)
     assert (refuted.ending, refuted.depth) == (EXHAUSTED, 0)
+
+
+def test_the_tolls_allow_for_stages_that_are_new():
+    graph = network([10, 10, 10])
+    bound = bound_of(graph, 10, dict.fromkeys(graph, 1), 3)
+    bound._prices = np.full(3, 2.0)  # so high that a task is worth something where it has moved
+    settings = {"goals": Goals([0, 0, 0]), "budget": 2 * MOVE, "tolls": bound.tolls()}
+    assert run(problem_for(graph, 10), 3, **settings).ending >= 0

@@ -5,7 +5,7 @@ would learn that last, after it has spent the same idle time in every possible w
 proof run surveys the far end first: no line has more work in its last k stages than the best state
 of that run's layer k.
 
-Maximal loads and Jackson's dominance only bring work forward, so they leave that maximum as it is.
+Maximal loads and dominance only bring work forward, so they leave that maximum as it is.
 The rule for solitary tasks puts a light stage first, so a survey must do without it.
 """
 

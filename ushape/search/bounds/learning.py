@@ -71,10 +71,9 @@ class Learning:
             self._share = max(_LEAST_SHARE, _FADING * self._share)
         share = self._share
         if self._tasks.limits.active and not pool.root_solved:  # there it is too slow to wait for
-            if pool.lp.ceiling <= pool.least_layers:
-                share = _PRUNING_SHARE
-            elif len(self._network) <= _FEW_UNDER_LIMITS * pool.least_layers:
-                share = _RAISING_SHARE
+            share = _RAISING_SHARE if pool.lp.ceiling > pool.least_layers else _PRUNING_SHARE
+            if len(self._network) > _FEW_UNDER_LIMITS * pool.least_layers:
+                share = _LEAST_SHARE
         elif promising and steps > _STEPS_BEFORE_URGENCY:
             share = _URGENT_SHARE
         self._paid_up_to += (pool.lp.steps - before) / share

@@ -34,6 +34,7 @@ class LimitRules:
             through, onward = (before + after) / longest, np.maximum(before, after) / longest
             counts = size.mean() * np.array([np.ones(len(size)), through**3, onward**2])
             self._rules[:-1] += np.vstack([size, counts]) * np.array(list(map(bool, sets)))
+        self.labelled = self._rules[1] > 0
 
     def mix(self, rng: np.random.Generator) -> Floats:
         """Return a random mix."""

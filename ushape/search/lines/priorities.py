@@ -46,7 +46,8 @@ class PriorityRules:
 
         A `plain` one keeps states however alike they are, so that its run can be a proof. The
         others keep one of the states that differ only in small tasks, and mostly a share for each
-        way of dividing the work between the two ends of the network.
+        way of dividing the work between the two ends of the network. Under a limit on kinds, half
+        of them keep one of the states that differ only in tasks without a label.
         """
         size, short, (head, tail) = self._size, ~self._tasks.long, self._ahead
         ends, entrance, large, few, fillers, noise = rng.random(6) * _MOST
@@ -61,6 +62,9 @@ class PriorityRules:
         if not plain:
             keys[short & (size < rng.uniform(0, _LARGEST_FILLER))] = 0
             niches = int(width * rng.uniform(*_NICHES)) * (rng.random() < _CHANCE_OF_NICHES)
+            if self._limit_rules and self._limit_rules.labelled.any() and rng.random() < 0.5:
+                keys = rng.integers(0, 2**64, len(size), np.uint64) * self._limit_rules.labelled
+                niches = 0
         bound_weight = _LEAST_BOUND_WEIGHT * _BOUND_WEIGHT_RANGE ** rng.random()
         if self._limit_rules:
             values += bound_weight * self._limit_rules.mix(rng)

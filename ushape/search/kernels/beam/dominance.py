@@ -5,13 +5,33 @@ then finishes that one. Its tasks left have a lower summed rank, so states canno
 in a ring. `loads/dominance.py` argues alike, but sees only the loads after one state.
 """
 
-from ushape.search.kernels.beam.layer import START, holds
+from ushape.search.kernels.beam.layer import NONE, START, holds
 from ushape.search.kernels.beam.work import Goal, Work
-from ushape.search.kernels.bits import Bits, copy, flip, has
+from ushape.search.kernels.bits import Bits, Ints, copy, flip, has
 from ushape.search.kernels.jit import helper, routine
 from ushape.search.kernels.loads.dominance import is_easier, may_leave
 from ushape.search.kernels.problem.rules import RuleArrays
 from ushape.search.kernels.problem.tasks import BACK, FRONT, Tasks, is_free, onward
+
+_FIRST_TESTS, _TESTS_PER_HIT = 100, 5
+
+
+@helper
+def sift(tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work, queue: Ints) -> tuple[int, int]:
+    """Take dominated states out of a layer's queue. Return how many stay, and how many were tested.
+
+    It starts with the worst, and goes on for as long as that pays.
+    """
+    tested, earned = 0, _FIRST_TESTS
+    while tested < min(earned, len(queue)) and not goal.stop[0]:
+        tested += 1
+        if has_better(tasks, rules, goal, work, queue[-tested] - work.layer.counts[START]):
+            queue[-tested], earned = NONE, earned + _TESTS_PER_HIT
+    kept = 0
+    for row in queue:
+        queue[kept] = row
+        kept += row != NONE
+    return kept, tested
 
 
 @routine

@@ -9,13 +9,13 @@ any. Without them there is one: both legs, and no match.
 
 import numpy as np
 
-from ushape.search.kernels.beam.dominance import has_better
+from ushape.search.kernels.beam.dominance import sift
 from ushape.search.kernels.beam.expand import Effort, expand
 from ushape.search.kernels.beam.layer import SIZE, START, begin_next, pop_worst
 from ushape.search.kernels.beam.pricing import PASSED, SPENT, STAGE, thrift
 from ushape.search.kernels.beam.proof import GAVE_UP, drop, ending, layer_is_whole
 from ushape.search.kernels.beam.work import Goal, Parent, Totals, Work
-from ushape.search.kernels.bits import Ints, copy, has, meet
+from ushape.search.kernels.bits import copy, has, meet
 from ushape.search.kernels.jit import helper, kernel
 from ushape.search.kernels.loads.candidates import (
     BOTH,
@@ -65,25 +65,14 @@ def search(tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work) -> tuple[int
             return int(finished), steps
         work.ends[depth - 1] = layer.counts[START] + queued
         if goal.proof_steps and not goal.costs.active:
-            steps += queued * (len(tasks.rests) // _TASKS_PER_STEP)
-            queued = _sift(tasks, rules, goal, work, queue[:queued])
+            queued, tested = sift(tasks, rules, goal, work, queue[:queued])
+            steps += tested * (len(tasks.rests) // _TASKS_PER_STEP)
         work.queued[depth % ring] = queued
         if queued:
             work.leaders[depth - 1], deepest = queue[0], depth
         elif depth - deepest >= tasks.choices[-1]:
             return ending(layer.proof, True), steps
     return ending(layer.proof, False), steps
-
-
-@helper
-def _sift(tasks: Tasks, rules: RuleArrays, goal: Goal, work: Work, queue: Ints) -> int:
-    """Move the rows of the states that no other dominates to the start, and count them."""
-    kept = 0
-    for row in queue:
-        queue[kept] = row
-        slot = row - work.layer.counts[START]
-        kept += goal.stop[0] or not has_better(tasks, rules, goal, work, slot)
-    return kept
 
 
 @helper
