@@ -8,7 +8,7 @@ import pytest
 
 from tests.support import brute_force
 from tests.support.effort import cases
-from tests.support.networks import network, random_current_line, random_network
+from tests.support.networks import chain, network, random_current_line, random_network
 from tests.support.runs import problem_for, run
 from ushape.model.moves import CurrentLine
 from ushape.model.network import Network
@@ -100,8 +100,8 @@ def test_a_stage_whose_load_must_rise_takes_in_a_task():
 
 
 def test_the_tolls_allow_for_stages_that_are_new():
-    graph = network([10, 10, 10])
+    graph = chain(5, 5, 10, 10)
     bound = bound_of(graph, 10, dict.fromkeys(graph, 1), 3)
-    bound._prices = np.full(3, 2.0)  # so high that a task is worth something where it has moved
-    settings = {"goals": Goals([0, 0, 0]), "budget": 2 * MOVE, "tolls": bound.tolls()}
-    assert run(problem_for(graph, 10), 3, **settings).ending >= 0
+    bound._prices = np.array([1.0, 1, 3, 3])  # the last two are worth something when moved
+    settings = {"goals": Goals([0] * 4), "budget": 2 * MOVE, "tolls": bound.tolls()}
+    assert run(problem_for(graph, 10, "straight"), 3, **settings).ending >= 0
